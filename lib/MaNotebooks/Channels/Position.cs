@@ -1,0 +1,43 @@
+namespace MaNotebooks.Channels;
+
+/// <summary>Where an antenna stands in its plane, in wavelengths.</summary>
+/// <param name="X">The first coordinate.</param>
+/// <param name="Y">The second coordinate.</param>
+public readonly record struct Position(double X, double Y)
+{
+    /// <summary>The distance to another position, in wavelengths.</summary>
+    public double DistanceTo(Position other) => Math.Sqrt((X - other.X) * (X - other.X) + (Y - other.Y) * (Y - other.Y));
+
+    /// <inheritdoc/>
+    public override string ToString() => Invariant($"({X:0.###}, {Y:0.###})");
+
+    internal Position RelativeTo(Position origin) => new(X - origin.X, Y - origin.Y);
+}
+
+/// <summary>The positions of both antennas for one pilot.</summary>
+/// <param name="Tx">The transmit antenna's position, t.</param>
+/// <param name="Rx">The receive antenna's position, r.</param>
+public readonly record struct PositionPair(Position Tx, Position Rx)
+{
+    /// <summary>The position on one side.</summary>
+    public Position On(Side side) => side == Side.Transmit ? Tx : Rx;
+
+    /// <summary>The pair stored as tx x, tx y, rx x, rx y at an index of an optimiser's vector.</summary>
+    internal static PositionPair At(double[] coordinates, int index) =>
+        new(new(coordinates[4 * index], coordinates[4 * index + 1]), new(coordinates[4 * index + 2], coordinates[4 * index + 3]));
+
+    internal static double[] Flatten(IEnumerable<PositionPair> pairs) =>
+        [.. pairs.SelectMany(pair => new[] { pair.Tx.X, pair.Tx.Y, pair.Rx.X, pair.Rx.Y })];
+
+    internal double Coordinate(int axis) => axis switch { 0 => Tx.X, 1 => Tx.Y, 2 => Rx.X, _ => Rx.Y };
+}
+
+/// <summary>One end of the link.</summary>
+public enum Side
+{
+    /// <summary>The transmitter, where paths depart.</summary>
+    Transmit,
+
+    /// <summary>The receiver, where paths arrive.</summary>
+    Receive,
+}

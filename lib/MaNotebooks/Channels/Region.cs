@@ -1,0 +1,79 @@
+namespace MaNotebooks.Channels;
+
+/// <summary>The rectangle in which an antenna may move, in wavelengths. A region of no size is a fixed antenna.</summary>
+public sealed record Region
+{
+    // Section IV scores a channel on cells a fifth of a wavelength wide.
+    private const double CellSize = 0.2;
+
+    /// <summary>The rectangle between its lowest and its highest corner.</summary>
+    public Region(Position min, Position max)
+    {
+        (Min, Max) = (min, max);
+        if (!(Width >= 0 && Height >= 0 && Math.Max(Width, Height) <= Limits.RegionSize))
+            throw new ArgumentException(Invariant($"A region's sides must be from 0 to {Limits.RegionSize:N0} wavelengths, but are {Width} and {Height}."));
+    }
+
+    /// <summary>The corner with the lowest coordinates.</summary>
+    public Position Min { get; }
+
+    /// <summary>The corner with the highest coordinates.</summary>
+    public Position Max { get; }
+
+    /// <summary>The extent along x.</summary>
+    public double Width => Max.X - Min.X;
+
+    /// <summary>The extent along y.</summary>
+    public double Height => Max.Y - Min.Y;
+
+    /// <summary>The middle of the region.</summary>
+    public Position Centre => At(0.5, 0.5);
+
+    /// <summary>Whether the antenna cannot move at all.</summary>
+    public bool IsFixed => Width == 0 && Height == 0;
+
+    internal (int X, int Y) CellCounts => (Math.Max(1, (int)Math.Round(Width / CellSize)), Math.Max(1, (int)Math.Round(Height / CellSize)));
+
+    /// <summary>The letter's A × A square around the origin.</summary>
+    public static Region Square(double side) => new(new(-side / 2, -side / 2), new(side / 2, side / 2));
+
+    /// <summary>An antenna that stays at one position.</summary>
+    public static Region Fixed(Position position = default) => new(position, position);
+
+    /// <summary>The smallest region that holds the positions.</summary>
+    public static Region Around(IEnumerable<Position> positions)
+    {
+        Position[] all = [.. positions];
+        Require.That(all.Length > 0, "There are no positions.");
+        Require.That(all.All(p => double.IsFinite(p.X) && double.IsFinite(p.Y)), "Every position must be a pair of finite numbers.");
+        return new(new(all.Min(p => p.X), all.Min(p => p.Y)), new(all.Max(p => p.X), all.Max(p => p.Y)));
+    }
+
+    /// <summary>Whether a position is inside or on the edge, allowing for rounding.</summary>
+    public bool Contains(Position position)
+    {
+        const double Slack = 1e-9;
+        return position.X >= Min.X - Slack && position.X <= Max.X + Slack && position.Y >= Min.Y - Slack && position.Y <= Max.Y + Slack;
+    }
+
+    /// <summary>The position at fractions of the width and height, each from 0 to 1.</summary>
+    public Position At(double acrossX, double acrossY) =>
+        new(acrossX == 1 ? Max.X : Min.X + acrossX * Width, acrossY == 1 ? Max.Y : Min.Y + acrossY * Height);
+
+    /// <summary>The centres of the λ/5 cells on which Section IV scores a channel, x running fastest.</summary>
+    public IReadOnlyList<Position> CellCentres()
+    {
+        var (columns, rows) = CellCounts;
+        Require.That((long)columns * rows <= Limits.Pilots, "The region has too many cells to list.");
+        return [.. from y in Enumerable.Range(0, rows) from x in Enumerable.Range(0, columns) select At((x + 0.5) / columns, (y + 0.5) / rows)];
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => IsFixed ? $"fixed at {Min}" : $"{Min} to {Max}";
+
+    internal void RequireInside(Position position, string antenna)
+    {
+        if (!Contains(position))
+            throw new ArgumentException($"The {antenna} position {position} is outside its region, {this} (in wavelengths).");
+    }
+}

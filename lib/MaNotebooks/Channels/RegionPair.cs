@@ -1,0 +1,33 @@
+namespace MaNotebooks.Channels;
+
+/// <summary>The regions of both antennas.</summary>
+/// <param name="Tx">Where the transmit antenna may move.</param>
+/// <param name="Rx">Where the receive antenna may move.</param>
+public sealed record RegionPair(Region Tx, Region Rx)
+{
+    /// <summary>The letter's two squares, four wavelengths wide.</summary>
+    public static RegionPair Letter { get; } = Squares(4);
+
+    /// <summary>Both antennas at the middle of their regions.</summary>
+    public PositionPair Centre => new(Tx.Centre, Rx.Centre);
+
+    /// <summary>Two equal squares around their origins.</summary>
+    public static RegionPair Squares(double side) => new(Region.Square(side), Region.Square(side));
+
+    /// <summary>The smallest regions that hold the pairs.</summary>
+    public static RegionPair Around(IEnumerable<PositionPair> pairs)
+    {
+        PositionPair[] all = [.. pairs];
+        return new(Region.Around(all.Select(pair => pair.Tx)), Region.Around(all.Select(pair => pair.Rx)));
+    }
+
+    /// <summary>The region on one side.</summary>
+    public Region On(Side side) => side == Side.Transmit ? Tx : Rx;
+
+    /// <summary>A minimiser over <paramref name="pairs"/> position pairs, each kept inside these regions.</summary>
+    internal BoxMinimiser Minimiser(int pairs) => new(
+        PositionPair.Flatten(Enumerable.Repeat(new PositionPair(Tx.Min, Rx.Min), pairs)),
+        PositionPair.Flatten(Enumerable.Repeat(new PositionPair(Tx.Max, Rx.Max), pairs)));
+
+    internal double Extent(int axis) => axis switch { 0 => Tx.Width, 1 => Tx.Height, 2 => Rx.Width, _ => Rx.Height };
+}

@@ -1,0 +1,81 @@
+namespace MaNotebooks.Estimation;
+
+/// <summary>Levenberg-Marquardt on all angles at once, with the gains eliminated (variable projection).</summary>
+internal static class AngleRefinement
+{
+    // Real paths stay within one. The slack lets an estimate at the rim err on both sides.
+    private const double WidestCosine = 1.1;
+
+    /// <summary>Enough to judge whether a change of paths is worth keeping.</summary>
+    public static PathFit Roughly(PathFit fit) => Refine(fit, iterations: 12, smallestGain: 0.3);
+
+    public static PathFit Fully(PathFit fit) => Refine(fit, iterations: 40, smallestGain: fit.Gains.Length > 16 ? 1e-2 : 1e-5);
+
+    /// <summary>
+    /// Pilots half a wavelength apart see θ and θ ± 2 alike, so a path near one rim can settle on its twin beyond the other.
+    /// Tries each such twin, and on a tie keeps the one that a real path could have.
+    /// </summary>
+    public static PathFit ResolveTwins(PathFit fit)
+    {
+        const double Tie = 1;
+        for (int i = 0; i < fit.AngleParameters; i++)
+        {
+            var sensitivity = new Sensitivity(fit.Paths, fit.Gains, fit.Data.Covered);
+            double[] cosines = sensitivity.Cosines();
+            double size = Math.Abs(cosines[i]);
+            if (size < 2 - WidestCosine)
+                continue;
+            cosines[i] -= 2 * Math.Sign(cosines[i]);
+            var twin = PathFit.Of(fit.Data, sensitivity.WithCosines(cosines), fit.Structure, fit.Noise, fit.Powers);
+            if (twin.Cost < fit.Cost + (size > 1 ? Tie : -Tie))
+                fit = twin;
+        }
+
+        return fit;
+    }
+
+    private static PathFit Refine(PathFit fit, int iterations, double smallestGain)
+    {
+        double damping = 1e-3;
+        for (int iteration = 0; iteration < iterations && fit.AngleParameters > 0; iteration++)
+        {
+            var sensitivity = new Sensitivity(fit.Paths, fit.Gains, fit.Data.Covered);
+            using SplitMatrix system = sensitivity.GramOver(fit.Data.Pilots);
+            for (int i = 0; i < sensitivity.Links; i++)
+                system[i, i] += fit.Ridges[i];
+            if (!Hermitian.Eliminate(system, sensitivity.Links))
+                break;
+
+            (PathFit Fit, double Gain)? better = null;
+            for (; better is null && damping < 1e3; damping *= 8)
+                better = Step(system, sensitivity, damping, fit.Noise) is { } moved ? fit.TryMove(moved) : null;
+            if (better is not { } accepted)
+                break;
+            (fit, damping) = (accepted.Fit, Math.Max(1e-9, damping / 40));
+            if (accepted.Gain < smallestGain)
+                break;
+        }
+
+        return fit;
+    }
+
+    // Solves the damped Gauss-Newton system that the elimination of the gains left in the trailing block.
+    private static PathSet? Step(SplitMatrix system, Sensitivity sensitivity, double damping, double noise)
+    {
+        double[] cosines = sensitivity.Cosines();
+        int size = cosines.Length, first = sensitivity.Links;
+        using var equations = new SplitMatrix(size, size + 1);
+        for (int i = 0; i < size; i++)
+        {
+            for (int k = i; k <= size; k++)
+                equations[i, k] = system[first + i, first + k].Real;
+            bool pressed = Math.Abs(cosines[i]) >= WidestCosine && cosines[i] * equations[i, size].Real > 0;
+            equations[i, i] = pressed ? 1e100 : Math.Abs(equations[i, i].Real) * (1 + damping) + noise;
+        }
+
+        if (!Hermitian.Eliminate(equations, size))
+            return null;
+        Complex[] step = Hermitian.BackSubstitute(equations, size, size);
+        return sensitivity.WithCosines([.. cosines.Select((cosine, i) => Math.Clamp(cosine + step[i].Real, -WidestCosine, WidestCosine))]);
+    }
+}

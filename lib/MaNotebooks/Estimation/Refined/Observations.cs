@@ -1,0 +1,43 @@
+namespace MaNotebooks.Estimation;
+
+/// <summary>Pilots as the refined estimator wants them: unit mean power, positions measured from the regions' centres, in a fixed order.</summary>
+internal sealed class Observations
+{
+    public Observations(IReadOnlyList<Pilot> pilots, RegionPair? regions)
+    {
+        Pilot[] steady = Pilot.InCanonicalOrder(SweepFinder.Steadied(pilots));
+        Covered = RegionPair.Around(steady.Select(pilot => pilot.Pair));
+        Regions = regions ?? Covered;
+        double coarse = ValueScale.Of(steady);
+        Scale = coarse * Math.Sqrt(steady.Average(pilot => (pilot.Value / coarse).Power()));
+        var (tx, rx) = Regions.Centre;
+        Pilots = [.. steady.Select(p => new Pilot(p.Tx.RelativeTo(tx), p.Rx.RelativeTo(rx), Scale > 0 ? p.Value / Scale : 0))];
+        Pairs = [.. Pilots.Select(pilot => pilot.Pair)];
+        Spreads = [.. Enumerable.Range(0, 4).Select(axis => MathNet.Numerics.Statistics.Statistics.PopulationVariance(Pairs.Select(pair => pair.Coordinate(axis))))];
+        MovingAxes = [.. Enumerable.Range(0, 4).Where(axis => Covered.Extent(axis) > 0)];
+    }
+
+    public Pilot[] Pilots { get; }
+
+    public PositionPair[] Pairs { get; }
+
+    public int Count => Pilots.Length;
+
+    /// <summary>The root mean square of the values as given.</summary>
+    public double Scale { get; }
+
+    /// <summary>Where the channel is wanted.</summary>
+    public RegionPair Regions { get; }
+
+    /// <summary>The rectangles around the pilots.</summary>
+    public RegionPair Covered { get; }
+
+    /// <summary>The variance of each coordinate, which sets how sharply its angle can be known.</summary>
+    public double[] Spreads { get; }
+
+    public int[] MovingAxes { get; }
+
+    /// <summary>The channel in the caller's own units and origin.</summary>
+    public Channel Restore(PathSet paths, Complex[] gains) =>
+        new(paths, [.. paths.Links.Zip(gains, (link, gain) => Scale * gain * Complex.Conjugate(paths.WaveAt(link, Regions.Centre)))]);
+}

@@ -1,0 +1,121 @@
+namespace MaNotebooks.Estimation;
+
+/// <summary>
+/// The best gains for given angles, under a Gaussian prior on the gains, and how well that explains the pilots.
+/// The prior keeps paths that nearly coincide from cancelling with huge gains.
+/// </summary>
+internal sealed class PathFit
+{
+    // The lowest noise variance, against unit signal power, that double precision can follow through a Gram matrix.
+    private const double NoiseFloor = 1e-11;
+
+    private PathFit(Observations data, PathSet paths, PathStructure structure, double[] ridges, SplitMatrix gram)
+    {
+        int links = paths.Links.Length;
+        (Data, Paths, Structure, Ridges) = (data, paths, structure, ridges);
+        using SplitMatrix system = gram.Copy();
+        for (int i = 0; i < links; i++)
+            system[i, i] += ridges[i];
+        bool solved = Hermitian.Eliminate(system, links);
+        Gains = solved ? Hermitian.BackSubstitute(system, links, links) : new Complex[links];
+        Misfit = solved ? Math.Max(0, system[links, links].Real) + NoiseFloor * data.Count : double.MaxValue;
+        Noise = Math.Min(1, Misfit / Math.Max(1, data.Count - AngleParameters / 2.0));
+        double gainVolume = Enumerable.Range(0, links).Sum(i => Math.Log(system[i, i].Power() / ridges[i]));
+        Cost = solved ? data.Count * Math.Log(Misfit) + gainVolume + AngleVolume() : double.PositiveInfinity;
+    }
+
+    public Observations Data { get; }
+
+    public PathSet Paths { get; }
+
+    public PathStructure Structure { get; }
+
+    /// <summary>For each link, the noise variance over its gain's prior variance.</summary>
+    public double[] Ridges { get; }
+
+    public Complex[] Gains { get; }
+
+    /// <summary>The residual's energy plus the prior's penalty on the gains.</summary>
+    public double Misfit { get; }
+
+    /// <summary>The noise variance that the misfit implies.</summary>
+    public double Noise { get; }
+
+    /// <summary>Minus the log of the evidence for these paths, by Laplace's approximation. Lower is better, across path counts too.</summary>
+    public double Cost { get; }
+
+    public int AngleParameters => Data.MovingAxes.Sum(axis => (axis < 2 ? Paths.Departures : Paths.Arrivals).Length);
+
+    /// <summary>No paths: everything is noise.</summary>
+    public static PathFit Nothing(Observations data, PathStructure structure) => Of(data, new PathSet([], [], []), structure, 1, []);
+
+    /// <summary>Fits the gains, then once more with the prior that the first fit suggests.</summary>
+    /// <param name="data">The pilots.</param>
+    /// <param name="paths">The angles and links.</param>
+    /// <param name="structure">Which prior to use.</param>
+    /// <param name="noise">A first guess at the noise variance.</param>
+    /// <param name="powers">A first guess at each link's power, which only rays use.</param>
+    public static PathFit Of(Observations data, PathSet paths, PathStructure structure, double noise, IEnumerable<double> powers)
+    {
+        using SplitMatrix gram = NormalEquations.WithValues(paths, data.Pilots);
+        double[] Prior(double variance, IEnumerable<double> guesses) => RidgesFor(data, paths.Links.Length, structure, variance, guesses);
+        var first = new PathFit(data, paths, structure, Prior(noise, powers), gram);
+        return new PathFit(data, paths, structure, Prior(first.Noise, first.Powers), gram);
+    }
+
+    public IEnumerable<double> Powers => Gains.Select(gain => gain.Power());
+
+    /// <summary>The same links at other angles, if they fit better under the same prior; the prior is then brought up to date.</summary>
+    public (PathFit Fit, double Gain)? TryMove(PathSet moved)
+    {
+        using SplitMatrix gram = NormalEquations.WithValues(moved, Data.Pilots);
+        var fit = new PathFit(Data, moved, Structure, Ridges, gram);
+        return fit.Misfit < Misfit
+            ? (new PathFit(Data, moved, Structure, RidgesFor(Data, Gains.Length, Structure, fit.Noise, fit.Powers), gram), Data.Count * Math.Log(Misfit / fit.Misfit))
+            : null;
+    }
+
+    public Complex[] Residual() => [.. new Channel(Paths, Gains).Responses(Data.Pairs).Select((fitted, i) => Data.Pilots[i].Value - fitted)];
+
+    /// <summary>Each gain's power over its own uncertainty: what dropping that link would add to the misfit, in units of the noise.</summary>
+    public double[] Significances()
+    {
+        using SplitMatrix inverse = NormalEquations.Gram(Paths, Data.Pairs);
+        for (int i = 0; i < Gains.Length; i++)
+        {
+            inverse[i, i] += Ridges[i];
+            Lanes.ScaleRow(inverse, i, 1.0 / Data.Count);
+        }
+
+        bool known = Hermitian.Invert(inverse);
+        return [.. Gains.Select((gain, i) => known ? gain.Power() * Data.Count / (Noise * inverse[i, i].Real) : 0)];
+    }
+
+    // Dense entries share the signal's power equally. Each ray keeps its own, because rays differ by tens of decibels.
+    private static double[] RidgesFor(Observations data, int links, PathStructure structure, double noise, IEnumerable<double> powers)
+    {
+        double faintest = noise / data.Count;
+        var variances = structure == PathStructure.Dense
+            ? Enumerable.Repeat(Math.Max(1 - noise, 10 * faintest) / links, links)
+            : powers.Select(power => Math.Min(1, power + faintest));
+        return [.. variances.Select(variance => Math.Max(noise / variance, NoiseFloor * data.Count))];
+    }
+
+    // The log of how many distinguishable values the angles could have taken: the price of being free to choose them.
+    private double AngleVolume()
+    {
+        const double FaintestSnr = 10;
+        double volume = 0;
+        foreach (int axis in Data.MovingAxes)
+        {
+            var powers = new double[(axis < 2 ? Paths.Departures : Paths.Arrivals).Length];
+            for (int i = 0; i < Gains.Length; i++)
+                powers[axis < 2 ? Paths.Links[i].Departure : Paths.Links[i].Arrival] += Gains[i].Power();
+            volume += powers.Sum(power => Math.Log(1 + 8 * Math.Tau * Data.Spreads[axis] * Math.Max(FaintestSnr, Data.Count * Math.Min(1, power) / Noise)) / 2);
+        }
+
+        // Relabelling the paths gives the same channel.
+        int[] labels = Structure == PathStructure.Dense ? [Paths.Departures.Length, Paths.Arrivals.Length] : [Gains.Length];
+        return volume - labels.Sum(MathNet.Numerics.SpecialFunctions.FactorialLn) + (Structure == PathStructure.Dense ? 0 : Gains.Length);
+    }
+}

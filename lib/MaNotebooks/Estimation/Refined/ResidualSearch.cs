@@ -1,0 +1,97 @@
+namespace MaNotebooks.Estimation;
+
+/// <summary>Looks in a residual for paths that a fit does not have yet. Its answers are coarse: refinement does the rest.</summary>
+internal sealed class ResidualSearch
+{
+    // Multiplications in one joint search. Past it, an even share of the pilots is searched.
+    private const double JointBudget = 1e9;
+
+    private readonly Observations data;
+    private readonly VirtualAngle[] departures, arrivals;
+    private readonly bool joint;
+
+    public ResidualSearch(Observations data)
+    {
+        this.data = data;
+        (departures, arrivals) = (AngleSampling.Visible(data.Covered.Tx), AngleSampling.Visible(data.Covered.Rx));
+        joint = !data.Covered.Tx.IsFixed && !data.Covered.Rx.IsFixed && AngleSampling.AllowsJointSearch(data.Covered);
+    }
+
+    /// <summary>The angle on one side that best explains the residual when joined to the other side's known angles.</summary>
+    public VirtualAngle NewAngle(Complex[] residual, Side side, VirtualAngle[] others) => Angles(residual, side, others, Enumerable.Range(0, data.Count)).First().Angle;
+
+    /// <summary>Up to <paramref name="count"/> distinct rays, strongest first, each with the power of its correlation.</summary>
+    public List<(VirtualAngle Departure, VirtualAngle Arrival, double Power)> NewRays(Complex[] residual, int count)
+    {
+        // Peaks within a beam of each other are one ray.
+        bool Near(VirtualAngle a, VirtualAngle b, Region region) => Math.Abs(a.Theta - b.Theta) * region.Width < 1.1 && Math.Abs(a.Phi - b.Phi) * region.Height < 1.1;
+        List<(VirtualAngle Departure, VirtualAngle Arrival, double Power)> rays = [];
+        foreach (var ray in (joint ? JointPeaks(residual, count) : PeaksSideBySide(residual)).TakeWhile(_ => rays.Count < count))
+        {
+            if (!rays.Any(kept => Near(kept.Departure, ray.Departure, data.Covered.Tx) && Near(kept.Arrival, ray.Arrival, data.Covered.Rx)))
+                rays.Add(ray);
+        }
+
+        return rays;
+    }
+
+    private IEnumerable<(VirtualAngle Departure, VirtualAngle Arrival, double Power)> JointPeaks(Complex[] residual, int count)
+    {
+        int samples = (int)Math.Min(data.Count, Math.Max(1024, JointBudget / departures.Length / arrivals.Length));
+        int Index(int sample) => (int)((long)sample * data.Count / samples);
+        Phasors sent = new(departures.Length, i => (departures[i].Theta, departures[i].Phi)), received = new(arrivals.Length, i => (arrivals[i].Theta, arrivals[i].Phi));
+        using var map = GridCorrelator.Correlate(
+            samples, m => residual[Index(m)] / samples, departures.Length, arrivals.Length,
+            (target, row, m) => sent.Fill(target, row, data.Pairs[Index(m)].Tx.X, data.Pairs[Index(m)].Tx.Y),
+            (target, row, m) => received.Fill(target, row, data.Pairs[Index(m)].Rx.X, data.Pairs[Index(m)].Rx.Y));
+        var highest = new HighestValues(count == 1 ? 1 : 60 * count);
+        for (int p = 0; p < departures.Length; p++)
+        {
+            for (int q = 0; q < arrivals.Length; q++)
+                highest.Offer(map[p, q].Power(), p, q);
+        }
+
+        return highest.Descending().Select(peak => (departures[peak.Row], arrivals[peak.Column], peak.Value));
+    }
+
+    // With a fixed antenna, or regions too wide for a joint search: one side's angle from its sweep, then the other's from all pilots.
+    private IEnumerable<(VirtualAngle Departure, VirtualAngle Arrival, double Power)> PeaksSideBySide(Complex[] residual)
+    {
+        var all = Enumerable.Range(0, data.Count);
+        IEnumerable<(VirtualAngle, VirtualAngle, double Power)> From(Side first)
+        {
+            Side second = first == Side.Transmit ? Side.Receive : Side.Transmit;
+            VirtualAngle known = data.Covered.On(first).IsFixed ? default
+                : Angles(residual, first, [default], SweepFinder.LargestGroup([.. data.Pairs.Select(pair => pair.On(second))]).Rows).First().Angle;
+            return Angles(residual, second, [known], all).Select(peak => first == Side.Transmit ? (known, peak.Angle, peak.Power) : (peak.Angle, known, peak.Power));
+        }
+
+        return data.Covered.Tx.IsFixed ? From(Side.Transmit)
+            : data.Covered.Rx.IsFixed ? From(Side.Receive)
+            : From(Side.Transmit).Concat(From(Side.Receive)).OrderByDescending(ray => ray.Power);
+    }
+
+    private IEnumerable<(VirtualAngle Angle, double Power)> Angles(Complex[] residual, Side side, VirtualAngle[] others, IEnumerable<int> rows)
+    {
+        int[] used = [.. rows];
+        Region region = data.Covered.On(side);
+        double[] thetas = AngleSampling.Along(region.Width), phis = AngleSampling.Along(region.Height), powers = new double[thetas.Length * phis.Length];
+        Position[] positions = [.. used.Select(m => data.Pairs[m].On(side))];
+        foreach (VirtualAngle other in others)
+        {
+            // Undoes the other side's phase. Arrivals enter (4) conjugated, so their search runs on the conjugate.
+            Complex Value(int m) => side == Side.Transmit
+                ? residual[m] * other.ResponseAt(data.Pairs[m].Rx)
+                : Complex.Conjugate(residual[m]) * other.ResponseAt(data.Pairs[m].Tx);
+            using var map = GridCorrelator.Correlate(positions, i => Value(used[i]) / used.Length, thetas, phis);
+            for (int i = 0; i < powers.Length; i++)
+                powers[i] += map[i / phis.Length, i % phis.Length].Power();
+        }
+
+        // Coarse sampling makes aliases tie; the slight tilt then prefers the one nearest broadside.
+        var highest = new HighestValues(400);
+        for (int i = 0; i < powers.Length; i++)
+            highest.Offer(powers[i] * (1 - 1e-6 * double.Hypot(thetas[i / phis.Length], phis[i % phis.Length])), i / phis.Length, i % phis.Length);
+        return highest.Descending().Select(peak => (new VirtualAngle(thetas[peak.Row], phis[peak.Column]), peak.Value));
+    }
+}

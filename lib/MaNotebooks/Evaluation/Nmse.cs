@@ -1,0 +1,44 @@
+namespace MaNotebooks.Evaluation;
+
+/// <summary>The normalised mean square error of equation (22), for one channel.</summary>
+public static class Nmse
+{
+    /// <summary>‖H − Ĥ‖² / ‖H‖² over the λ/5 cells of both regions (the letter's if left out). H is never formed.</summary>
+    public static double Between(Channel truth, Channel estimate, RegionPair? regions = null)
+    {
+        regions ??= RegionPair.Letter;
+        double scale = Scale(truth), power = RegionAverage.Power(truth, regions, scale);
+        Require.That(power > 0, "NMSE is undefined for a true channel with no power.");
+
+        // The error is itself a channel: both sets of paths, with the estimate's gains negated.
+        int departures = truth.Departures.Count, arrivals = truth.Arrivals.Count;
+        using var error = new SplitMatrix(arrivals + estimate.Arrivals.Count, departures + estimate.Departures.Count);
+        foreach (var (link, gain) in truth.Paths.Links.Zip(truth.Gains))
+            error[link.Arrival, link.Departure] = gain / scale;
+        foreach (var (link, gain) in estimate.Paths.Links.Zip(estimate.Gains))
+            error[arrivals + link.Arrival, departures + link.Departure] = -gain / scale;
+        return RegionAverage.Power([.. truth.Departures, .. estimate.Departures], [.. truth.Arrivals, .. estimate.Arrivals], error, regions) / power;
+    }
+
+    /// <summary>The same ratio against measured pilots. Their noise counts as error.</summary>
+    public static double OnPilots(IReadOnlyList<Pilot> pilots, Channel estimate)
+    {
+        Pilot.RequireUsable(pilots);
+        double scale = ValueScale.Of(pilots), power = pilots.Sum(pilot => (pilot.Value / scale).Power());
+        Require.That(power > 0, "NMSE is undefined when every pilot is zero.");
+        Complex[] predicted = estimate.Responses([.. pilots.Select(pilot => pilot.Pair)]);
+        return pilots.Zip(predicted, (pilot, value) => ((pilot.Value - value) / scale).Power()).Sum() / power;
+    }
+
+    internal static double Scale(Channel channel) => channel.Gains.Select(gain => gain.Magnitude).Append(double.Epsilon).Max();
+}
+
+/// <summary>Conversions between power ratios and decibels.</summary>
+public static class Decibels
+{
+    /// <summary>10 log₁₀ of a power ratio.</summary>
+    public static double FromPower(double ratio) => 10 * Math.Log10(ratio);
+
+    /// <summary>The power ratio of a number of decibels.</summary>
+    public static double ToPower(double decibels) => Math.Pow(10, decibels / 10);
+}

@@ -1,0 +1,32 @@
+namespace MaNotebooks.Experiments;
+
+/// <summary>The world that a scheme is tried in. The defaults are those of Section IV, at 20 dB.</summary>
+public sealed record Scenario
+{
+    /// <summary>Where the antennas may go, and where the error is averaged.</summary>
+    public RegionPair Regions { get; init; } = RegionPair.Letter;
+
+    /// <summary>P / σ² in decibels.</summary>
+    public double SnrDb { get; init; } = 20;
+
+    /// <summary>The channel model: a channel for each trial's seed. It is called from several threads.</summary>
+    public Func<int, Channel> DrawChannel { get; init; } = seed => RandomChannel.Draw(seed: seed);
+}
+
+/// <summary>One draw of a scenario. Every scheme meets the same trials.</summary>
+public sealed class Trial
+{
+    internal Trial(Scenario scenario, int seed) => (Scenario, Seed, Channel) = (scenario, seed, scenario.DrawChannel(seed));
+
+    /// <summary>The scenario drawn from.</summary>
+    public Scenario Scenario { get; }
+
+    /// <summary>This trial's own seed, for anything else that is random in it.</summary>
+    public int Seed { get; }
+
+    /// <summary>The true channel, for scoring.</summary>
+    public Channel Channel { get; }
+
+    /// <summary>A new sounder of the true channel, which always starts with the same noise.</summary>
+    public ISounder NewSounder() => new SimulatedSounder(Channel, Scenario.SnrDb, Seed, Scenario.Regions);
+}

@@ -1,0 +1,115 @@
+using MathNet.Numerics.Distributions;
+
+namespace MaNotebooks.Experiments;
+
+/// <summary>A way to learn a channel, as one curve of a figure.</summary>
+public sealed class Scheme
+{
+    private readonly Func<ISounder, int, Channel>? estimator;
+    private readonly Func<Trial, (double Nmse, int Pilots)> score;
+
+    // Takes the scheme's pilots without the work of estimating from them, where the two can be told apart.
+    private Action<ISounder, int>? Sound { get; init; }
+
+    private Scheme(string name, string layout, int extraPairs, Func<Trial, (double, int)> score) =>
+        (Name, Layout, ExtraPairs, this.score) = (name, layout, extraPairs, score);
+
+    private Scheme(string name, string layout, int extraPairs, Func<ISounder, int, Channel> estimator)
+        : this(name, layout, extraPairs, trial =>
+        {
+            var sounder = new RecordingSounder(trial.NewSounder());
+            return (Nmse.Between(trial.Channel, estimator(sounder, trial.Seed), trial.Scenario.Regions), sounder.Count);
+        }) => this.estimator = estimator;
+
+    /// <summary>The letter's EM benchmark: one noisy pilot for every pair of λ/5 cells.</summary>
+    public static Scheme Exhaustive { get; } = new("em", "grid", 0, MeasureEverything);
+
+    /// <summary>The scheme column of a results table.</summary>
+    public string Name { get; }
+
+    /// <summary>The layout column of a results table.</summary>
+    public string Layout { get; }
+
+    /// <summary>K, or zero for a scheme with no step 3.</summary>
+    public int ExtraPairs { get; }
+
+    /// <summary>STRCS, or one of the benchmarks RP, RPS and PEAM; the letter's settings if left out.</summary>
+    public static Scheme Strcs(StrcsOptions? options = null)
+    {
+        (options ??= new StrcsOptions()).Validate();
+        return new(options.StepThree.ToString().ToLowerInvariant(), LayoutOf(options), options.ExtraPairs, (sounder, seed) => Estimation.Strcs.Run(sounder, options, seed).Channel);
+    }
+
+    /// <summary>The refined estimator on exactly the pilots that STRCS takes.</summary>
+    public static Scheme Refined(StrcsOptions? options = null)
+    {
+        (options ??= new StrcsOptions()).Validate();
+        return RefinedOn(LayoutOf(options), options.ExtraPairs, (sounder, seed) => Estimation.Strcs.Run(sounder, options, seed).Pilots);
+    }
+
+    /// <summary>The refined estimator on its own plan, drawn anew for each trial.</summary>
+    public static Scheme RefinedWithOwnPlan(int pilots)
+    {
+        Require.Between(pilots, 1, Limits.Pilots, "The number of pilots");
+        return RefinedOn("spread", 0, (sounder, seed) => sounder.Measure(PilotPlan.Spread(pilots, sounder.Regions, seed)));
+    }
+
+    /// <summary>An estimator of your own. It gets a sounder and the trial's seed, never the truth, and is called from several threads.</summary>
+    public static Scheme Custom(string name, Func<ISounder, int, Channel> estimator) => new(name, "custom", 0, estimator);
+
+    /// <summary>The Cramér-Rao bound for the pilots that this scheme takes in each trial.</summary>
+    public Scheme Bound()
+    {
+        Require.That(estimator is not null, $"The scheme '{Name}' estimates no paths, so it has no Cramér-Rao bound.");
+        return new($"{Name} bound", Layout, ExtraPairs, trial =>
+        {
+            var sounder = new RecordingSounder(trial.NewSounder());
+            (Sound ?? ((through, seed) => estimator(through, seed)))(sounder, trial.Seed);
+            return (CramerRao.NmseBound(trial.Channel, sounder.Pairs, trial.Scenario.SnrDb, trial.Scenario.Regions), sounder.Count);
+        });
+    }
+
+    /// <summary>This scheme's estimate in one trial.</summary>
+    public Channel Estimate(Trial trial)
+    {
+        Require.That(estimator is not null, $"The scheme '{Name}' gives an error but no channel.");
+        return estimator(trial.NewSounder(), trial.Seed);
+    }
+
+    internal (double Nmse, int Pilots) Score(Trial trial) => score(trial);
+
+    private static string LayoutOf(StrcsOptions options) => (options.TransmitLayout ?? options.ReceiveLayout)?.Name ?? "upa";
+
+    private static Scheme RefinedOn(string layout, int extraPairs, Func<ISounder, int, IReadOnlyList<Pilot>> sound) =>
+        new("refined", layout, extraPairs, (sounder, seed) => RefinedEstimator.Estimate(sound(sounder, seed), sounder.Regions).Channel)
+        {
+            Sound = (sounder, seed) => sound(sounder, seed),
+        };
+
+    // The error is the noise itself, and the energy of n complex Gaussians is one draw from a gamma distribution.
+    private static (double, int) MeasureEverything(Trial trial)
+    {
+        RegionPair regions = trial.Scenario.Regions;
+        double cells = (double)regions.Tx.CellCounts.X * regions.Tx.CellCounts.Y * regions.Rx.CellCounts.X * regions.Rx.CellCounts.Y;
+        Require.That(cells <= int.MaxValue, "The regions have too many cells to measure exhaustively.");
+        double noise = SimulatedSounder.NoiseVariance(trial.Scenario.SnrDb) * Gamma.Sample(new SeededRandom(trial.Seed, Purpose.Noise), shape: cells, rate: cells);
+        return (noise / RegionAverage.Power(trial.Channel, regions), (int)cells);
+    }
+
+    private sealed class RecordingSounder(ISounder inner) : ISounder
+    {
+        private readonly List<IReadOnlyList<Pilot>> batches = [];
+
+        public RegionPair Regions => inner.Regions;
+
+        public int Count => batches.Sum(batch => batch.Count);
+
+        public PositionPair[] Pairs => [.. batches.SelectMany(batch => batch).Select(pilot => pilot.Pair)];
+
+        public IReadOnlyList<Pilot> Measure(IReadOnlyList<PositionPair> pairs)
+        {
+            batches.Add(inner.Measure(pairs));
+            return batches[^1];
+        }
+    }
+}

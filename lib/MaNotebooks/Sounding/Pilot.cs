@@ -1,0 +1,26 @@
+namespace MaNotebooks.Sounding;
+
+/// <summary>One measurement of the channel: y / √P of equation (1), as received.</summary>
+/// <param name="Tx">Where the transmit antenna stood, in wavelengths.</param>
+/// <param name="Rx">Where the receive antenna stood, in wavelengths.</param>
+/// <param name="Value">The channel there, plus noise.</param>
+public readonly record struct Pilot(Position Tx, Position Rx, Complex Value)
+{
+    /// <summary>Both positions.</summary>
+    public PositionPair Pair => new(Tx, Rx);
+
+    internal static void RequireUsable(IReadOnlyList<Pilot> pilots)
+    {
+        Require.Between(pilots.Count, 1, Limits.Pilots, "The number of pilots");
+        for (int i = 0; i < pilots.Count; i++)
+        {
+            var (tx, rx, value) = pilots[i];
+            if (!(Complex.IsFinite(value) && double.IsFinite(tx.X + tx.Y + rx.X + rx.Y)))
+                throw new ArgumentException($"Pilot {i + 1} has a position or a value that is not a finite number.");
+        }
+    }
+
+    /// <summary>The pilots in an order of their own, so that a result cannot depend on the order of a file's rows.</summary>
+    internal static Pilot[] InCanonicalOrder(IEnumerable<Pilot> pilots) =>
+        [.. pilots.OrderBy(p => ((float)p.Tx.X, (float)p.Tx.Y, (float)p.Rx.X, (float)p.Rx.Y, p.Value.Real, p.Value.Imaginary))];
+}

@@ -1,0 +1,56 @@
+namespace MaNotebooks.Sounding;
+
+/// <summary>The order in which positioners visit a plan.</summary>
+public static class Route
+{
+    private const int MostPasses = 12;
+    private const double MovesPerPass = 2e7;
+
+    /// <summary>The distance that one antenna travels to visit the pairs in order, in wavelengths.</summary>
+    public static double Travel(IReadOnlyList<PositionPair> pairs, Side side) =>
+        pairs.Zip(pairs.Skip(1), (from, to) => from.On(side).DistanceTo(to.On(side))).Sum();
+
+    /// <summary>The same pairs in an order whose total travel is short, and never longer than that of the given order.</summary>
+    public static IReadOnlyList<PositionPair> Shorten(IReadOnlyList<PositionPair> pairs)
+    {
+        PositionPair[] given = [.. pairs], grouped = [.. pairs];
+        GroupNeighbours(grouped);
+        Uncross(given);
+        Uncross(grouped);
+        return new[] { given, grouped }.MinBy(route => Travel(route, Side.Transmit) + Travel(route, Side.Receive))!;
+    }
+
+    // Halving along the widest coordinate puts neighbours near each other in the list.
+    private static void GroupNeighbours(Span<PositionPair> pairs)
+    {
+        if (pairs.Length < 4)
+            return;
+        int axis = Enumerable.Range(0, 4).MaxBy(RegionPair.Around(pairs.ToArray()).Extent);
+        pairs.Sort((a, b) => a.Coordinate(axis).CompareTo(b.Coordinate(axis)));
+        GroupNeighbours(pairs[..(pairs.Length / 2)]);
+        GroupNeighbours(pairs[(pairs.Length / 2)..]);
+    }
+
+    // 2-opt: reverses a stretch wherever that shortens the route. A window keeps long plans linear in time.
+    private static void Uncross(PositionPair[] route)
+    {
+        int window = (int)Math.Max(20, MovesPerPass / Math.Max(1, route.Length));
+        double Leg(int from, int to) => from < 0 || to == route.Length ? 0 : route[from].Tx.DistanceTo(route[to].Tx) + route[from].Rx.DistanceTo(route[to].Rx);
+        bool improved = true;
+        for (int pass = 0; improved && pass < MostPasses; pass++)
+        {
+            improved = false;
+            for (int first = 0; first < route.Length; first++)
+            {
+                for (int last = first + 1; last < Math.Min(route.Length, first + window); last++)
+                {
+                    if (Leg(first - 1, last) + Leg(first, last + 1) < Leg(first - 1, first) + Leg(last, last + 1) - 1e-9)
+                    {
+                        Array.Reverse(route, first, last - first + 1);
+                        improved = true;
+                    }
+                }
+            }
+        }
+    }
+}
