@@ -1,20 +1,58 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using static MaNotebooks.Kernels.Lanes;
 
 namespace MaNotebooks.Channels;
 
-/// <summary>Writes the rows g(t)ᵀ ⊗ f(r)ᴴ of (16), one entry a link. A row times the gains is h(t, r).</summary>
+/// <summary>Writes the rows g(t)ᵀ ⊗ f(r)ᴴ of (16), one entry a link. A row times the gains is h(t, r). Write any further columns of a row afterwards.</summary>
 internal sealed class KroneckerRows(PathSet paths) : IDisposable
 {
     private readonly Phasors departures = new(paths.Departures.Length, i => (paths.Departures[i].Theta, paths.Departures[i].Phi));
     private readonly Phasors arrivals = new(paths.Arrivals.Length, i => (paths.Arrivals[i].Theta, paths.Arrivals[i].Phi));
     private readonly SplitMatrix transmit = new(1, paths.Departures.Length), receive = new(1, paths.Arrivals.Length);
     private readonly Link[] links = paths.Links;
+    private readonly bool dense = paths.Links.Length == paths.Departures.Length * paths.Arrivals.Length;
+    private PositionPair previous = new(new(double.NaN, 0), new(double.NaN, 0));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write(SplitMatrix target, int row, PositionPair pair)
     {
-        departures.Fill(transmit, 0, pair.Tx.X, pair.Tx.Y);
-        arrivals.Fill(receive, 0, -pair.Rx.X, -pair.Rx.Y);
+        // In a sweep, one antenna stands still.
+        if (pair.Tx.X != previous.Tx.X || pair.Tx.Y != previous.Tx.Y)
+            departures.Fill(transmit, 0, pair.Tx.X, pair.Tx.Y);
+        if (pair.Rx.X != previous.Rx.X || pair.Rx.Y != previous.Rx.Y)
+            arrivals.Fill(receive, 0, -pair.Rx.X, -pair.Rx.Y);
+        previous = pair;
+        if (dense && links.Length + (-arrivals.Count & (Width - 1)) <= target.Stride)
+            WriteDense(target, row);
+        else
+            WriteLinks(target, row);
+    }
+
+    public void Dispose()
+    {
+        transmit.Dispose();
+        receive.Dispose();
+    }
+
+    // Each departure times all arrivals. A last partial vector spills zeros, which the next departure overwrites.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void WriteDense(SplitMatrix target, int row)
+    {
+        for (nint p = 0, start = row * target.Stride; p < departures.Count; p++, start += arrivals.Count)
+        {
+            Vector<double> a = new(At(transmit.Re, p)), b = new(At(transmit.Im, p));
+            for (nint q = 0; q < arrivals.Count; q += Width)
+            {
+                Vector<double> c = Load(receive.Re, q), d = Load(receive.Im, q);
+                Store(Fma(a, c, -b * d), target.Re, start + q);
+                Store(Fma(a, d, b * c), target.Im, start + q);
+            }
+        }
+    }
+
+    private void WriteLinks(SplitMatrix target, int row)
+    {
         double[] gRe = transmit.Re, gIm = transmit.Im, fRe = receive.Re, fIm = receive.Im;
         Span<double> re = target.Re.AsSpan(row * target.Stride, links.Length), im = target.Im.AsSpan(row * target.Stride, links.Length);
         for (int i = 0; i < links.Length; i++)
@@ -23,11 +61,5 @@ internal sealed class KroneckerRows(PathSet paths) : IDisposable
             re[i] = gRe[p] * fRe[q] - gIm[p] * fIm[q];
             im[i] = gRe[p] * fIm[q] + gIm[p] * fRe[q];
         }
-    }
-
-    public void Dispose()
-    {
-        transmit.Dispose();
-        receive.Dispose();
     }
 }

@@ -4,7 +4,7 @@ namespace MaNotebooks.Estimation;
 public sealed class PositionDesign
 {
     // A soft κ finds a good basin, and sharper ones finish on κ itself: (squarings, evaluations).
-    private static readonly (int Squarings, int Evaluations)[] Stages = [(1, 50), (3, 40), (5, 30)];
+    private static readonly (int Squarings, int Evaluations)[] Stages = [(1, 20), (3, 25), (5, 15)];
     private const double FirstStepWavelengths = 0.2, SmallestGain = 1e-5;
 
     private readonly Lazy<IReadOnlyList<double>> history;

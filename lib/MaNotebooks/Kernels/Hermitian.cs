@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using static MaNotebooks.Kernels.Lanes;
 
 namespace MaNotebooks.Kernels;
 
@@ -17,7 +19,7 @@ internal static class Hermitian
 
     /// <summary>The trace of the product of two Hermitian matrices.</summary>
     public static double TraceOfProduct(SplitMatrix left, SplitMatrix right) =>
-        Lanes.Dot(left.Re, right.Re, left.Length) + Lanes.Dot(left.Im, right.Im, left.Length);
+        Dot(left.Re, right.Re, left.Length) + Dot(left.Im, right.Im, left.Length);
 
     /// <summary>
     /// Cholesky elimination of the first <paramref name="pivots"/> rows, on the upper triangle. They become the factor U
@@ -32,9 +34,9 @@ internal static class Hermitian
             double pivot = matrix[k, k].Real;
             if (!(pivot > 0))
                 return false;
-            Lanes.ScaleRow(matrix, k, 1 / Math.Sqrt(pivot));
+            ScaleRow(matrix, k, 1 / Math.Sqrt(pivot));
             for (int row = k + 1; row < matrix.Rows; row++)
-                Lanes.AddRow(matrix, row, -Complex.Conjugate(matrix[k, row]), matrix, k, fromColumn: row);
+                AddRow(matrix, row, -Complex.Conjugate(matrix[k, row]), matrix, k, fromColumn: row);
         }
 
         return true;
@@ -66,19 +68,39 @@ internal static class Hermitian
             double pivot = matrix[k, k].Real, inverse = 1 / pivot;
             if (!(pivot > 0))
                 return false;
-            Lanes.ScaleRow(matrix, k, inverse);
+            ScaleRow(matrix, k, inverse);
 
             // With 1 + 1/pivot here, the row update also leaves the right value in column k.
             matrix[k, k] = 1 + inverse;
-            for (int row = 0; row < size; row++)
-            {
-                if (row != k)
-                    Lanes.AddRow(matrix, row, -matrix[row, k], matrix, k);
-            }
-
+            ClearColumn(matrix, k);
             matrix[k, k] = inverse;
         }
 
         return true;
+    }
+
+    // Takes row k times its own entry in column k from every other row. The tile that holds column k goes last.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void ClearColumn(SplitMatrix matrix, int k)
+    {
+        double[] re = matrix.Re, im = matrix.Im;
+        nint stride = matrix.Stride, tile = 2 * Width, pivotRow = k * stride, end = matrix.Rows * stride, last = k & -tile, column = last;
+        do
+        {
+            column = column + tile == stride ? 0 : column + tile;
+            Vector<double> x0 = Load(re, pivotRow + column), x1 = Load(re, pivotRow + column + Width);
+            Vector<double> y0 = Load(im, pivotRow + column), y1 = Load(im, pivotRow + column + Width);
+            for (nint row = 0, at = column; row < end; row += stride, at += stride)
+            {
+                if (row == pivotRow)
+                    continue;
+                Vector<double> a = new(At(re, row + k)), b = new(At(im, row + k));
+                Store(Fma(-a, x0, Fma(b, y0, Load(re, at))), re, at);
+                Store(Fma(-a, x1, Fma(b, y1, Load(re, at + Width))), re, at + Width);
+                Store(Fma(-a, y0, Fma(-b, x0, Load(im, at))), im, at);
+                Store(Fma(-a, y1, Fma(-b, x1, Load(im, at + Width))), im, at + Width);
+            }
+        }
+        while (column != last);
     }
 }

@@ -14,8 +14,8 @@ internal sealed class SoftCondition : IDisposable
     // Keeps W invertible when angles coincide. It is felt only beyond κ of a hundred thousand.
     private const double Ridge = 1e-13;
 
-    // Beside sweeps, the largest eigenvalue is large and barely moves, so a low power measures it well enough.
-    private const int TopSquaringsBesideSweeps = 2;
+    // Beside sweeps, the largest eigenvalue is large and barely moves, so a lower power measures it well enough.
+    private const int TopSquaringsSavedBesideSweeps = 3;
 
     private readonly KroneckerRows writer;
     private readonly SplitMatrix rows, adjoint, fixedGram, gram, weighted, rates;
@@ -55,7 +55,7 @@ internal sealed class SoftCondition : IDisposable
             return double.PositiveInfinity;
         top.CopyFrom(gram);
 
-        int topSquarings = hasSweeps ? Math.Min(squarings, TopSquaringsBesideSweeps) : squarings;
+        int topSquarings = hasSweeps ? Math.Max(0, squarings - TopSquaringsSavedBesideSweeps) : squarings;
         double a = (1 << topSquarings) + 1, b = (1 << squarings) - 1;
         double logTop = Raise(ref top, topSquarings), logBottom = Raise(ref bottom, squarings);
         double topTrace = Hermitian.TraceOfProduct(top, gram), bottomTrace = Hermitian.TraceOfProduct(bottom, gram);
