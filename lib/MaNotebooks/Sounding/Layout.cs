@@ -71,6 +71,9 @@ public sealed class Layout
         _ => throw new ArgumentException($"There is no layout called '{name}'. Choose from {string.Join(", ", Names)}."),
     };
 
+    /// <summary>The beam pattern: how alike, from 0 to 1, two paths look from these positions when their angles differ by a gap.</summary>
+    public double Beam(VirtualAngle gap) => Positions.Aggregate(Complex.Zero, (sum, position) => sum + gap.ResponseAt(position)).Magnitude / Positions.Count;
+
     /// <inheritdoc/>
     public override string ToString() => $"{Name} layout of {Positions.Count} positions";
 

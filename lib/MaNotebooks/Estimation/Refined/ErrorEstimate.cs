@@ -1,9 +1,11 @@
+using MathNet.Numerics.Statistics;
+
 namespace MaNotebooks.Estimation;
 
 /// <summary>How wrong a fit is likely to be, from the pilots alone.</summary>
 internal static class ErrorEstimate
 {
-    // A new ray is kept from about this many times the noise on one gain.
+    // A new ray is kept from about this many times the noise on its gain.
     private const double DetectionSnr = 14;
 
     // An angle is known to lie in [-1, 1] before any pilot: a variance of 1/3.
@@ -13,14 +15,51 @@ internal static class ErrorEstimate
     {
         Observations data = fit.Data;
         double power = RegionAverage.Power(data.Restore(fit.Paths, fit.Gains), data.Regions, data.Scale);
-        double error = fit.Noise * ErrorPropagation.PerUnitNoise(fit.Paths, fit.Gains, data.Pilots, data.Regions, (fit.Ridges, fit.Noise * AnglePrecision / 2));
-
-        // Where rays thin out evenly in decibels, those too faint to find hold as much as those up to twice the threshold.
-        if (fit.Structure == PathStructure.Rays)
-            error += fit.Powers.Zip(fit.Significances()).Where(ray => ray.Second < 2 * DetectionSnr).Sum(ray => Math.Min(ray.First, 2 * DetectionSnr * fit.Noise / data.Count));
+        double expected = fit.Noise * ErrorPropagation.PerUnitNoise(fit.Paths, fit.Gains, data.Pilots, data.Regions, (fit.Ridges, fit.Noise * AnglePrecision / 2));
+        double worst = expected + fit.Noise;
+        if (fit.Structure == PathStructure.Rays && data.MovingAxes.Length > 0)
+        {
+            // Rays claim that most of the PRM is zero, which only pilots that the fit has not seen can test.
+            var (heldOut, count) = CrossValidate(fit);
+            expected = Math.Max(expected + MissedRays(fit), heldOut - fit.Noise * (1 + 2 / Math.Sqrt(count)));
+            worst = Math.Max(Math.Max(worst, heldOut), expected);
+        }
 
         // An estimate is never expected to be worse than knowing nothing.
-        double Share(double of) => double.IsFinite(of) ? of / (power + of) : 1;
-        return (Share(error), Share(error + fit.Noise));
+        double Share(double error) => double.IsFinite(error) ? error / (power + error) : 1;
+        return (Share(expected), Share(worst));
+    }
+
+    // If the rays found reach down to the threshold, more lie below it. With N(power > p) ∝ p^−α, and α from
+    // Hill's estimator, those hold N α / (1 − α) times the threshold, and never more than the residual.
+    private static double MissedRays(PathFit fit)
+    {
+        const double NearThreshold = 10, SteepestTail = 0.7;
+        double[] margins = [.. fit.Significances().Select(significance => Math.Max(1, significance / DetectionSnr))];
+        if (margins.Min() > NearThreshold)
+            return 0;
+        double alpha = Math.Min(SteepestTail, 1 / margins.Average(Math.Log));
+        double threshold = fit.Powers.Zip(margins, (power, margin) => power / margin).Median();
+        return Math.Min(fit.Noise / 2, margins.Length * threshold * alpha / (1 - alpha));
+    }
+
+    // Refits the same rays without a fold of the pilots. Pilots in a sweep say little about the rest of the region, so they are not tested.
+    private static (double Error, int Count) CrossValidate(PathFit fit)
+    {
+        const int Folds = 8, EnoughTested = 400, ShortestSweep = 8;
+        Observations data = fit.Data;
+        HashSet<int> swept = [.. Enum.GetValues<Side>().Select(side => SweepFinder.LargestGroup([.. data.Pairs.Select(pair => pair.On(side))]).Rows)
+            .Where(rows => rows.Length >= ShortestSweep && rows.Length < data.Count).SelectMany(rows => rows)];
+        int[] candidates = [.. Enumerable.Range(0, data.Count).Where(row => !swept.Contains(row))];
+        List<double> errors = [];
+        for (int fold = 0; fold < Math.Min(Folds, candidates.Length) && errors.Count < EnoughTested; fold++)
+        {
+            HashSet<int> held = [.. candidates.Where((_, i) => i % Folds == fold)];
+            PathFit refit = AngleRefinement.Roughly(PathFit.Of(data.Without(held), fit.Paths, fit.Structure, fit.Noise, fit.Powers));
+            Complex[] predicted = new Channel(refit.Paths, refit.Gains).Responses([.. held.Select(row => data.Pairs[row])]);
+            errors.AddRange(held.Select((row, i) => (data.Pilots[row].Value - predicted[i]).Power()));
+        }
+
+        return errors.Count == 0 ? (0, 1) : (errors.Average(), errors.Count);
     }
 }

@@ -17,9 +17,9 @@ internal sealed class Observations
         MovingAxes = [.. Enumerable.Range(0, 4).Where(axis => Covered.Extent(axis) > 0)];
     }
 
-    public Pilot[] Pilots { get; }
+    public Pilot[] Pilots { get; private set; }
 
-    public PositionPair[] Pairs { get; }
+    public PositionPair[] Pairs { get; private set; }
 
     public int Count => Pilots.Length;
 
@@ -36,6 +36,15 @@ internal sealed class Observations
     public double[] Spreads { get; }
 
     public int[] MovingAxes { get; }
+
+    /// <summary>The same scale and regions, with some rows left out.</summary>
+    public Observations Without(HashSet<int> rows)
+    {
+        var rest = (Observations)MemberwiseClone();
+        rest.Pilots = [.. Pilots.Where((_, row) => !rows.Contains(row))];
+        rest.Pairs = [.. rest.Pilots.Select(pilot => pilot.Pair)];
+        return rest;
+    }
 
     /// <summary>The channel in the caller's own units and origin.</summary>
     public Channel Restore(PathSet paths, Complex[] gains) =>

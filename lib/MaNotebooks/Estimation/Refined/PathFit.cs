@@ -9,6 +9,9 @@ internal sealed class PathFit
     // The lowest noise variance, against unit signal power, that double precision can follow through a Gram matrix.
     private const double NoiseFloor = 1e-11;
 
+    // Twenty to one, in nats: without it, pure noise yields a path about one time in twelve.
+    private const double OddsAgainstAnyPath = 3;
+
     private PathFit(Observations data, PathSet paths, PathStructure structure, double[] ridges, SplitMatrix gram)
     {
         int links = paths.Links.Length;
@@ -21,7 +24,7 @@ internal sealed class PathFit
         Misfit = solved ? Math.Max(0, system[links, links].Real) + NoiseFloor * data.Count : double.MaxValue;
         Noise = Math.Min(1, Misfit / Math.Max(1, data.Count - AngleParameters / 2.0));
         double gainVolume = Enumerable.Range(0, links).Sum(i => Math.Log(system[i, i].Power() / ridges[i]));
-        Cost = solved ? data.Count * Math.Log(Misfit) + gainVolume + AngleVolume() : double.PositiveInfinity;
+        Cost = solved ? data.Count * Math.Log(Misfit) + gainVolume + AngleVolume() + (links > 0 ? OddsAgainstAnyPath : 0) : double.PositiveInfinity;
     }
 
     public Observations Data { get; }
