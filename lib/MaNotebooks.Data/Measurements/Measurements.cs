@@ -1,0 +1,21 @@
+namespace MaNotebooks.Data;
+
+/// <summary>Pilots in wavelengths, with how their file spoke of them.</summary>
+/// <param name="Pilots">The rows, in order.</param>
+public sealed record Measurements(IReadOnlyList<Pilot> Pilots)
+{
+    /// <summary>The unit of the file's positions.</summary>
+    public LengthUnit Unit { get; init; } = LengthUnit.Wavelengths;
+
+    /// <summary>The carrier, which any unit but wavelengths needs.</summary>
+    public double? CarrierHz { get; init; }
+
+    /// <summary>The sides that have columns. A side with none is a fixed antenna at its origin.</summary>
+    public IReadOnlyList<Side> Sides { get; init; } = [Side.Transmit, Side.Receive];
+
+    /// <summary>The names of the files that were read, without their folders.</summary>
+    public IReadOnlyList<string> Sources { get; init; } = [];
+
+    /// <summary>What was in the files and not used.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+}

@@ -1,0 +1,45 @@
+using Microsoft.Data.Analysis;
+
+namespace MaNotebooks.Data;
+
+/// <summary>The library's results as DataFrames, to show, filter and sort.</summary>
+public static class Tables
+{
+    /// <summary>Any rows, with a name and a value for each column. Whole numbers, real numbers and text each get their own column type.</summary>
+    public static DataFrame From<T>(IEnumerable<T> rows, params (string Name, Func<T, object?> Value)[] columns)
+    {
+        T[] all = [.. rows];
+        return new DataFrame(columns.Select(column => Column(column.Name, [.. all.Select(column.Value)])));
+    }
+
+    /// <summary>Simulated points, with NMSE in decibels.</summary>
+    public static DataFrame Of(IEnumerable<CurvePoint> points) => From(
+        points, ("scheme", p => p.Scheme), ("layout", p => p.Layout), ("SNR (dB)", p => p.SnrDb), ("K", p => p.ExtraPairs), ("pilots", p => p.Pilots), ("trials", p => p.Trials),
+        ("mean (dB)", p => InDb(p.Nmse)), ("95% low", p => InDb(p.NmseLow)), ("95% high", p => InDb(p.NmseHigh)), ("median (dB)", p => InDb(p.NmseMedian)));
+
+    /// <summary>The letter's claims beside ours.</summary>
+    public static DataFrame Of(IEnumerable<Claim> claims) => From(
+        claims, ("claim", c => $"{c.Name} ({c.Unit})"), ("letter", c => c.Letter), ("ours", c => Math.Round(c.Ours.Value, 1)),
+        ("95% low", c => Math.Round(c.Ours.Low, 1)), ("95% high", c => Math.Round(c.Ours.High, 1)), ("letter in interval", c => c.WithinInterval ? "yes" : "no"));
+
+    /// <summary>A channel's non-zero PRM entries with their angles, strongest first.</summary>
+    public static DataFrame Of(Channel channel) => From(
+        channel.Rays(), ("departure θ", r => r.Departure.Theta), ("departure φ", r => r.Departure.Phi), ("arrival θ", r => r.Arrival.Theta), ("arrival φ", r => r.Arrival.Phi),
+        ("gain (dB)", r => Math.Round(20 * Math.Log10(r.Gain.Magnitude), 1)), ("phase (deg)", r => Math.Round(double.RadiansToDegrees(r.Gain.Phase))));
+
+    /// <summary>Pilots, with positions in wavelengths.</summary>
+    public static DataFrame Of(IEnumerable<Pilot> pilots) => From(
+        pilots, ("tx_x", p => p.Tx.X), ("tx_y", p => p.Tx.Y), ("rx_x", p => p.Rx.X), ("rx_y", p => p.Rx.Y), ("re", p => p.Value.Real), ("im", p => p.Value.Imaginary));
+
+    /// <summary>OMP's picks, with the power left after each.</summary>
+    public static DataFrame Of(OmpResult found) => From(
+        found.Angles.Index(), ("pick", p => p.Index + 1), ("θ", p => Math.Round(p.Item.Theta, 12)), ("φ", p => Math.Round(p.Item.Phi, 12)),
+        ("residual power (dB)", p => InDb(found.ResidualPowers[p.Index + 1])));
+
+    private static double InDb(double power) => Math.Round(Decibels.FromPower(power), 1);
+
+    private static DataFrameColumn Column(string name, object?[] values) =>
+        values.All(value => value is int or null) ? new Int32DataFrameColumn(name, values.Select(value => (int?)value))
+        : values.All(value => value is double or int or null) ? new DoubleDataFrameColumn(name, values.Select(value => value is int whole ? whole : (double?)value))
+        : new StringDataFrameColumn(name, values.Select(value => Convert.ToString(value, System.Globalization.CultureInfo.InvariantCulture)));
+}
