@@ -1,0 +1,18 @@
+namespace MaNotebooks.Display;
+
+/// <summary>An axis of a chart. A string converts to a plain one.</summary>
+/// <param name="Title">What it shows, with its unit.</param>
+public sealed record Axis(string Title)
+{
+    /// <summary>Whether the scale is logarithmic.</summary>
+    public bool IsLogarithmic { get; init; }
+
+    /// <summary>The values at its ends; fitted to the data if left out.</summary>
+    public (double From, double To)? Range { get; init; }
+
+    /// <summary>A logarithmic axis, marked in powers of ten.</summary>
+    public static Axis Log(string title) => new(title) { IsLogarithmic = true };
+
+    /// <summary>A linear axis with this title.</summary>
+    public static implicit operator Axis(string title) => new(title);
+}

@@ -1,0 +1,78 @@
+namespace MaNotebooks.Display;
+
+/// <summary>The workbook's charts. Each is a Plotly.NET chart, which a notebook shows when it ends a cell.</summary>
+public static partial class Charts
+{
+    /// <summary>Any curves or points, in the workbook's style.</summary>
+    public static GenericChart Lines(string title, Axis x, Axis y, params Series[] series)
+    {
+        const int MostMarkers = 24;
+        RequireSome(series.Length, "series");
+        var canvas = new Canvas(title).Panel(Framed(x, series.SelectMany(s => s.Points).Select(p => p.X)), Framed(y, series.SelectMany(s => s.Points).Select(p => p.Y)));
+        string[] dashes = ["dash", "dot", "dashdot"];
+        int curves = 0, references = 0;
+        foreach (var (name, points, style) in series)
+        {
+            if (style == SeriesStyle.Reference)
+            {
+                canvas.Scatter(name, points, new { color = "#555555", width = 1.5, dash = dashes[references++ % dashes.Length] }, null);
+                continue;
+            }
+
+            string color = ChartStyle.Colour(curves), symbol = ChartStyle.Symbol(curves++);
+            bool crowded = points.Count > MostMarkers;
+            canvas.Scatter(name, points, style == SeriesStyle.Curve ? new { color, width = 2 } : null,
+                new { color, symbol, size = crowded ? 6 : 8, maxdisplayed = crowded && style == SeriesStyle.Curve ? MostMarkers / 2 : 0 });
+        }
+
+        return canvas.Finish();
+    }
+
+    /// <summary>Charts of one kind as the steps of a slider, which needs no kernel. The first chart gives the axes and the title.</summary>
+    public static GenericChart Slider(string label, IEnumerable<(string Value, GenericChart Chart)> steps)
+    {
+        var all = steps.ToArray();
+        RequireSome(all.Length, "steps");
+        var traces = all.SelectMany((step, index) => GenericChart.getTraces(step.Chart).Select(trace => (Step: index, Trace: trace))).ToArray();
+        foreach (var (step, trace) in traces)
+            trace.SetProperty("visible", step == 0);
+
+        var layout = GenericChart.getLayout(all[0].Chart);
+        layout.SetProperty("height", (layout.GetPropertyValue("height") as int? ?? 420) + 90);
+        layout.SetProperty("showlegend", true);
+        layout.SetProperty("margin", new { l = 60, r = 20, t = 96, b = 140 });
+        layout.SetProperty("legend", new { orientation = "h", x = 0.5, xanchor = "center", y = 1.075, yanchor = "bottom" });
+        layout.SetProperty("sliders", new[]
+        {
+            new
+            {
+                currentvalue = new { prefix = $"{ChartStyle.Text(label)}: " },
+                pad = new { t = 50 },
+                steps = all.Select((step, index) => new
+                {
+                    label = ChartStyle.Text(step.Value),
+                    method = "restyle",
+                    args = new object[] { new { visible = traces.Select(trace => trace.Step == index).ToArray() } },
+                }).ToArray(),
+            },
+        });
+        return GenericChart.setLayout(layout, GenericChart.combine(all.Select(step => step.Chart).ToArray()));
+    }
+
+    // A logarithmic axis is widened to whole powers of ten, or it could be left with no labelled tick.
+    private static Axis Framed(Axis axis, IEnumerable<double> values)
+    {
+        double[] logs = [.. values.Where(value => value > 0 && double.IsFinite(value)).Select(Math.Log10)];
+        if (!axis.IsLogarithmic || axis.Range is not null || logs.Length == 0)
+            return axis;
+        double low = logs.Min() - 0.08, high = logs.Max() + 0.08;
+        (low, high) = Math.Floor(high) - Math.Ceiling(low) >= 1 ? (low, high) : (Math.Min(low, Math.Floor(logs.Min())), Math.Max(high, Math.Ceiling(logs.Max())));
+        return axis with { Range = (Math.Pow(10, low), Math.Pow(10, high)) };
+    }
+
+    private static void RequireSome(int count, string what)
+    {
+        if (count == 0)
+            throw new ArgumentException($"There are no {what} to draw.");
+    }
+}
