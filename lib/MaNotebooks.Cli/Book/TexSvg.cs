@@ -1,0 +1,50 @@
+using System.Text.RegularExpressions;
+using RaTeX;
+
+namespace MaNotebooks.Cli;
+
+/// <summary>An equation as inline SVG. RaTeX lays it out, and the browser draws its glyphs from <see cref="MathFonts"/>.</summary>
+internal static partial class TexSvg
+{
+    // Browsers clamp tiny fonts, so one em is drawn as this many units.
+    private const double Em = 100;
+
+    public static string Render(string tex, bool display)
+    {
+        Match tag = Tag().Match(tex);
+        tex = Tag().Replace(tex, "").Trim();
+        DisplayList layout = Ratex.ParseAndLayout(tex, new RatexOptions { Mode = display ? RatexMode.Display : RatexMode.Inline });
+        string svg = Invariant($"<svg class=\"math\" role=\"img\" aria-label=\"{Html.Escape(tex)}\" viewBox=\"0 0 {N(layout.Width)} {N(layout.TotalHeight)}\" ")
+            + Invariant($"style=\"width:{layout.Width:0.###}em;height:{layout.TotalHeight:0.###}em;vertical-align:{-layout.Depth:0.###}em\">{string.Concat(layout.Items.Select(Draw))}</svg>");
+        return display ? $"<span class=\"equation\"><span>{svg}</span>{(tag.Success ? $"<span>({Html.Escape(tag.Groups[1].Value)})</span>" : "")}</span>" : svg;
+    }
+
+    private static string Draw(DisplayItem item) => item switch
+    {
+        GlyphPathItem glyph => $"<text x=\"{N(glyph.X)}\" y=\"{N(glyph.Y)}\" font-size=\"{N(glyph.Scale)}\" font-family=\"{MathFonts.Prefix}{Html.Escape(glyph.Font)}\">{Html.Escape(Plain(glyph.CodePoint))}</text>",
+        LineItem line => Box(line.X, line.Y - line.Thickness / 2, line.Width, line.Thickness),
+        RectItem box => Box(box.X, box.Y, box.Width, box.Height),
+        PathItem path => $"<path transform=\"translate({N(path.X)} {N(path.Y)})\" d=\"{string.Concat(path.Commands.Select(Step))}\"{(path.Fill ? "" : " fill=\"none\" stroke=\"currentColor\" stroke-width=\"4\"")}/>",
+        _ => "",
+    };
+
+    // Unicode's mathematical alphabets are ordinary letters in the font that gives them their style.
+    private static string Plain(uint codePoint) =>
+        char.ConvertFromUtf32((int)codePoint) is var text && codePoint > 0xFFFF ? text.Normalize(System.Text.NormalizationForm.FormKC) : text;
+
+    private static string Box(double x, double y, double width, double height) => $"<rect x=\"{N(x)}\" y=\"{N(y)}\" width=\"{N(width)}\" height=\"{N(height)}\"/>";
+
+    private static string Step(PathCommand command) => command switch
+    {
+        MoveTo to => $"M{N(to.X)} {N(to.Y)}",
+        LineTo to => $"L{N(to.X)} {N(to.Y)}",
+        QuadTo to => $"Q{N(to.X1)} {N(to.Y1)} {N(to.X)} {N(to.Y)}",
+        CubicTo to => $"C{N(to.X1)} {N(to.Y1)} {N(to.X2)} {N(to.Y2)} {N(to.X)} {N(to.Y)}",
+        _ => "Z",
+    };
+
+    private static string N(double ems) => Invariant($"{ems * Em:0.#}");
+
+    [GeneratedRegex(@"\\tag\{([^}]*)\}")]
+    private static partial Regex Tag();
+}

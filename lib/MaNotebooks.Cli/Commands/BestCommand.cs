@@ -1,0 +1,33 @@
+using System.CommandLine;
+
+namespace MaNotebooks.Cli;
+
+internal sealed class BestCommand : ToolCommand
+{
+    private readonly Argument<string> channel = new("CHANNEL.json") { Description = "A saved channel." };
+    private readonly Option<LengthUnit?> unit = Flags.Unit("The unit of the answer. The default is that of the measurements.");
+
+    public BestCommand()
+        : base("best", "Print the antenna positions with the highest gain inside the measured regions, as a measurement table.")
+    {
+        Arguments.Add(channel);
+        AddOptions(unit);
+    }
+
+    protected override void Execute(Call call)
+    {
+        SavedChannel saved = ChannelFile.Read(call.Get(channel));
+        saved = saved with { Unit = call.Get(unit) ?? saved.Unit };
+        if (saved.Unit != LengthUnit.Wavelengths && saved.CarrierHz is null)
+            throw new InputFileException(call.Get(channel), null, $"the channel has no carrier, so it cannot give positions in {saved.Unit}. Estimate it again with --carrier.");
+        PositionPair best = Placement.Best(saved.Channel, saved.Regions);
+        var pilot = new Pilot(best.Tx, best.Rx, saved.Channel.Response(best.Tx, best.Rx));
+        call.Output.Write(MeasurementFile.Format(new Measurements([pilot]) { Unit = saved.Unit, CarrierHz = saved.CarrierHz }));
+        foreach (Side side in Enum.GetValues<Side>().Where(side => !saved.Regions.On(side).IsFixed))
+            call.Error.WriteLine($"Put the {side.ToString().ToLowerInvariant()} antenna at {saved.Describe(best.On(side))}.");
+        double GainDb(PositionPair pair) => Decibels.FromPower(Placement.Gain(saved.Channel, pair));
+        if (pilot.Value != Complex.Zero)
+            call.Error.WriteLine(Invariant($"The estimated gain is {GainDb(best):0.0} dB there, and {GainDb(saved.Regions.Centre):0.0} dB at the centres."));
+        call.Warn(saved.Warnings);
+    }
+}

@@ -1,0 +1,55 @@
+using System.CommandLine;
+
+namespace MaNotebooks.Cli;
+
+internal sealed class EstimateCommand : ToolCommand
+{
+    private readonly Argument<string[]> files = new("FILE") { Description = "Measurement files of one channel.", Arity = ArgumentArity.OneOrMore };
+    private readonly Option<string> method = Flags.OneOf("--method", "The estimator. Giving --paths or --grid alone selects strcs.", "refined", "strcs");
+    private readonly Option<(int Tx, int Rx)?> paths = Flags.Paths("--paths", "The paths that STRCS picks. The default is 4,4.");
+    private readonly Option<int> grid = Flags.Grid();
+    private readonly Option<double?> carrier = Flags.CarrierHz();
+    private readonly Option<LengthUnit?> unit = Flags.Unit("The unit of positions whose header names none. The default is wavelengths.");
+    private readonly Option<string> folder = new("--out") { Description = "The folder for channel.json and report.html.", Required = true, HelpName = "DIR" };
+
+    public EstimateCommand()
+        : base("estimate", "Estimate a channel from measurements, and write channel.json and report.html.")
+    {
+        Arguments.Add(files);
+        AddOptions(method, paths, grid, carrier, unit, folder);
+    }
+
+    protected override void Execute(Call call)
+    {
+        string into = Flags.Folder(call.Get(folder));
+        bool tuned = call.Has(paths) || call.Has(grid), strcs = call.Has(method) ? call.Get(method) == "strcs" : tuned;
+        if (tuned && !strcs)
+            call.Warn(["--paths and --grid are for STRCS. The refined method finds the paths itself."]);
+
+        Measurements measured = MeasurementFile.ReadAll(call.Get(files), call.Get(carrier), call.Get(unit));
+        var (tx, rx) = call.Get(paths) ?? (4, 4);
+        Assessment assessment;
+        try
+        {
+            assessment = strcs
+                ? Assessment.WithStrcs(measured.Pilots, new StrcsOptions { TransmitPaths = tx, ReceivePaths = rx, GridSize = call.Get(grid) })
+                : Assessment.WithRefined(measured.Pilots);
+        }
+        catch (ArgumentException problem) when (problem.GetType() == typeof(ArgumentException))
+        {
+            throw new InputFileException(string.Join(", ", call.Get(files)), null, problem.Message);
+        }
+
+        // Nothing is replaced until both results exist.
+        string report = Report.ToHtml(assessment, measured);
+        call.Cancellation.ThrowIfCancellationRequested();
+        ChannelFile.Write(Path.Combine(into, "channel.json"), SavedChannel.From(assessment, measured));
+        TextFile.Write(Path.Combine(into, "report.html"), report);
+        foreach (var (name, value) in Report.Summary(assessment, measured))
+            call.Output.WriteLine($"{name}: {value}");
+        foreach (string note in measured.Notes)
+            call.Error.WriteLine($"note: {note}");
+        call.Warn(assessment.Warnings);
+        call.Error.WriteLine($"Wrote channel.json and report.html to {into}");
+    }
+}

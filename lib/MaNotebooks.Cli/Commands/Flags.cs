@@ -1,0 +1,93 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace MaNotebooks.Cli;
+
+/// <summary>Options that several commands share, and the parsing of their values.</summary>
+internal static partial class Flags
+{
+    public static Option<T> WithDefault<T>(string name, T value, string description) => new(name) { Description = description, DefaultValueFactory = _ => value };
+
+    public static Option<string> OneOf(string name, string description, params string[] choices) => WithDefault(name, choices[0], description).AcceptOnlyFromAmong(choices);
+
+    public static Option<int> Seed() => WithDefault("--seed", 1, "The same seed gives the same result.");
+
+    public static Option<int> Threads() => WithDefault("--threads", Environment.ProcessorCount, "Threads to use. The result does not depend on it.");
+
+    public static Option<string> LayoutName() => OneOf("--layout", "The positions of the two sweeps.", [.. Layout.Names]);
+
+    public static Option<int> ExtraPairs() => WithDefault("--k", 16, "K, the position pairs of step 3.");
+
+    public static Option<int> Grid() => WithDefault("--grid", 200, "G, the points per axis of STRCS's angle grid.");
+
+    public static Option<double?> CarrierHz() => Parsed<double?>("--carrier", "28GHz", "The carrier frequency, with its unit.", text => ParseCarrier(text));
+
+    public static Option<LengthUnit?> Unit(string description) => Parsed<LengthUnit?>("--unit", "mm|cm|m|um|in|wavelengths", description, LengthUnit.Parse);
+
+    public static Option<(int Tx, int Rx)?> Paths(string name, string description) => Parsed<(int, int)?>(name, "LT,LR", description, text =>
+        text.Split(',').Select(part => int.TryParse(part, CultureInfo.InvariantCulture, out int count) ? count : (int?)null).ToArray() switch
+        {
+            [int both] => (both, both),
+            [int tx, int rx] => (tx, rx),
+            _ => throw new ArgumentException($"'{text}' is not a pair of path counts such as 4,4."),
+        });
+
+    /// <summary>Fails now, not after a long job, if results could not be written there.</summary>
+    public static string Folder(string path)
+    {
+        if (string.IsNullOrWhiteSpace(path))
+            throw new ArgumentException("The output folder has no name.");
+        for (string? part = Path.GetFullPath(path); part is not null; part = Path.GetDirectoryName(part))
+        {
+            if (File.Exists(part))
+                throw new ArgumentException($"'{path}' cannot be a folder, because '{Path.GetFileName(part)}' is a file. Choose another name.");
+        }
+
+        return path;
+    }
+
+    /// <summary>A size such as 4, 40mm or 40x30mm, in wavelengths, with the unit that it named.</summary>
+    public static (double Width, double Height, LengthUnit Unit) ParseSize(string text, LengthUnit? unit, double? carrierHz)
+    {
+        if (Size().Match(text) is not { Success: true } size)
+            throw new ArgumentException($"'{text}' is not a region. Give a size such as 4, 40mm or 40x30mm, or the word fixed.");
+        unit = size.Groups["unit"].Success ? LengthUnit.Parse(size.Groups["unit"].Value) : unit ?? LengthUnit.Wavelengths;
+        double[] sides = [.. size.Groups["side"].Captures.Select(side => double.Parse(side.Value, CultureInfo.InvariantCulture) / unit.PerWavelength(carrierHz))];
+        return (sides[0], sides[^1], unit);
+    }
+
+    private static double ParseCarrier(string text)
+    {
+        // Without a unit, only a number that cannot be gigahertz or megahertz is taken for hertz.
+        const double LeastBareHertz = 1e6;
+        Match match = Frequency().Match(text);
+        double value = match.Success ? double.Parse(match.Groups["value"].Value, CultureInfo.InvariantCulture) : double.NaN;
+        value *= match.Groups["unit"].Value.ToLowerInvariant() switch { "thz" => 1e12, "ghz" => 1e9, "mhz" => 1e6, "khz" => 1e3, "hz" => 1, _ => value >= LeastBareHertz ? 1 : double.NaN };
+        return value > 0 && double.IsFinite(value) ? value : throw new ArgumentException($"'{text}' is not a carrier frequency. Give a positive number with its unit, such as 28GHz or 2.4GHz.");
+    }
+
+    private static Option<T> Parsed<T>(string name, string helpName, string description, Func<string, T> parse) => new(name)
+    {
+        Description = description,
+        HelpName = helpName,
+        CustomParser = result =>
+        {
+            try
+            {
+                return parse(result.Tokens[0].Value);
+            }
+            catch (ArgumentException problem)
+            {
+                result.AddError($"{name}: {problem.Message}");
+                return default;
+            }
+        },
+    };
+
+    [GeneratedRegex(@"^\s*(?<value>[0-9]*\.?[0-9]+(e[+-]?[0-9]+)?)\s*(?<unit>[kmgt]?hz)?\s*$", RegexOptions.IgnoreCase)]
+    private static partial Regex Frequency();
+
+    [GeneratedRegex(@"^\s*(?<side>[0-9]*\.?[0-9]+)\s*([x×]\s*(?<side>[0-9]*\.?[0-9]+))?\s*(?<unit>\p{L}+)?\s*$", RegexOptions.IgnoreCase)]
+    private static partial Regex Size();
+}

@@ -1,0 +1,80 @@
+using System.CommandLine;
+
+namespace MaNotebooks.Cli;
+
+internal sealed class PlanCommand : ToolCommand
+{
+    private const int LetterPilots = 527;
+
+    private readonly Option<string> method = Flags.OneOf("--method", "The estimator to plan for. STRCS takes two rounds: this, then --sweeps.", "refined", "strcs");
+    private readonly Option<int> pilots = Flags.WithDefault("--pilots", LetterPilots, "The pilot budget, over both rounds for STRCS."), pairs = Flags.ExtraPairs(), seed = Flags.Seed();
+    private readonly Option<string> layout = Flags.LayoutName(), origin = Flags.OneOf("--origin", "Where in a region its coordinates are zero.", "centre", "corner", "center");
+    private readonly Option<string?> sweeps = new("--sweeps") { Description = "STRCS's second round: choose the K pairs from this file of measured sweeps, in its regions and unit.", HelpName = "FILE" };
+    private readonly Option<(int Tx, int Rx)?> paths = Flags.Paths("--paths", "The paths that STRCS picks. The default is 4,4.");
+    private readonly Option<double?> carrier = Flags.CarrierHz();
+    private readonly Option<LengthUnit?> unit = Flags.Unit("The unit of the positions, and of sizes that name none.");
+    private readonly Option<string?> file = new("--out") { Description = "The file to write, which must not exist yet. The default is standard output.", HelpName = "FILE" };
+    private readonly RegionFlags regionFlags = new();
+
+    public PlanCommand()
+        : base("plan", "List the positions to measure, ordered for short travel. With re and im filled in, the list is a measurement file.") =>
+        AddOptions([method, .. regionFlags.Options, origin, carrier, unit, pilots, layout, pairs, paths, sweeps, seed, file]);
+
+    protected override void Execute(Call call)
+    {
+        // An existing plan may already hold a day's measurements.
+        if (call.Get(file) is { } existing && Path.Exists(existing))
+            throw new ArgumentException($"'{existing}' exists already, and may hold measurements. Choose another name, or delete it first.");
+        var (tx, rx) = call.Get(paths) ?? (4, 4);
+        var options = new StrcsOptions { TransmitPaths = tx, ReceivePaths = rx, ExtraPairs = call.Get(pairs) };
+        var (plan, inUnit) = call.Get(sweeps) is { } measured ? SecondRound(call, measured, options) : FirstRound(call, options);
+
+        IReadOnlyList<PositionPair> route = Route.Shorten(plan);
+        string table = MeasurementFile.FormatPlan(route, call.Get(carrier), inUnit);
+        if (call.Get(file) is { } path)
+            TextFile.Write(path, table);
+        else
+            call.Output.Write(table);
+        string Travel(Side side) => Invariant($"{Route.Travel(route, side) * inUnit.PerWavelength(call.Get(carrier)):0.0##} {inUnit}");
+        call.Error.WriteLine($"{route.Count} pilots. Travel: {Travel(Side.Transmit)} for the transmitter and {Travel(Side.Receive)} for the receiver.");
+    }
+
+    private (IReadOnlyList<PositionPair>, LengthUnit) FirstRound(Call call, StrcsOptions options)
+    {
+        var (regions, inUnit) = regionFlags.Read(call, call.Get(unit), call.Get(carrier), fromCorner: call.Get(origin) == "corner");
+        if (call.Get(method) == "refined")
+        {
+            if (new Option[] { layout, pairs, paths }.FirstOrDefault(call.Has) is { } stray)
+                throw new ArgumentException($"{stray.Name} goes with --method strcs.");
+            return (PilotPlan.Spread(call.Get(pilots), regions, call.Get(seed)), inUnit);
+        }
+
+        // With a fixed antenna, one sweep sees the whole PRM and there is no second round.
+        bool bothMove = !regions.Tx.IsFixed && !regions.Rx.IsFixed;
+        call.Warn([options.RankWarning(regions)]);
+        int budget = call.Get(pilots), each = bothMove ? (budget - options.ExtraPairs + 1) / 2 : budget;
+        if (each < 4 || budget > Limits.Pilots)
+            throw new ArgumentException(Invariant($"The budget must be from {(bothMove ? 7 + options.ExtraPairs : 4)} to {Limits.Pilots:N0} pilots for these sweeps, but is {budget:N0}."));
+        int count = call.Get(layout) == "upa" ? (int)Math.Sqrt(each) * (int)Math.Sqrt(each) : each / 4 * 4;
+        double step = new[] { regions.Tx, regions.Rx }.Max(region => Math.Max(region.Width, region.Height)) / (Math.Sqrt(count) - 1);
+        if (call.Get(layout) == "upa" && step > 0.5 + 1e-9)
+            call.Warn([Invariant($"The UPA's step is {step:0.00} wavelengths; above 0.5 it aliases. Raise --pilots, shrink the region, or use --method refined.")]);
+        if (bothMove)
+            call.Error.WriteLine($"This is round 1. Measure it, then plan the {options.ExtraPairs} pairs of round 2 with --sweeps FILE.");
+        return (PilotPlan.Sweeps(Layout.Named(call.Get(layout), count, regions.Tx), Layout.Named(call.Get(layout), count, regions.Rx)), inUnit);
+    }
+
+    private (IReadOnlyList<PositionPair>, LengthUnit) SecondRound(Call call, string path, StrcsOptions options)
+    {
+        if (call.Has(method) && call.Get(method) != "strcs")
+            throw new ArgumentException("--sweeps goes with --method strcs. The refined method needs only one round.");
+        Measurements measured = MeasurementFile.Read(path, call.Get(carrier), call.Get(unit));
+        var regions = RegionPair.Around(measured.Pilots.Select(pilot => pilot.Pair));
+        if (regions.Tx.IsFixed || regions.Rx.IsFixed)
+            throw new InputFileException(path, null, "one antenna is fixed, so its sweep already determines the PRM. There is no second round: run estimate.");
+        call.Warn([options.RankWarning(regions)]);
+        PositionDesign design = Strcs.PlanExtraPairs(measured.Pilots, options, regions, call.Get(seed));
+        call.Error.WriteLine(Invariant($"This is round 2; the condition number is {design.ConditionNumber:0.0}. Measure it, then give estimate both files."));
+        return (design.Pairs, measured.Unit);
+    }
+}

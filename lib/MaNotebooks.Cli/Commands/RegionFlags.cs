@@ -1,0 +1,31 @@
+using System.CommandLine;
+
+namespace MaNotebooks.Cli;
+
+/// <summary>The options that say where the antennas may go.</summary>
+internal sealed class RegionFlags
+{
+    private readonly Option<string?> both = new("--region") { Description = "Both regions' size: 4, 40mm or 40x30mm. The default is 4 wavelengths.", HelpName = "SIZE" };
+    private readonly Option<string?> tx = new("--tx-region") { Description = "The transmit region's own size, or 'fixed'.", HelpName = "SIZE" };
+    private readonly Option<string?> rx = new("--rx-region") { Description = "The receive region's own size, or 'fixed'.", HelpName = "SIZE" };
+
+    public Option[] Options => [both, tx, rx];
+
+    /// <summary>The regions, and the unit that their sizes named.</summary>
+    public (RegionPair Regions, LengthUnit Unit) Read(Call call, LengthUnit? unit = null, double? carrierHz = null, bool fromCorner = false)
+    {
+        LengthUnit named = LengthUnit.Wavelengths;
+        Region One(Option<string?> side)
+        {
+            string text = call.Get(side) ?? call.Get(both) ?? "4 wavelengths";
+            if (text == "fixed")
+                return Region.Fixed();
+            var (width, height, sizeUnit) = Flags.ParseSize(text, unit, carrierHz);
+            named = sizeUnit == LengthUnit.Wavelengths ? named : sizeUnit;
+            return fromCorner ? new(default, new(width, height)) : new(new(0 - width / 2, 0 - height / 2), new(width / 2, height / 2));
+        }
+
+        var regions = new RegionPair(One(tx), One(rx));
+        return regions.Tx.IsFixed && regions.Rx.IsFixed ? throw new ArgumentException("At least one antenna must have a region to move in.") : (regions, unit ?? named);
+    }
+}

@@ -1,0 +1,64 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json.Nodes;
+
+namespace MaNotebooks.Cli;
+
+/// <summary>The outputs kept inside the notebooks, so that they read before any kernel starts.</summary>
+internal static class StoredOutputs
+{
+    // A cell with this tag measures time, so its outputs differ on every run.
+    private const string TimingTag = "timing";
+    private const string Picture = "image/png", Stamp = "manotebooks", Remedy = "Refresh it with: manotebooks run --refresh";
+
+    /// <summary>Stores the new outputs. Those that have not changed keep their pictures, so nothing differs without cause.</summary>
+    public static async Task RefreshAsync(NotebookDocument stored, NotebookDocument executed, ChartImages images)
+    {
+        NotebookDocument refreshed = executed.Copy();
+        bool sameCode = StampOf(stored, "code") == CodeHash(stored);
+        foreach (var (old, cell) in stored.Cells.Zip(refreshed.Cells).Where(pair => pair.Second.IsCode))
+        {
+            if (Agree(old, cell) || (sameCode && cell.HasTag(TimingTag) && old.Outputs.Count > 0))
+                cell.SetOutputs(old.Outputs);
+            foreach (JsonObject output in cell.Outputs.Where(LacksPicture))
+                output["data"]![Picture] = Convert.ToBase64String(await images.RenderAsync(CellOutput.Chart(output)!, "png", scale: 1));
+        }
+
+        (refreshed.Root["metadata"] ??= new JsonObject())[Stamp] = new JsonObject { ["code"] = CodeHash(stored), ["arithmetic"] = Platform.Arithmetic };
+        TextFile.Write(stored.Path, refreshed.ToJson());
+    }
+
+    /// <summary>Why the stored outputs no longer belong to the code, or null if they do.</summary>
+    public static string? Staleness(NotebookDocument stored, NotebookDocument executed, TextWriter log)
+    {
+        if (StampOf(stored, "code") != CodeHash(stored))
+            return $"its code has changed since its outputs were stored. {Remedy}";
+
+        // An optimiser turns a difference in the last digit into another local minimum.
+        bool comparable = StampOf(stored, "arithmetic") == Platform.Arithmetic;
+        if (!comparable)
+            log.WriteLine($"note: {stored.FileName} was stored on {StampOf(stored, "arithmetic")}, so only its code and its number of outputs are checked.");
+        foreach (var (index, (old, cell)) in stored.Cells.Zip(executed.Cells).Index())
+        {
+            if (old.Outputs.Any(LacksPicture) || (comparable && !cell.HasTag(TimingTag) ? !Agree(old, cell) : old.Outputs.Count != cell.Outputs.Count))
+                return $"cell {index + 1}: the stored output is not what the code gives now. {Remedy}";
+        }
+
+        return null;
+    }
+
+    private static bool LacksPicture(JsonObject output) => CellOutput.Chart(output) is not null && output["data"]![Picture] is null;
+
+    private static bool Agree(Cell stored, Cell fresh) => stored.Outputs.Count == fresh.Outputs.Count && stored.Outputs.Zip(fresh.Outputs).All(pair =>
+    {
+        JsonNode bare = pair.First.DeepClone();
+        if (CellOutput.Chart(pair.First) is not null)
+            bare["data"]!.AsObject().Remove(Picture);
+        return JsonNode.DeepEquals(bare, pair.Second);
+    });
+
+    private static string? StampOf(NotebookDocument notebook, string field) => notebook.Root["metadata"]?[Stamp]?[field]?.ToString();
+
+    private static string CodeHash(NotebookDocument notebook) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', notebook.Cells.Where(cell => cell.IsCode).Select(cell => cell.Source)))))[..16];
+}

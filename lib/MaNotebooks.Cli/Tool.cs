@@ -1,0 +1,84 @@
+using System.CommandLine;
+
+namespace MaNotebooks.Cli;
+
+/// <summary>The command line: its commands, and how their failures become exit codes.</summary>
+internal static class Tool
+{
+    private const int Failure = 1, BadInput = 2;
+
+    public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error, CancellationToken cancellation = default)
+    {
+        var root = new Command("manotebooks", "Learn, reproduce and use channel estimation for movable antennas.")
+        {
+            new RunCommand(), new ReproduceCommand(), new SimulateCommand(), new PlanCommand(), new EstimateCommand(),
+            new PredictCommand(), new BestCommand(), new ExportCommand(), new NewCommand(), new SetupCommand(),
+            new System.CommandLine.Help.HelpOption { Recursive = true }, new VersionOption(),
+        };
+        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+
+        // A list of files would otherwise take a misspelt option for one more file.
+        string[] problems = [.. parsed.Tokens.Where(token => token.Type == System.CommandLine.Parsing.TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal))
+            .Select(token => $"There is no option '{token.Value}'."), .. parsed.Errors.Select(problem => problem.Message)];
+        if (problems.Length > 0 && parsed.Action is not System.CommandLine.Help.HelpAction)
+        {
+            error.WriteLine($"error: {problems[0]}\nSee: manotebooks {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help");
+            return BadInput;
+        }
+
+        try
+        {
+            return await parsed.InvokeAsync(new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false }, cancellation);
+        }
+        catch (Exception failure)
+        {
+            error.WriteLine(failure is OperationCanceledException ? "Stopped." : $"error: {failure.Message}");
+            return failure is InputFileException || failure.GetType() == typeof(ArgumentException) ? BadInput : Failure;
+        }
+    }
+}
+
+/// <summary>One call of a command: its parsed words, its two streams and its stop signal.</summary>
+internal sealed record Call(ParseResult Parsed, CancellationToken Cancellation)
+{
+    /// <summary>For results.</summary>
+    public TextWriter Output => Parsed.InvocationConfiguration.Output;
+
+    /// <summary>For progress and warnings.</summary>
+    public TextWriter Error => Parsed.InvocationConfiguration.Error;
+
+    public T Get<T>(Option<T> option) => Parsed.GetValue(option)!;
+
+    public T Get<T>(Argument<T> argument) => Parsed.GetValue(argument)!;
+
+    public bool Has(Option option) => Parsed.GetResult(option) is { Implicit: false };
+
+    public void Warn(IEnumerable<string?> warnings)
+    {
+        foreach (string warning in warnings.OfType<string>())
+            Error.WriteLine($"warning: {warning}");
+    }
+}
+
+/// <summary>A command of the tool. It signals failure by throwing.</summary>
+internal abstract class ToolCommand : Command
+{
+    protected ToolCommand(string name, string description)
+        : base(name, description) => SetAction((parsed, cancellation) => Task.Run(() => ExecuteAsync(new Call(parsed, cancellation)), CancellationToken.None));
+
+    protected virtual Task ExecuteAsync(Call call)
+    {
+        Execute(call);
+        return Task.CompletedTask;
+    }
+
+    protected virtual void Execute(Call call)
+    {
+    }
+
+    protected void AddOptions(params Option[] options)
+    {
+        foreach (Option option in options)
+            Options.Add(option);
+    }
+}
