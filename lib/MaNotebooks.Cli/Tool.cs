@@ -19,7 +19,8 @@ internal static class Tool
 
         // A list of files would otherwise take a misspelt option for one more file.
         string[] problems = [.. parsed.Tokens.Where(token => token.Type == System.CommandLine.Parsing.TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal))
-            .Select(token => $"There is no option '{token.Value}'."), .. parsed.Errors.Select(problem => problem.Message)];
+            .Select(token => $"There is no option '{token.Value}'."),
+            .. parsed.UnmatchedTokens.Select(word => $"'{word}' is not a command or an option here."), .. parsed.Errors.Select(problem => problem.Message)];
         if (problems.Length > 0 && parsed.Action is not System.CommandLine.Help.HelpAction)
         {
             error.WriteLine($"error: {problems[0]}\nSee: manotebooks {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help");

@@ -31,7 +31,7 @@ internal static class Chromium
             $"Pictures need Chromium, Chrome or Edge, and none was found. Install one, or set {Setting} to its program file. The book and the reports need none."),
         Args =
         [
-            "--disable-gpu", "--disable-quic", "--disable-component-update", "--host-resolver-rules=MAP * ~NOTFOUND",
+            "--disable-gpu", "--disable-quic", "--disable-component-update", "\"--host-resolver-rules=MAP * ~NOTFOUND\"",
 
             // Chromium will not start its sandbox as root.
             .. !OperatingSystem.IsWindows() && Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),

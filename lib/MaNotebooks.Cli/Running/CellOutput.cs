@@ -35,17 +35,19 @@ internal static class CellOutput
                 displays[shown.ValueId ?? ""] = outputs.Count;
                 outputs.Add(Display(shown));
             }
-            else if (happened is CommandFailed failed)
+            else if (Failure(happened) is { } reason)
             {
-                outputs.Add(new() { ["output_type"] = "error", ["ename"] = "Error", ["evalue"] = Reason(failed), ["traceback"] = new JsonArray(Reason(failed)) });
+                outputs.Add(new() { ["output_type"] = "error", ["ename"] = "Error", ["evalue"] = reason, ["traceback"] = new JsonArray(reason) });
             }
         }
 
         return outputs;
     }
 
-    /// <summary>The compiler's errors or the exception's message, without the stack.</summary>
-    public static string Reason(CommandFailed failed) => string.Join('\n', failed.Message.ReplaceLineEndings("\n").Split('\n').TakeWhile(line => !line.StartsWith("   at ", StringComparison.Ordinal))).Trim();
+    /// <summary>The compiler's errors or an exception's message, without the stack. An error in an imported script does not fail its command, so it counts too.</summary>
+    public static string? Failure(KernelEvent happened) => ((happened as CommandFailed)?.Message ?? (happened as ErrorProduced)?.Message) is { } message
+        ? string.Join('\n', message.ReplaceLineEndings("\n").Split('\n').TakeWhile(line => !line.StartsWith("   at ", StringComparison.Ordinal))).Trim()
+        : null;
 
     // The kernel gives JSON as text, and viewers need it as an object.
     private static JsonObject Display(DisplayEvent shown) => new()

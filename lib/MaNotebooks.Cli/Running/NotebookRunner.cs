@@ -33,8 +33,8 @@ internal sealed class NotebookRunner : IDisposable
             IReadOnlyList<KernelEvent> events = failure is null ? await runner.SubmitAsync(cell.Source, cancellation) : [];
             cell.SetOutputs(CellOutput.From(events));
             cell.Node["execution_count"] = failure is null ? ++count : null;
-            if (events.OfType<CommandFailed>().FirstOrDefault() is { } failed)
-                failure = $"cell {index + 1} (code cell {count}, starting {InputFileException.Quote(cell.Source.Trim().Split('\n')[0])}): {CellOutput.Reason(failed)}";
+            if (events.Select(CellOutput.Failure).OfType<string>().FirstOrDefault() is { } reason)
+                failure = $"cell {index + 1} (code cell {count}, starting {InputFileException.Quote(cell.Source.Trim().Split('\n')[0])}): {reason}";
         }
 
         return (executed, failure);

@@ -56,7 +56,7 @@ internal sealed partial class TextTable
     /// <summary>The rows under the header, each with its line number and at least every used cell.</summary>
     public IEnumerable<(int Line, string[] Cells)> Rows(IReadOnlyCollection<int> used)
     {
-        int width = Array.FindLastIndex(Header, name => name.Length > 0) + 1, needed = used.Max() + 1, count = 0;
+        int width = Array.FindLastIndex(Header, name => name.Length > 0) + 1, needed = used.DefaultIfEmpty().Max() + 1, count = 0;
 
         // A note such as "#3" in an unused first column does not make its row a comment.
         bool IsDataWithNote(string line) => !used.Contains(0) && Delimiters.Split(line, headerDelimiter) is var cells && cells.Length == Header.Length && IsNumbers(string.Join(' ', cells[1..]));

@@ -6,6 +6,8 @@ namespace MaNotebooks.Display;
 /// <summary>Gathers Plotly.NET traces into panels, and gives them the workbook's layout.</summary>
 internal sealed class Canvas
 {
+    public const string ColourAxis = "coloraxis";
+
     private readonly List<GenericChart> traces = [];
     private readonly List<object> annotations = [], shapes = [];
     private readonly HashSet<string> legend = [];
@@ -74,18 +76,21 @@ internal sealed class Canvas
         double[][] grid = [.. ys.Select((_, row) => xs.Select((_, column) => Math.Round(value(row, column), decimals) + 0).ToArray())];
         Trace trace = Add(Chart.Heatmap<double, double, double, string>(
             grid, X: xs.Select(ChartStyle.Round).ToArray(), Y: ys.Select(ChartStyle.Round).ToArray(), ShowLegend: false, UseDefaults: false));
-        trace.SetProperty("coloraxis", "coloraxis");
+        trace.SetProperty(ColourAxis, ColourAxis);
         trace.SetProperty("name", "");
         trace.SetProperty("zsmooth", smooth ? "best" : false);
     }
 
-    public void ColourScale(string title, double from, double to) => Set("coloraxis", new
+    public void ColourScale(string title, double from, double to) => Set(ColourAxis, new Dictionary<string, object>
     {
-        colorscale = ChartStyle.MapColours,
-        cmin = ChartStyle.Round(from),
-        cmax = ChartStyle.Round(to),
-        colorbar = new { title = new { text = title, side = "right" }, thickness = 12, outlinewidth = 0, len = rows == 1 ? 1 : 0.6, exponentformat = "power" },
+        ["colorscale"] = ChartStyle.MapColours,
+        ["cmin"] = ChartStyle.Round(from),
+        ["cmax"] = ChartStyle.Round(to),
+        ["colorbar"] = new { title = new { text = title, side = "right" }, thickness = 12, outlinewidth = 0, len = rows == 1 ? 1 : 0.6 },
     });
+
+    public static Dictionary<string, object>? ColourScaleOf(Plotly.NET.Layout layout) =>
+        layout.GetProperties(includeInstanceProperties: false).FirstOrDefault(field => field.Key == ColourAxis).Value as Dictionary<string, object>;
 
     public void Label(string text, double x, double y, string colour = ChartStyle.Ink) =>
         annotations.Add(new { text, x, y, xref = $"x{Suffix}", yref = $"y{Suffix}", showarrow = false, font = new { color = colour } });

@@ -37,11 +37,12 @@ public static partial class Charts
         foreach (var (step, trace) in traces)
             trace.SetProperty("visible", step == 0);
 
-        var layout = GenericChart.getLayout(all[0].Chart);
-        layout.SetProperty("height", (layout.GetPropertyValue("height") as int? ?? 420) + 90);
-        layout.SetProperty("showlegend", true);
-        layout.SetProperty("margin", new { l = 60, r = 20, t = 96, b = 140 });
-        layout.SetProperty("legend", new { orientation = "h", x = 0.5, xanchor = "center", y = 1.075, yanchor = "bottom" });
+        // The steps share the colour scale that reaches highest, so that none is clipped.
+        Plotly.NET.Layout[] layouts = [.. all.Select(step => GenericChart.getLayout(step.Chart))];
+        var layout = new Plotly.NET.Layout();
+        foreach (var (name, value) in layouts[0].GetProperties(includeInstanceProperties: false))
+            layout.SetProperty(name, name == Canvas.ColourAxis ? layouts.Select(Canvas.ColourScaleOf).MaxBy(scale => scale?["cmax"]) : value);
+        layout.SetProperty("height", (layout.GetProperties(false).FirstOrDefault(field => field.Key == "height").Value as int? ?? 420) + 100);
         layout.SetProperty("sliders", new[]
         {
             new
@@ -56,7 +57,7 @@ public static partial class Charts
                 }).ToArray(),
             },
         });
-        return GenericChart.setLayout(layout, GenericChart.combine(all.Select(step => step.Chart).ToArray()));
+        return GenericChart.setLayout(layout, GenericChart.ofTraceObjects(false, Microsoft.FSharp.Collections.ListModule.OfSeq(traces.Select(entry => entry.Trace))));
     }
 
     // A logarithmic axis is widened to whole powers of ten, or it could be left with no labelled tick.

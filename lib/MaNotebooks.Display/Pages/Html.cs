@@ -73,8 +73,7 @@ internal static class Html
             return double.IsNaN(value) ? "undefined" : value > 0 ? "∞" : "-∞";
         if (largest is (> 0 and < 0.01) or > 1e7)
             return value.ToString("0.00e+0", CultureInfo.InvariantCulture);
-        int most = largest < 10 ? 3 : largest < 1000 ? 1 : 0;
-        int decimals = Enumerable.Range(0, most + 1).First(d => d == most || shown.All(other => Math.Abs(other - Math.Round(other, d)) < 1e-9));
+        int decimals = Enumerable.Range(0, 4).FirstOrDefault(d => shown.All(other => Math.Abs(other - Math.Round(other, d)) < 1e-9), largest < 10 ? 3 : 1);
         return (Math.Round(value, decimals) + 0).ToString($"F{decimals}", CultureInfo.InvariantCulture);
     }
 }

@@ -12,8 +12,7 @@
       layout['yaxis' + suffix].domain = [Math.max(0, top - panel / all), top];
     });
     if (layout.coloraxis) layout.coloraxis.colorbar.len = Math.min(1, 1.2 / count);
-    if (layout.sliders) layout.legend.y = 1 + 26 / all;
-    layout.height = all + layout.margin.t + layout.margin.b + 40;
+    layout.height = all + layout.margin.t + layout.margin.b + (layout.sliders ? 140 : 40);
   }
 
   for (const figure of document.querySelectorAll('figure.chart')) {

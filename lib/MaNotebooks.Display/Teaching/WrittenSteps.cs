@@ -26,7 +26,7 @@ internal static class WrittenSteps
             ((f, prm, g) => f.DotProduct(prm * g), MissingConjugate),
             ((f, prm, g) => (prm * g).ConjugateDotProduct(f), "You conjugated the wrong factor: it is f that is conjugated.")),
         ["best-atom"] = Function<Func<CMatrix, CVector, int>>(
-            (atoms, residual) => atoms.ConjugateTransposeThisAndMultiply(residual).AbsoluteMaximumIndex(), seed => [Matrix(8, 40, seed), Vector(8, seed + 9)],
+            (atoms, residual) => atoms.ConjugateTransposeThisAndMultiply(residual).AbsoluteMaximumIndex(), seed => [Phases(8, 40, seed), Phases(8, 1, seed + 9).Column(0)],
             "Correlate the residual with every column, and return the index of the largest size.",
             ((atoms, residual) => atoms.TransposeThisAndMultiply(residual).AbsoluteMaximumIndex(), "A conjugate is missing: correlate with Aᴴ, not Aᵀ."),
             ((atoms, residual) => atoms.ConjugateTransposeThisAndMultiply(residual).Map(c => c.Real).MaximumIndex(), "A path can have any phase, so compare magnitudes, not real parts.")),
@@ -93,6 +93,8 @@ internal static class WrittenSteps
     private static VirtualAngle Angle(int seed) => RandomChannel.Draw(seed: seed).Departures[0];
 
     private static CMatrix Matrix(int rows, int columns, int seed) => RandomChannel.Draw(columns, seed, receivePaths: rows).Prm;
+
+    private static CMatrix Phases(int rows, int columns, int seed) => Matrix(rows, columns, seed).Map(value => value / value.Magnitude);
 
     private static CVector Vector(int length, int seed) => Matrix(length, 1, seed).Column(0);
 

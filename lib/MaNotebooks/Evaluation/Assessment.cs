@@ -66,11 +66,18 @@ public sealed class Assessment
     {
         RequireSignal(pilots);
         RefinedResult result = RefinedEstimator.Estimate(pilots);
-        Pilot[] steady = SweepFinder.Steadied(pilots);
+        var (transmit, receive, steady) = SweepFinder.Find(pilots);
+        HashSet<Pilot> swept = [.. transmit.Pilots, .. receive.Pilots];
+        int outsideSweeps = steady.Count(pilot => !swept.Contains(pilot));
+
+        // Where sweeps hold most pilots, the few others cannot be relied on to undo their faults.
+        IReadOnlyList<Position> Sampled(Sweep sweep) => 3 * outsideSweeps < steady.Length ? sweep.Layout.Positions : [.. steady.Select(pilot => pilot.Pair.On(sweep.Side))];
+        bool bothMove = transmit.Pilots.Count < steady.Length && receive.Pilots.Count < steady.Length;
         return new("refined", pilots, result.Channel, HeldOut(steady, _ => true, kept => RefinedEstimator.Estimate(kept).Channel), result,
         [
-            .. Enum.GetValues<Side>().SelectMany(side => SamplingChecks.Warnings(side, [.. steady.Select(pilot => pilot.Pair.On(side))])),
-            .. SamplingChecks.PairingWarnings(result.Channel, steady),
+            .. SamplingChecks.Warnings(Side.Transmit, Sampled(transmit)),
+            .. SamplingChecks.Warnings(Side.Receive, Sampled(receive)),
+            .. bothMove ? SamplingChecks.PairingWarnings(result.Channel, outsideSweeps) : [],
         ]);
     }
 

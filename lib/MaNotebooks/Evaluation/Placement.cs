@@ -63,7 +63,8 @@ public static class Placement
         var highest = new HighestValues(40 * Starts);
         VirtualAngle[] departures = channel.Paths.Departures, arrivals = channel.Paths.Arrivals;
         const int Block = 512;
-        using SplitMatrix wave = new(1, departures.Length), sent = new(Block, arrivals.Length), received = new(arrivals.Length, Block), map = new(Block, Block);
+        using SplitMatrix wave = new(1, departures.Length), sent = new(Math.Min(Block, transmit.Length), arrivals.Length);
+        using SplitMatrix received = new(arrivals.Length, Math.Min(Block, receive.Length)), map = new(sent.Rows, received.Columns);
         var departing = new Phasors(departures.Length, p => (departures[p].Theta, departures[p].Phi));
         for (int tx = 0; tx < transmit.Length; tx += Block)
         {

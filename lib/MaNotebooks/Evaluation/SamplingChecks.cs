@@ -44,14 +44,11 @@ internal static class SamplingChecks
     }
 
     /// <summary>Sweeps show the angles, but not which departure reaches which arrival.</summary>
-    public static IEnumerable<string> PairingWarnings(Channel estimate, Pilot[] pilots)
+    public static IEnumerable<string> PairingWarnings(Channel estimate, int outsideSweeps)
     {
-        var (transmit, receive, all) = SweepFinder.Find(pilots);
-        HashSet<Pilot> swept = [.. transmit.Pilots, .. receive.Pilots];
-        int joint = all.Count(pilot => !swept.Contains(pilot)), links = estimate.Gains.Length;
-        int needed = Math.Min(2 * links, (estimate.Departures.Count - 1) * (estimate.Arrivals.Count - 1));
-        if (joint < needed && transmit.Pilots.Count < all.Length && receive.Pilots.Count < all.Length)
-            yield return $"Too few pilots for the PRM: only {joint} lie outside the two sweeps, and {needed} or more are needed to tell which departure reaches which arrival. Measure more pairs in which both antennas move.";
+        int needed = Math.Min(2 * estimate.Gains.Length, (estimate.Departures.Count - 1) * (estimate.Arrivals.Count - 1));
+        if (outsideSweeps < needed)
+            yield return $"Too few pilots for the PRM: only {outsideSweeps} lie outside the two sweeps, and {needed} or more are needed to tell which departure reaches which arrival. Measure more pairs in which both antennas move.";
     }
 
     // The smallest gap between two real angles that these positions cannot tell apart: a grating lobe of their beam pattern.

@@ -1,3 +1,5 @@
+using MathNet.Numerics;
+
 namespace MaNotebooks.Experiments;
 
 /// <summary>A number that the letter states, beside ours.</summary>
@@ -45,17 +47,27 @@ public sealed record Claim(string Name, string Unit, double Letter, Interval Our
         return new(name, "%", letter, new(100 * value, 100 * low, 100 * high));
     }
 
-    // Where the two curves meet, on straight lines in decibels between the simulated SNRs.
+    // Where the two curves meet. Their gap bends, so it is read from a cubic through the four nearest SNRs: a straight line is 0.3 dB off.
     private static Interval Crossover((CurvePoint Ours, CurvePoint Other)[] curves)
     {
-        double[] gaps = [.. curves.Select(pair => Math.Log(pair.Ours.Nmse / pair.Other.Nmse))];
-        int above = Array.FindIndex(gaps, gap => gap > 0);
-        above = above < 0 ? gaps.Length - 1 : Math.Max(1, above);
-        var (left, right) = (curves[above - 1], curves[above]);
-        double step = right.Ours.SnrDb - left.Ours.SnrDb, rise = gaps[above] - gaps[above - 1], share = -gaps[above - 1] / rise;
-        double[] terms = [.. Interval.LogRatioTerms(left.Ours.Samples, left.Other.Samples)
-            .Zip(Interval.LogRatioTerms(right.Ours.Samples, right.Other.Samples), (a, b) => (1 - share) * a + share * b)];
-        double snrDb = left.Ours.SnrDb + share * step, width = Interval.HalfWidth(terms) * Math.Abs(step / rise);
+        const int Nodes = 4;
+        static double Gap((CurvePoint Ours, CurvePoint Other) pair) => Math.Log(pair.Ours.Nmse / pair.Other.Nmse);
+        int above = Array.FindIndex(curves, pair => Gap(pair) > 0);
+        if (above < 1)
+        {
+            double end = curves[above == 0 ? 0 : ^1].Ours.SnrDb;
+            return new(end, double.NegativeInfinity, double.PositiveInfinity);
+        }
+
+        var near = curves.Skip(Math.Clamp(above - Nodes / 2, 0, curves.Length - Nodes)).Take(Nodes).ToArray();
+        Polynomial Through(IEnumerable<double> values) => Polynomial.Fit([.. near.Select(pair => pair.Ours.SnrDb)], [.. values], Nodes - 1);
+        Polynomial gap = Through(near.Select(Gap));
+        double snrDb = FindRoots.OfFunction(gap.Evaluate, curves[above - 1].Ours.SnrDb, curves[above].Ours.SnrDb);
+
+        // The cubic is linear in its nodes, so each trial's share in it is the same mix of its shares in them.
+        double[] weights = [.. near.Select((_, node) => Through(near.Select((_, i) => i == node ? 1.0 : 0)).Evaluate(snrDb))];
+        double[][] terms = [.. near.Select(pair => Interval.LogRatioTerms(pair.Ours.Samples, pair.Other.Samples))];
+        double width = Interval.HalfWidth([.. terms[0].Select((_, trial) => weights.Select((weight, node) => weight * terms[node][trial]).Sum())]) / Math.Abs(gap.Differentiate().Evaluate(snrDb));
         return new(snrDb, snrDb - width, snrDb + width);
     }
 }

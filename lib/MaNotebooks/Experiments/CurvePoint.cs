@@ -18,7 +18,7 @@ public sealed record CurvePoint(
     public IReadOnlyList<double> Samples { get; internal init; } = [];
 
     /// <summary>Summarises the NMSE of each trial of a scheme.</summary>
-    public static CurvePoint FromSamples(Scheme scheme, Scenario scenario, int pilots, IReadOnlyList<double> samples)
+    internal static CurvePoint FromSamples(Scheme scheme, Scenario scenario, int pilots, IReadOnlyList<double> samples)
     {
         var (mean, low, high) = Interval.OfMean(samples);
         double median = MathNet.Numerics.Statistics.Statistics.Median(samples);

@@ -13,7 +13,7 @@ public static class Letter
     public static IReadOnlyList<int> ExtraPairCounts { get; } = [10, 12, 14, 16, 18, 20, 22, 24];
 
     /// <summary>What Fig. 3 simulates: the four layouts with K = 16, and exhaustive measurement, at each SNR.</summary>
-    public static IReadOnlyList<(Scheme Scheme, Scenario Scenario)> Figure3Points { get; } =
+    internal static IReadOnlyList<(Scheme Scheme, Scenario Scenario)> Figure3Points { get; } =
     [
         .. from scheme in Layout.Names.Select(name => Scheme.Strcs(new StrcsOptions().WithLayout(Layout.Named(name, 256, RegionPair.Letter.Tx)))).Append(Scheme.Exhaustive)
            from snrDb in SnrsDb
@@ -21,7 +21,7 @@ public static class Letter
     ];
 
     /// <summary>What Fig. 4 simulates: the four ways of doing step 3, with the UPA at 20 dB, at each K.</summary>
-    public static IReadOnlyList<(Scheme Scheme, Scenario Scenario)> Figure4Points { get; } =
+    internal static IReadOnlyList<(Scheme Scheme, Scenario Scenario)> Figure4Points { get; } =
     [
         .. from step in Enum.GetValues<StepThree>()
            from pairs in ExtraPairCounts

@@ -46,10 +46,9 @@ internal static class ErrorEstimate
     // Refits the same rays without a fold of the pilots. Pilots in a sweep say little about the rest of the region, so they are not tested.
     private static (double Error, int Count) CrossValidate(PathFit fit)
     {
-        const int Folds = 8, EnoughTested = 400, ShortestSweep = 8;
+        const int Folds = 8, EnoughTested = 400;
         Observations data = fit.Data;
-        HashSet<int> swept = [.. Enum.GetValues<Side>().Select(side => SweepFinder.LargestGroup([.. data.Pairs.Select(pair => pair.On(side))]).Rows)
-            .Where(rows => rows.Length >= ShortestSweep && rows.Length < data.Count).SelectMany(rows => rows)];
+        HashSet<int> swept = [.. data.SweepRows(Side.Transmit), .. data.SweepRows(Side.Receive)];
         int[] candidates = [.. Enumerable.Range(0, data.Count).Where(row => !swept.Contains(row))];
         List<double> errors = [];
         for (int fold = 0; fold < Math.Min(Folds, candidates.Length) && errors.Count < EnoughTested; fold++)

@@ -37,6 +37,14 @@ internal sealed class Observations
 
     public int[] MovingAxes { get; }
 
+    /// <summary>The rows in which one antenna moves while the other stands still, if both move elsewhere and there are enough to call a sweep.</summary>
+    public int[] SweepRows(Side moving)
+    {
+        const int ShortestSweep = 8;
+        int[] rows = SweepFinder.LargestGroup([.. Pairs.Select(pair => moving == Side.Transmit ? pair.Rx : pair.Tx)]).Rows;
+        return rows.Length >= ShortestSweep && rows.Length < Count ? rows : [];
+    }
+
     /// <summary>The same scale and regions, with some rows left out.</summary>
     public Observations Without(HashSet<int> rows)
     {

@@ -1,3 +1,5 @@
+using MathNet.Numerics.LinearAlgebra;
+
 namespace MaNotebooks.Estimation;
 
 /// <summary>Looks in a residual for paths that a fit does not have yet. Its answers are coarse: refinement does the rest.</summary>
@@ -10,21 +12,33 @@ internal sealed class ResidualSearch
     private readonly VirtualAngle[] departures, arrivals;
     private readonly bool joint;
 
+    // For each side, the rows outside the other side's sweep: only they can show one of its angles.
+    private readonly int[][] moving;
+
     public ResidualSearch(Observations data)
     {
         this.data = data;
         (departures, arrivals) = (AngleSampling.Visible(data.Covered.Tx), AngleSampling.Visible(data.Covered.Rx));
+        moving = [.. new[] { Side.Receive, Side.Transmit }.Select(other => Enumerable.Range(0, data.Count).Except(data.SweepRows(other)).ToArray())];
         joint = !data.Covered.Tx.IsFixed && !data.Covered.Rx.IsFixed && AngleSampling.AllowsJointSearch(data.Covered);
     }
 
-    /// <summary>The angle on one side that best explains the residual when joined to the other side's known angles.</summary>
-    public VirtualAngle NewAngle(Complex[] residual, Side side, VirtualAngle[] others) => Angles(residual, side, others, Enumerable.Range(0, data.Count)).First().Angle;
+    /// <summary>Distinct angles on one side that best explain the residual when joined to the other side's known angles, best first.</summary>
+    public VirtualAngle[] NewAngles(Complex[] residual, Side side, VirtualAngle[] others, int count)
+    {
+        List<VirtualAngle> angles = [];
+        foreach (var (angle, _) in Angles(residual, side, others, moving[(int)side]).TakeWhile(_ => angles.Count < count))
+        {
+            if (!angles.Any(kept => Near(kept, angle, data.Covered.On(side))))
+                angles.Add(angle);
+        }
+
+        return [.. angles];
+    }
 
     /// <summary>Up to <paramref name="count"/> distinct rays, strongest first, each with the power of its correlation.</summary>
     public List<(VirtualAngle Departure, VirtualAngle Arrival, double Power)> NewRays(Complex[] residual, int count)
     {
-        // Peaks within a beam of each other are one ray.
-        bool Near(VirtualAngle a, VirtualAngle b, Region region) => Math.Abs(a.Theta - b.Theta) * region.Width < 1.1 && Math.Abs(a.Phi - b.Phi) * region.Height < 1.1;
         List<(VirtualAngle Departure, VirtualAngle Arrival, double Power)> rays = [];
         foreach (var ray in (joint ? JointPeaks(residual, count) : PeaksSideBySide(residual)).TakeWhile(_ => rays.Count < count))
         {
@@ -34,6 +48,9 @@ internal sealed class ResidualSearch
 
         return rays;
     }
+
+    // Peaks within a beam of each other are one path.
+    private static bool Near(VirtualAngle a, VirtualAngle b, Region region) => Math.Abs(a.Theta - b.Theta) * region.Width < 1.1 && Math.Abs(a.Phi - b.Phi) * region.Height < 1.1;
 
     private IEnumerable<(VirtualAngle Departure, VirtualAngle Arrival, double Power)> JointPeaks(Complex[] residual, int count)
     {
@@ -77,13 +94,16 @@ internal sealed class ResidualSearch
         Region region = data.Covered.On(side);
         double[] thetas = AngleSampling.Along(region.Width), phis = AngleSampling.Along(region.Height), powers = new double[thetas.Length * phis.Length];
         Position[] positions = [.. used.Select(m => data.Pairs[m].On(side))];
-        foreach (VirtualAngle other in others)
+
+        // Undoing the other side's phases leaves a plain sweep. They are made orthonormal first, or in the letter's plan
+        // the one mix of them that the sweep sees would drown what only the few extra pairs see.
+        Side otherSide = side == Side.Transmit ? Side.Receive : Side.Transmit;
+        var phases = CreateMatrix.Dense(used.Length, others.Length, (i, k) => others[k].ResponseAt(data.Pairs[used[i]].On(otherSide)));
+        var gram = phases.ConjugateTransposeThisAndMultiply(phases) + CreateMatrix.DenseIdentity<Complex>(others.Length) * 1e-2;
+        foreach (var weights in (phases * gram.Cholesky().Factor.ConjugateTranspose().Inverse() / Math.Sqrt(used.Length)).EnumerateColumns())
         {
-            // Undoes the other side's phase. Arrivals enter (4) conjugated, so their search runs on the conjugate.
-            Complex Value(int m) => side == Side.Transmit
-                ? residual[m] * other.ResponseAt(data.Pairs[m].Rx)
-                : Complex.Conjugate(residual[m]) * other.ResponseAt(data.Pairs[m].Tx);
-            using var map = GridCorrelator.Correlate(positions, i => Value(used[i]) / used.Length, thetas, phis);
+            // Arrivals enter (4) conjugated, so their search runs on the conjugate.
+            using var map = GridCorrelator.Correlate(positions, i => weights[i] * (side == Side.Transmit ? residual[used[i]] : Complex.Conjugate(residual[used[i]])), thetas, phis);
             for (int i = 0; i < powers.Length; i++)
                 powers[i] += map[i / phis.Length, i % phis.Length].Power();
         }
