@@ -1,0 +1,94 @@
+using System.Diagnostics;
+
+namespace MaNotebooks.Tests;
+
+/// <summary>The checkout, the cases beside it, and the ways to run its tool.</summary>
+internal static class Project
+{
+    public static string Root { get; } = FindRoot(AppContext.BaseDirectory);
+
+    public static string[] Chapters => new Workbook(At("notebooks")).Chapters;
+
+    public static bool InCi => Environment.GetEnvironmentVariable("CI") == "true";
+
+    /// <summary>The tool as it was built, with its own settings beside it.</summary>
+    public static string ToolPath => At("lib", "MaNotebooks.Cli", Path.GetRelativePath(At("tests", "MaNotebooks.Tests"), AppContext.BaseDirectory), "MaNotebooks.Cli.dll");
+
+    public static string At(params string[] parts) => Path.Combine([Root, .. parts]);
+
+    /// <summary>A file with a known answer. These are not part of the project, so a test skips without them.</summary>
+    public static string Case(params string[] parts)
+    {
+        string cases = At("..", "shared", "cases");
+        Skip.IfNot(Directory.Exists(cases), "The reference cases are not beside this checkout.");
+        return Path.Combine([cases, .. parts]);
+    }
+
+    public static (int Exit, string Output, string Error) Tool(params string[] args)
+    {
+        using StringWriter output = new(), error = new();
+        int exit = Cli.Tool.RunAsync(args, output, TextWriter.Synchronized(error)).GetAwaiter().GetResult();
+        return (exit, output.ToString(), error.ToString());
+    }
+
+    /// <summary>The standard output of a command that must succeed.</summary>
+    public static string Succeed(params string[] args)
+    {
+        var (exit, output, error) = Tool(args);
+        Assert.True(exit == 0, error);
+        return output;
+    }
+
+    public static Process Start(string folder, params string[] args) => Process.Start(
+        new ProcessStartInfo("dotnet", args)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            StandardOutputEncoding = System.Text.Encoding.UTF8,
+        })!;
+
+    public static (int Exit, string Text) Dotnet(string folder, params string[] args)
+    {
+        using Process process = Start(folder, args);
+        Task<string> error = process.StandardError.ReadToEndAsync();
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return (process.ExitCode, output + error.GetAwaiter().GetResult());
+    }
+
+    public static void NeedBrowser() => Skip.If(!InCi && Chromium.Find() is null, "No Chromium or Chrome is installed.");
+
+    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "MaNotebooks.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
+}
+
+/// <summary>A folder that lasts as long as a test. Its name has a space and an accent, as users' folders do.</summary>
+public sealed class Scratch : IDisposable
+{
+    public string Folder { get; } = Directory.CreateTempSubdirectory("mä notebooks ").FullName;
+
+    public string this[string name] => Path.Combine(Folder, name);
+
+    public string Write(string name, string text) => Write(name, System.Text.Encoding.UTF8.GetBytes(text));
+
+    public string Write(string name, byte[] bytes)
+    {
+        File.WriteAllBytes(this[name], bytes);
+        return this[name];
+    }
+
+    public void Dispose() => Directory.Delete(Folder, recursive: true);
+}
+
+/// <summary>A test class whose tests each get a scratch folder.</summary>
+public abstract class WithScratch : IDisposable
+{
+    protected Scratch Scratch { get; } = new();
+
+    public void Dispose()
+    {
+        Scratch.Dispose();
+        GC.SuppressFinalize(this);
+    }
+}

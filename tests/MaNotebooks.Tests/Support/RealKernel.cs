@@ -1,0 +1,60 @@
+using System.Diagnostics;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace MaNotebooks.Tests;
+
+/// <summary>The pinned kernel in its own process, driven over standard input and output as VS Code drives it.</summary>
+internal sealed class RealKernel : IDisposable
+{
+    private static readonly Lazy<(int Exit, string Text)> Restore = new(() => Project.Dotnet(Project.Root, "tool", "restore"));
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+    private readonly Process process;
+    private int tokens;
+
+    public RealKernel(string folder)
+    {
+        Assert.True(Restore.Value.Exit == 0, Restore.Value.Text);
+        process = Project.Start(Project.Root, "tool", "run", "dotnet-interactive", "--", "stdio", "--working-dir", folder);
+        process.BeginErrorReadLine();
+    }
+
+    /// <summary>Runs a cell, and returns the kernel's events for it; the last says whether it succeeded.</summary>
+    public async Task<List<JsonNode>> SubmitAsync(string code, Func<JsonNode, bool>? cancelWhen = null)
+    {
+        string token = await SendAsync("SubmitCode", new { code, targetKernelName = "csharp" });
+        List<JsonNode> events = [];
+        while (await process.StandardOutput.ReadLineAsync().WaitAsync(Patience) is { } line)
+        {
+            if (!line.StartsWith('{') || JsonNode.Parse(line) is not { } happened || happened["command"]?["token"]?.ToString() is not { } owner || !owner.StartsWith(token, StringComparison.Ordinal))
+                continue;
+            events.Add(happened);
+            if (owner == token && TypeOf(happened) is "CommandSucceeded" or "CommandFailed")
+                return events;
+            if (cancelWhen?.Invoke(happened) == true)
+                (cancelWhen, _) = (null, await SendAsync("Cancel", new { }));
+        }
+
+        throw new InvalidOperationException("The kernel died.");
+    }
+
+    public static string TypeOf(JsonNode happened) => happened["eventType"]!.ToString();
+
+    public static IEnumerable<string> Shown(IEnumerable<JsonNode> events) =>
+        events.SelectMany(happened => happened["event"]?["formattedValues"]?.AsArray() ?? []).Select(value => value!["value"]!.ToString());
+
+    public void Dispose()
+    {
+        process.Kill(entireProcessTree: true);
+        process.WaitForExit();
+        process.Dispose();
+    }
+
+    private async Task<string> SendAsync(string commandType, object command)
+    {
+        string token = Invariant($"cell{++tokens:0000}");
+        await process.StandardInput.WriteLineAsync(JsonSerializer.Serialize(new { token, commandType, command }));
+        await process.StandardInput.FlushAsync();
+        return token;
+    }
+}
