@@ -1,4 +1,4 @@
-// Loads the library and connects it to the kernel. setup.csx imports this.
+// Loads the library and connects it to the kernel.
 #r "bin/FSharp.Core.dll"
 #r "bin/DynamicObj.dll"
 #r "bin/Plotly.NET.dll"
@@ -35,7 +35,7 @@ Notebook.Connect(
     {
         // Simulations report from other threads, where the kernel no longer knows which cell is running.
         var cell = Microsoft.DotNet.Interactive.KernelInvocationContext.Current;
-        Microsoft.DotNet.Interactive.DisplayedValue line = null;
+        Microsoft.DotNet.Interactive.Formatting.DisplayedValue line = null;
         void Show(string text)
         {
             if (line == null)

@@ -1,4 +1,4 @@
-// Every notebook starts with `#!import setup.csx`. A missing library would only give a compiler error, so look for it first.
+// A missing library would only give a compiler error, so look for it first.
 if (!System.IO.File.Exists(System.IO.Path.Combine("bin", "MaNotebooks.Display.dll")))
 {
     Microsoft.DotNet.Interactive.KernelInvocationContext.Current.Fail(
@@ -12,5 +12,3 @@ if (!System.IO.File.Exists(System.IO.Path.Combine("bin", "MaNotebooks.Display.dl
 // Plotly.NET asks for a newer FSharp.Core than the kernel has loaded. The kernel's own will do.
 System.Runtime.Loader.AssemblyLoadContext.Default.Resolving += (context, name) =>
     name.Name == "FSharp.Core" && name.Version != null ? context.LoadFromAssemblyName(new System.Reflection.AssemblyName(name.Name)) : null;
-
-#!import library.csx
