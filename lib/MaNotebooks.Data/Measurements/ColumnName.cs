@@ -44,6 +44,14 @@ internal sealed partial record ColumnName(Role Role, string Unit)
         _ => true,
     };
 
+    /// <summary>This column with the unit in a cell under its name, or null if the cell is no unit that it can have.</summary>
+    public ColumnName? WithUnit(string cell)
+    {
+        var stated = this with { Unit = Punctuation().Replace(cell.ToLowerInvariant(), "") };
+        bool agrees = Unit == "" || (stated.IsDecibels, stated.IsDegrees, LengthUnit.Find(stated.Unit)) == (IsDecibels, IsDegrees, LengthUnit.Find(Unit));
+        return stated.Unit == "" || Role is not (<= Role.RxY or Role.Magnitude or Role.Phase) || !HasKnownUnit ? this : stated.HasKnownUnit && agrees ? stated : null;
+    }
+
     public static ColumnName Parse(string cell)
     {
         string name = Punctuation().Replace(Bars().Replace(cell.ToLowerInvariant(), "abs"), "");

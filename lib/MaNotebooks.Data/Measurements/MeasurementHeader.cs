@@ -10,9 +10,9 @@ internal sealed class MeasurementHeader
 
         // Some programs put the units in a row of their own.
         var (line, cells) = Table.Rows([]).FirstOrDefault();
-        ColumnName[] joined = [.. Table.Header.Select((name, i) => ColumnName.Parse($"{name} {cells?.ElementAtOrDefault(i)}"))];
-        if (cells is not null && !cells.Any(NumberReader.IsNumber) && joined.Zip(Names).Any(pair => pair.First.HasKnownUnit && pair.First.Unit != pair.Second.Unit))
-            (Names, UnitsLine) = ([.. joined.Zip(Names, (with, without) => without.Role is <= Role.RxY or Role.Magnitude or Role.Phase && without.Unit == "" ? with : without)], line);
+        ColumnName?[] withUnits = [.. Names.Select((name, i) => name.WithUnit(cells?.ElementAtOrDefault(i) ?? ""))];
+        if (cells is not null && !cells.Any(cell => cell.Any(char.IsAsciiDigit)) && withUnits.All(name => name is not null))
+            (Names, UnitsLine) = ([.. withUnits.OfType<ColumnName>()], line);
     }
 
     public TextTable Table { get; }

@@ -23,8 +23,6 @@ internal sealed class NumberReader(TextTable table)
         return new Complex(sign > 0 ? Parse(parts[..sign], line, cells, column) : 0, Parse(imaginary is "" or "+" or "-" ? imaginary + "1" : imaginary, line, cells, column));
     }
 
-    public static bool IsNumber(string cell) => double.TryParse(cell.Replace(',', '.').Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out _);
-
     private string Tidy(int line, string[] cells, int column)
     {
         string text = cells[column].Replace('−', '-');

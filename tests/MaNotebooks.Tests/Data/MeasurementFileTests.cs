@@ -58,6 +58,7 @@ public class MeasurementFileTests : WithScratch
     [InlineData("rx_x,rx_y,re,im,note\n1,2,3,-4")]
     [InlineData("# columns: rx_x, rx_y, re, im\nim,re,rx_x,rx_y\n-4,3,1,2")]
     [InlineData("rx_x,rx_y,re,im\nwavelengths,wavelengths,,\n1,2,3,-4")]
+    [InlineData("rx_x (wl),rx_y (wl),mag,phase\nλ,-,-,[rad]\n1,2,5,-0.9272952180016122")]
     [InlineData("rx_x,rx_y,freq,|S21|,Phase [rad]\n1,2,28e9,5,-0.9272952180016122")]
     [InlineData("2024-03-01 12:30:00, 28, 3\nrx_x,rx_y,re,im\n1,2,3,-4\nrx_x,rx_y,re,im\n")]
     [InlineData("rx_x,rx_x_error,rx_y,S21 Re,S21 Im\n1,9,2,3,-4")]
