@@ -10,12 +10,15 @@ namespace MaNotebooks.Kernels;
 /// </summary>
 internal sealed class SplitMatrix : IDisposable
 {
+    // Pooled arrays of different threads end up side by side. An unused tail keeps them out of each other's cache lines.
+    private const int Guard = 16;
+
     public SplitMatrix(int rows, int columns)
     {
         int tile = 2 * Lanes.Width;
         (Rows, Columns, Stride) = (rows, columns, (columns + tile - 1) / tile * tile);
         Length = checked((rows + 1) / 2 * 2 * Stride);
-        (Re, Im) = (ArrayPool<double>.Shared.Rent(Length), ArrayPool<double>.Shared.Rent(Length));
+        (Re, Im) = (ArrayPool<double>.Shared.Rent(Length + Guard), ArrayPool<double>.Shared.Rent(Length + Guard));
         Clear();
     }
 

@@ -4,7 +4,7 @@ namespace MaNotebooks.Sounding;
 public static class Route
 {
     private const int MostPasses = 12;
-    private const double MovesPerPass = 2e7;
+    private const double MovesPerPass = 5e6;
 
     /// <summary>The distance that one antenna travels to visit the pairs in order, in wavelengths.</summary>
     public static double Travel(IReadOnlyList<PositionPair> pairs, Side side) =>
@@ -15,9 +15,9 @@ public static class Route
     {
         PositionPair[] given = [.. pairs], grouped = [.. pairs];
         GroupNeighbours(grouped);
-        Uncross(given);
-        Uncross(grouped);
-        return new[] { given, grouped }.MinBy(route => Travel(route, Side.Transmit) + Travel(route, Side.Receive))!;
+        PositionPair[] route = new[] { given, grouped }.MinBy(order => Travel(order, Side.Transmit) + Travel(order, Side.Receive))!;
+        Uncross(route);
+        return route;
     }
 
     // Halving along the widest coordinate puts neighbours near each other in the list.
