@@ -12,12 +12,13 @@ internal sealed class SimulateCommand : ToolCommand
     private readonly Option<int?> pilots = new("--pilots") { Description = "With the refined scheme: use its own plan of this many pilots, not the letter's." };
     private readonly Option<(int Tx, int Rx)?> paths = Flags.Paths("--paths", "The channel's true path counts. The default is 3,3.");
     private readonly Option<(int Tx, int Rx)?> picks = Flags.Paths("--picks", "The paths that OMP picks. The default is one more than the truth.");
+    private readonly Option<string?> layoutFile = new("--layout-file") { Description = "A layout of your own: a table of tx or rx positions in wavelengths, or both.", HelpName = "FILE" };
     private readonly Option<bool> bound = new("--bound") { Description = "Add a row with the Cramer-Rao bound for the same pilots." };
     private readonly RegionFlags regionFlags = new();
 
     public SimulateCommand()
         : base("simulate", "Simulate one point and print it as a results table. The defaults are the letter's.") =>
-        AddOptions([scheme, layout, snr, pairs, pilots, trials, seed, threads, positions, paths, picks, grid, eta, .. regionFlags.Options, bound]);
+        AddOptions([scheme, layout, layoutFile, snr, pairs, pilots, trials, seed, threads, positions, paths, picks, grid, eta, .. regionFlags.Options, bound]);
 
     protected override void Execute(Call call)
     {
@@ -46,8 +47,8 @@ internal sealed class SimulateCommand : ToolCommand
             return Scheme.Exhaustive;
         var options = new StrcsOptions
         {
-            TransmitLayout = Layout.Named(call.Get(layout), call.Get(positions), regions.Tx),
-            ReceiveLayout = Layout.Named(call.Get(layout), call.Get(positions), regions.Rx),
+            TransmitLayout = LayoutFor(call, Side.Transmit, regions.Tx),
+            ReceiveLayout = LayoutFor(call, Side.Receive, regions.Rx),
             TransmitPaths = picked.Tx,
             ReceivePaths = picked.Rx,
             GridSize = call.Get(grid),
@@ -56,5 +57,14 @@ internal sealed class SimulateCommand : ToolCommand
         };
         call.Warn([options.RankWarning(regions)]);
         return name == "refined" ? Scheme.Refined(options) : Scheme.Strcs(options);
+    }
+
+    // A file with one side's columns serves both sides.
+    private Layout LayoutFor(Call call, Side side, Region region)
+    {
+        if (call.Get(layoutFile) is not { } path || region.IsFixed)
+            return Layout.Named(call.Get(layout), call.Get(positions), region);
+        Measurements table = MeasurementFile.ReadPositions(path);
+        return new Layout(Path.GetFileNameWithoutExtension(path), table.Pilots.Select(row => row.Pair.On(table.Sides.Contains(side) ? side : table.Sides[0])), region);
     }
 }

@@ -21,7 +21,7 @@ internal static class StoredOutputs
             if (Agree(old, cell) || (sameCode && cell.HasTag(TimingTag) && old.Outputs.Count > 0))
                 cell.SetOutputs(old.Outputs);
             foreach (JsonObject output in cell.Outputs.Where(LacksPicture))
-                output["data"]![Picture] = Convert.ToBase64String(await images.RenderAsync(CellOutput.Chart(output)!, "png", scale: 1));
+                output["data"]![Picture] = Convert.ToBase64String(await images.RenderAsync(Unsmoothed(CellOutput.Chart(output)!), "png", scale: 1));
         }
 
         (refreshed.Root["metadata"] ??= new JsonObject())[Stamp] = new JsonObject { ["code"] = CodeHash(stored), ["arithmetic"] = Platform.Arithmetic };
@@ -45,6 +45,15 @@ internal static class StoredOutputs
         }
 
         return null;
+    }
+
+    // A map in flat cells takes a fraction of the bytes of a smooth one.
+    private static JsonNode Unsmoothed(JsonNode figure)
+    {
+        JsonNode copy = figure.DeepClone();
+        foreach (JsonObject trace in (copy["data"] as JsonArray ?? []).OfType<JsonObject>())
+            trace.Remove("zsmooth");
+        return copy;
     }
 
     private static bool LacksPicture(JsonObject output) => CellOutput.Chart(output) is not null && output["data"]![Picture] is null;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MaNotebooks.Estimation;
 
 /// <summary>How step 3 is done: the letter's way, or one of the benchmarks of its Fig. 4.</summary>
@@ -19,6 +21,9 @@ public enum StepThree
 /// <summary>The settings of Algorithm 1. The defaults are those of Section IV.</summary>
 public sealed record StrcsOptions
 {
+    // OMP keeps its tables with a layout, so each region keeps its default one.
+    private static readonly ConditionalWeakTable<Region, Layout> DefaultLayouts = [];
+
     /// <summary>The M positions of step 1; a UPA of 256 over the sounder's region if left out.</summary>
     public Layout? TransmitLayout { get; init; }
 
@@ -63,9 +68,6 @@ public sealed record StrcsOptions
         Require.Between(GridSize, 2, Limits.GridSize, "The grid size G");
         Require.Between(ExtraPairs, StepThree == StepThree.Peam ? 1 : 0, Limits.ExtraPairs, "The number of extra pairs K");
     }
-
-    // OMP keeps its tables with a layout, so each region keeps its default one.
-    private static readonly System.Runtime.CompilerServices.ConditionalWeakTable<Region, Layout> DefaultLayouts = [];
 
     private static Layout DefaultLayout(Region region) => DefaultLayouts.GetValue(region, key => Layout.Upa(256, key));
 }

@@ -8,9 +8,6 @@ public sealed class Scheme
     private readonly Func<ISounder, int, Channel>? estimator;
     private readonly Func<Trial, (double Nmse, int Pilots)> score;
 
-    // Takes the scheme's pilots without the work of estimating from them, where the two can be told apart.
-    private Action<ISounder, int>? Sound { get; init; }
-
     private Scheme(string name, string layout, int extraPairs, Func<Trial, (double, int)> score) =>
         (Name, Layout, ExtraPairs, this.score) = (name, layout, extraPairs, score);
 
@@ -32,6 +29,9 @@ public sealed class Scheme
 
     /// <summary>K, or zero for a scheme with no step 3.</summary>
     public int ExtraPairs { get; }
+
+    // Takes the scheme's pilots without the work of estimating from them, where the two can be told apart.
+    private Action<ISounder, int>? Sound { get; init; }
 
     /// <summary>STRCS, or one of the benchmarks RP, RPS and PEAM; the letter's settings if left out.</summary>
     public static Scheme Strcs(StrcsOptions? options = null)

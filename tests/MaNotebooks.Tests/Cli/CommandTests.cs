@@ -43,6 +43,16 @@ public class CommandTests : WithScratch
     }
 
     [Fact]
+    public void A_layout_file_is_simulated_unless_it_leaves_the_region()
+    {
+        string path = Scratch.Write("mine.csv", MeasurementFile.FormatPlan([.. Upa.Positions.Select(at => new PositionPair(at, at))]));
+        Assert.Equal(Project.Succeed("simulate", "--trials", "5").Replace("upa", "mine", StringComparison.Ordinal), Project.Succeed("simulate", "--trials", "5", "--layout-file", path));
+        var (exit, _, error) = Project.Tool("simulate", "--layout-file", path, "--region", "3");
+        Assert.Equal(2, exit);
+        Assert.Contains("outside its region", error);
+    }
+
+    [Fact]
     public void A_killed_reproduction_resumes_to_the_same_tables_and_ignores_other_settings()
     {
         string[] Command(string folder, string seed) => ["reproduce", "--trials", "60", "--seed", seed, "--out", Scratch[folder]];
