@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ColorCode;
 using Markdig;
 using Markdig.Extensions.AutoIdentifiers;
@@ -11,7 +12,7 @@ namespace MaNotebooks.Cli;
 
 /// <summary>Markdown as the book's HTML, with equations typeset and C# highlighted.</summary>
 /// <param name="pageOf">The book's page for each source file's name.</param>
-internal sealed class Prose(IReadOnlyDictionary<string, string> pageOf)
+internal sealed partial class Prose(IReadOnlyDictionary<string, string> pageOf)
 {
     private static readonly MarkdownPipeline Pipeline = new MarkdownPipelineBuilder().UsePipeTables().UseMathematics().UseAutoIdentifiers(AutoIdentifierOptions.GitHub).Build();
     private readonly HashSet<string> warnings = [];
@@ -38,7 +39,8 @@ internal sealed class Prose(IReadOnlyDictionary<string, string> pageOf)
             new Rule<FencedCodeBlock>(code => code.Info == "csharp" ? Code(code.Lines.ToString()) : $"<pre>{Html.Escape(code.Lines.ToString())}</pre>"),
         ]);
         renderer.Render(document);
-        return text.ToString().Replace("<table>", "<div class=\"table\"><table>", StringComparison.Ordinal).Replace("</table>", "</table></div>", StringComparison.Ordinal);
+        return MathThenPunctuation().Replace(text.ToString(), "<span class=\"unbroken\">$0</span>")
+            .Replace("<table>", "<div class=\"table\"><table>", StringComparison.Ordinal).Replace("</table>", "</table></div>", StringComparison.Ordinal);
     }
 
     // A link to a file that has no page in this book is left as its words.
@@ -63,6 +65,10 @@ internal sealed class Prose(IReadOnlyDictionary<string, string> pageOf)
             return $"<code class=\"raw-tex\">{Html.Escape(tex)}</code>";
         }
     }
+
+    // A browser would otherwise start a line with the comma after an equation.
+    [GeneratedRegex("<svg class=\"math\"(?:(?!</svg>).)*</svg>[,.;:?)]")]
+    private static partial Regex MathThenPunctuation();
 
     private sealed class Rule<T>(Func<T, string> render) : Markdig.Renderers.Html.HtmlObjectRenderer<T>
         where T : MarkdownObject
