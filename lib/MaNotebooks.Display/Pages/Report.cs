@@ -11,8 +11,9 @@ public static class Report
     {
         var (channel, saved) = (assessment.Channel, SavedChannel.From(assessment, source));
         static string InDb(double power) => Invariant($"{Decibels.FromPower(Math.Max(power, 1e-30)):0.0} dB");
-        static string GainDb(Complex response) => Invariant($"{Math.Max(-6000, 20 * Math.Log10(response.Magnitude)):0.0} dB");
-        string Place(Side side) => assessment.Regions.On(side).IsFixed ? "fixed" : saved.Describe(assessment.Best.On(side));
+        static string GainDb(Complex response) => response == Complex.Zero ? "unknown" : Invariant($"{20 * Math.Log10(response.Magnitude):0.0} dB");
+        string Place(Side side) => assessment.Regions.On(side).IsFixed ? "fixed"
+            : assessment.Refined is { FoundPaths: false } ? "unknown" : saved.Describe(assessment.Best.On(side));
         int Count(Side side, int angles) => assessment.Regions.On(side).IsFixed ? 1 : angles;
         return
         [

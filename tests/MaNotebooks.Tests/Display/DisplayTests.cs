@@ -21,6 +21,14 @@ public class DisplayTests : WithScratch
     }
 
     [Fact]
+    public void Where_no_path_is_found_the_summary_names_no_position()
+    {
+        var noise = new Measurements(Sound(RandomChannel.Draw(), PilotPlan.Spread(80, RegionPair.Letter), snrDb: -60));
+        var summary = Report.Summary(Assessment.WithRefined(noise.Pilots), noise).ToDictionary();
+        Assert.Equal(("unknown", "unknown"), (summary["best receive position"], summary["gain there"]));
+    }
+
+    [Fact]
     public void Curves_differ_without_colour_and_log_axes_show_powers_of_ten()
     {
         JsonNode figure = JsonNode.Parse(ChartFile.ToJson(Charts.NmseVersusSnr(ResultsFile.Read(Project.At("data", "fig3.csv")))))!;

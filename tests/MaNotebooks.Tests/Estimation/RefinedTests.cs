@@ -109,6 +109,15 @@ public class RefinedTests
         Db(MonteCarlo.Run(Scheme.RefinedWithOwnPlan(527), new Scenario { Regions = RegionPair.Squares(20) }, Trials(10)).NmseMedian), -40, -31);
 
     [SkippableFact]
+    public void On_a_sparse_part_of_the_measured_scan_the_error_estimate_is_not_hopeful()
+    {
+        Pilot[] fit = [.. MeasurementFile.Read(Project.Case("measured", "scan-18ghz-fit.csv"), 18e9).Pilots.Where((_, i) => i % 2 == 0)];
+        RefinedResult result = RefinedEstimator.Estimate(fit);
+        double actual = Nmse.OnPilots(MeasurementFile.Read(Project.Case("measured", "scan-18ghz-check.csv"), 18e9).Pilots, result.Channel);
+        Assert.InRange(Db(result.ExpectedNmse / actual), -3, 8);
+    }
+
+    [SkippableFact]
     public void The_ray_traced_lecture_room_is_estimated_to_minus_20_db()
     {
         Channel room = QdFile.Read(Project.Case("ray-traced", "LectureRoom", "qdOutput.json")).ChannelAt(60e9).Normalised();

@@ -43,7 +43,7 @@ internal static class ErrorEstimate
         return Math.Min(fit.Noise / 2, margins.Length * threshold * alpha / (1 - alpha));
     }
 
-    // Refits the same rays without a fold of the pilots. Pilots in a sweep say little about the rest of the region, so they are not tested.
+    // Refits without a fold of the pilots. Pilots in a sweep say little about the rest of the region, so they are not tested.
     private static (double Error, int Count) CrossValidate(PathFit fit)
     {
         const int Folds = 8, EnoughTested = 400;
@@ -51,10 +51,14 @@ internal static class ErrorEstimate
         HashSet<int> swept = [.. data.SweepRows(Side.Transmit), .. data.SweepRows(Side.Receive)];
         int[] candidates = [.. Enumerable.Range(0, data.Count).Where(row => !swept.Contains(row))];
         List<double> errors = [];
-        for (int fold = 0; fold < Math.Min(Folds, candidates.Length) && errors.Count < EnoughTested; fold++)
+
+        // The rays were chosen with the held-out pilots in view, which flatters them. With a fixed antenna, a new search is cheap enough.
+        bool afresh = data.Covered.Tx.IsFixed || data.Covered.Rx.IsFixed;
+        for (int fold = 0; fold < Math.Min(afresh ? Folds / 2 : Folds, candidates.Length) && errors.Count < EnoughTested; fold++)
         {
             HashSet<int> held = [.. candidates.Where((_, i) => i % Folds == fold)];
-            PathFit refit = AngleRefinement.Roughly(PathFit.Of(data.Without(held), fit.Paths, fit.Structure, fit.Noise, fit.Powers));
+            Observations rest = data.Without(held);
+            PathFit refit = afresh ? new RaySearch(rest, new ResidualSearch(rest)).Run() : AngleRefinement.Roughly(PathFit.Of(rest, fit.Paths, fit.Structure, fit.Noise, fit.Powers));
             Complex[] predicted = new Channel(refit.Paths, refit.Gains).Responses([.. held.Select(row => data.Pairs[row])]);
             errors.AddRange(held.Select((row, i) => (data.Pilots[row].Value - predicted[i]).Power()));
         }
