@@ -13,8 +13,6 @@ internal static partial class Flags
 
     public static Option<int> Seed() => WithDefault("--seed", 1, "The same seed gives the same result.");
 
-    public static Option<int> Threads() => WithDefault("--threads", Environment.ProcessorCount, "Threads to use. The result does not depend on it.");
-
     public static Option<string> LayoutName() => OneOf("--layout", "The positions of the two sweeps.", [.. Layout.Names]);
 
     public static Option<int> ExtraPairs() => WithDefault("--k", 16, "K, the position pairs of step 3.");

@@ -4,23 +4,16 @@ namespace MaNotebooks.Cli;
 
 internal sealed class ReproduceCommand : ToolCommand
 {
-    private readonly Option<int> trials = Flags.WithDefault("--trials", Letter.Trials, "Channels per point."), seed = Flags.Seed(), threads = Flags.Threads();
+    private readonly MonteCarloFlags monteCarlo = new();
     private readonly Option<string> folder = Flags.WithDefault("--out", Path.Combine("out", "letter"), "The folder for the tables and figures.");
 
     public ReproduceCommand()
-        : base("reproduce", "Simulate the letter's Figs. 3 and 4 and check its claims. If stopped, the same command resumes.") => AddOptions(trials, seed, threads, folder);
+        : base("reproduce", "Simulate the letter's Figs. 3 and 4 and check its claims. If stopped, the same command resumes.") => AddOptions([.. monteCarlo.Options, folder]);
 
     protected override void Execute(Call call)
     {
         string into = Flags.Folder(call.Get(folder));
-        var options = new MonteCarloOptions
-        {
-            Trials = call.Get(trials),
-            Seed = call.Get(seed),
-            Threads = call.Get(threads),
-            Cancellation = call.Cancellation,
-            Progress = new TimedProgress(call.Error.WriteLine, TimeSpan.FromSeconds(5)),
-        };
+        MonteCarloOptions options = monteCarlo.Read(call);
         var checkpoints = new Checkpoints(Path.Combine(into, ".checkpoints"), options);
         var points = checkpoints.Run([.. Letter.Figure3Points, .. Letter.Figure4Points], call.Error);
         CurvePoint[] figure3 = [.. points.Take(Letter.Figure3Points.Count)], figure4 = [.. points.Skip(figure3.Length)];

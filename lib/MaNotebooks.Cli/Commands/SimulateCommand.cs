@@ -7,18 +7,19 @@ internal sealed class SimulateCommand : ToolCommand
     private readonly Option<string> scheme = Flags.OneOf("--scheme", "The letter's method, one of its benchmarks, or the refined estimator.", "proposed", "rp", "rps", "peam", "em", "refined");
     private readonly Option<string> layout = Flags.LayoutName();
     private readonly Option<double> snr = Flags.WithDefault("--snr", 20.0, "The SNR in decibels."), eta = Flags.WithDefault("--eta", 1.0, "The PRM's power on the diagonal over its power off it.");
-    private readonly Option<int> pairs = Flags.ExtraPairs(), grid = Flags.Grid(), seed = Flags.Seed(), threads = Flags.Threads();
-    private readonly Option<int> trials = Flags.WithDefault("--trials", Letter.Trials, "Channels to average over."), positions = Flags.WithDefault("--positions", 256, "M = N, the positions in each sweep.");
+    private readonly Option<int> pairs = Flags.ExtraPairs(), grid = Flags.Grid();
+    private readonly Option<int> positions = Flags.WithDefault("--positions", 256, "M = N, the positions in each sweep.");
     private readonly Option<int?> pilots = new("--pilots") { Description = "With the refined scheme: use its own plan of this many pilots, not the letter's." };
     private readonly Option<(int Tx, int Rx)?> paths = Flags.Paths("--paths", "The channel's true path counts. The default is 3,3.");
     private readonly Option<(int Tx, int Rx)?> picks = Flags.Paths("--picks", "The paths that OMP picks. The default is one more than the truth.");
     private readonly Option<string?> layoutFile = new("--layout-file") { Description = "A layout of your own: a table of tx or rx positions in wavelengths, or both.", HelpName = "FILE" };
     private readonly Option<bool> bound = new("--bound") { Description = "Add a row with the Cramer-Rao bound for the same pilots." };
+    private readonly MonteCarloFlags monteCarlo = new();
     private readonly RegionFlags regionFlags = new();
 
     public SimulateCommand()
         : base("simulate", "Simulate one point and print it as a results table. The defaults are the letter's.") =>
-        AddOptions([scheme, layout, layoutFile, snr, pairs, pilots, trials, seed, threads, positions, paths, picks, grid, eta, .. regionFlags.Options, bound]);
+        AddOptions([scheme, layout, layoutFile, snr, pairs, pilots, .. monteCarlo.Options, positions, paths, picks, grid, eta, .. regionFlags.Options, bound]);
 
     protected override void Execute(Call call)
     {
@@ -27,14 +28,7 @@ internal sealed class SimulateCommand : ToolCommand
         var scenario = new Scenario { Regions = regionFlags.Read(call).Regions, SnrDb = call.Get(snr), DrawChannel = draw => RandomChannel.Draw(tx, draw, ratio, rx) };
         scenario.DrawChannel(0);
         Scheme chosen = Choose(call, scenario.Regions, call.Get(picks) ?? (tx + 1, rx + 1));
-        var options = new MonteCarloOptions
-        {
-            Trials = call.Get(trials),
-            Seed = call.Get(seed),
-            Threads = call.Get(threads),
-            Cancellation = call.Cancellation,
-            Progress = new TimedProgress(call.Error.WriteLine, TimeSpan.FromSeconds(5)),
-        };
+        MonteCarloOptions options = monteCarlo.Read(call);
         call.Output.Write(ResultsFile.Format(MonteCarlo.Compare(call.Get(bound) ? [chosen, chosen.Bound()] : [chosen], scenario, options)));
     }
 

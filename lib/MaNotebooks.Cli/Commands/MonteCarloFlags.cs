@@ -1,0 +1,21 @@
+using System.CommandLine;
+
+namespace MaNotebooks.Cli;
+
+/// <summary>The options of every command that simulates.</summary>
+internal sealed class MonteCarloFlags
+{
+    private readonly Option<int> trials = Flags.WithDefault("--trials", Letter.Trials, "Channels per point."), seed = Flags.Seed();
+    private readonly Option<int> threads = Flags.WithDefault("--threads", Environment.ProcessorCount, "Threads to use. The result does not depend on it.");
+
+    public Option[] Options => [trials, seed, threads];
+
+    public MonteCarloOptions Read(Call call) => new()
+    {
+        Trials = call.Get(trials),
+        Seed = call.Get(seed),
+        Threads = call.Get(threads),
+        Cancellation = call.Cancellation,
+        Progress = new TimedProgress(call.Error.WriteLine, TimeSpan.FromSeconds(5)),
+    };
+}
