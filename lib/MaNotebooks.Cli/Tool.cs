@@ -18,9 +18,11 @@ internal static class Tool
         ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 
         // A list of files would otherwise take a misspelt option for one more file.
-        string[] problems = [.. parsed.Tokens.Where(token => token.Type == System.CommandLine.Parsing.TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal))
+        string[] problems = [.. parsed.Tokens.Where(token => token.Type == System.CommandLine.Parsing.TokenType.Argument
+            && token.Value.StartsWith("--", StringComparison.Ordinal))
             .Select(token => $"There is no option '{token.Value}'."),
-            .. parsed.UnmatchedTokens.Select(word => $"'{word}' is not a command or an option here."), .. parsed.Errors.Select(problem => problem.Message)];
+            .. parsed.UnmatchedTokens.Select(word =>
+                $"'{word}' is not a command or an option here."), .. parsed.Errors.Select(problem => problem.Message)];
         if (problems.Length > 0 && parsed.Action is not System.CommandLine.Help.HelpAction)
         {
             error.WriteLine($"error: {problems[0]}\nSee: manotebooks {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help");
@@ -29,7 +31,12 @@ internal static class Tool
 
         try
         {
-            return await parsed.InvokeAsync(new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false }, cancellation);
+            return await parsed.InvokeAsync(new InvocationConfiguration
+            {
+                Output = output,
+                Error = error,
+                EnableDefaultExceptionHandler = false
+            }, cancellation);
         }
         catch (Exception failure)
         {
@@ -65,7 +72,8 @@ internal sealed record Call(ParseResult Parsed, CancellationToken Cancellation)
 internal abstract class ToolCommand : Command
 {
     protected ToolCommand(string name, string description)
-        : base(name, description) => SetAction((parsed, cancellation) => Task.Run(() => ExecuteAsync(new Call(parsed, cancellation)), CancellationToken.None));
+        : base(name, description) =>
+            SetAction((parsed, cancellation) => Task.Run(() => ExecuteAsync(new Call(parsed, cancellation)), CancellationToken.None));
 
     protected virtual Task ExecuteAsync(Call call)
     {

@@ -14,7 +14,8 @@ public static class ChannelFile
     public static void Write(string path, SavedChannel saved)
     {
         saved.Unit.PerWavelength(saved.CarrierHz);
-        static JsonArray Rows(IEnumerable<IEnumerable<double>> rows) => [.. rows.Select(row => new JsonArray([.. row.Select(value => JsonValue.Create(value))]))];
+        static JsonArray Rows(IEnumerable<IEnumerable<double>> rows) =>
+            [.. rows.Select(row => new JsonArray([.. row.Select(value => JsonValue.Create(value))]))];
         static JsonArray Angles(IEnumerable<VirtualAngle> angles) => Rows(angles.Select(angle => new[] { angle.Theta, angle.Phi }));
         static JsonArray Corners(Region region) => Rows([[region.Min.X, region.Min.Y], [region.Max.X, region.Max.Y]]);
         Complex[][] prm = saved.Channel.Prm.ToRowArrays();
@@ -42,18 +43,27 @@ public static class ChannelFile
     public static SavedChannel Read(string path)
     {
         if (JsonText.Values(path) is not [{ ValueKind: JsonValueKind.Object } root] || !root.TryGetProperty("format_version", out _))
-            throw new InputFileException(path, null, "this is not a saved channel: it has no 'format_version'. Use the channel.json that estimate wrote.");
+        {
+            throw new InputFileException(path, null,
+                "this is not a saved channel: it has no 'format_version'. Use the channel.json that estimate wrote.");
+        }
+
         T Field<T>(string name, string expected, Func<JsonElement, T> read) => JsonText.Field(path, root, name, expected, read);
         T? Optional<T>(string name, string expected, Func<JsonElement, T> read) =>
             root.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? Field(name, expected, read) : default;
 
         int version = Field("format_version", "a whole number from 1", value => value.GetInt32() is >= 1 and var number ? number : throw new FormatException());
         if (version > FormatVersion)
-            throw new InputFileException(path, null, $"it has format version {version}, which is newer than version {FormatVersion} that this release reads. Update MaNotebooks.");
+        {
+            throw new InputFileException(path, null,
+                $"it has format version {version}, which is newer than version {FormatVersion} that this release reads. Update MaNotebooks.");
+        }
 
-        static double[][] Rows(JsonElement rows, int width) => [.. rows.EnumerateArray().Select(row => JsonText.Numbers(row) is var values && values.Length == width ? values : throw new FormatException())];
+        static double[][] Rows(JsonElement rows, int width) => [.. rows.EnumerateArray()
+            .Select(row => JsonText.Numbers(row) is var values && values.Length == width ? values : throw new FormatException())];
         VirtualAngle[] Angles(string name) => Field(name, $"a list of 1 to {Limits.ChannelPaths} [theta, phi] pairs", list =>
-            list.GetArrayLength() is > 0 and var count && count <= Limits.ChannelPaths ? Rows(list, 2).Select(pair => new VirtualAngle(pair[0], pair[1])).ToArray() : throw new FormatException());
+            list.GetArrayLength() is > 0 and var count && count <= Limits.ChannelPaths
+                ? Rows(list, 2).Select(pair => new VirtualAngle(pair[0], pair[1])).ToArray() : throw new FormatException());
         Region Corners(string name) => Field(name, "a lowest and a highest corner", list =>
             Rows(list, 2) is [var min, var max] ? new Region(new(min[0], min[1]), new(max[0], max[1])) : throw new FormatException());
         VirtualAngle[] departures = Angles("departures"), arrivals = Angles("arrivals");

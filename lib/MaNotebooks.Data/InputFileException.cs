@@ -13,5 +13,6 @@ public sealed class InputFileException : Exception
     public int? Line { get; }
 
     /// <summary>A piece of a file, short and printable enough for a message.</summary>
-    internal static string Quote(string text) => $"'{string.Concat(text.Take(60).Select(c => char.IsControl(c) ? ' ' : c))}{(text.Length > 60 ? "..." : "")}'";
+    internal static string Quote(string text) =>
+        $"'{string.Concat(text.Take(60).Select(c => char.IsControl(c) ? ' ' : c))}{(text.Length > 60 ? "..." : "")}'";
 }

@@ -46,9 +46,14 @@ public sealed class QdFile
             throw new InputFileException(path, null, $"there is no time step {timeStep}. Choose one from 0 to {TimeSteps(link) - 1}.");
         double[] delays = Steps(link, "Delay")[timeStep];
         if (delays.Length == 0 || delays.Length > Limits.ChannelPaths)
-            throw new InputFileException(path, null, $"time step {timeStep} has {delays.Length} rays, and a channel needs 1 to {Limits.ChannelPaths}. Choose another step or link.");
+        {
+            throw new InputFileException(path, null,
+                $"time step {timeStep} has {delays.Length} rays, and a channel needs 1 to {Limits.ChannelPaths}. Choose another step or link.");
+        }
+
         double[] Of(string name) => Steps(link, name).ElementAtOrDefault(timeStep) is { } values && values.Length == delays.Length ? values
-            : throw new InputFileException(path, null, $"'{name}' and 'Delay' differ in their number of rays at time step {timeStep}. Run the ray tracer again.");
+            : throw new InputFileException(path, null,
+                $"'{name}' and 'Delay' differ in their number of rays at time step {timeStep}. Run the ray tracer again.");
         VirtualAngle[] Directions(string end) =>
             [.. Of(end + "EL").Zip(Of(end + "AZ"), (zenith, azimuth) => VirtualAngle.FromPhysical(double.DegreesToRadians(zenith), double.DegreesToRadians(azimuth)))];
         VirtualAngle[] departures = Directions("AOD"), towardSource = Directions("AOA");
@@ -66,9 +71,15 @@ public sealed class QdFile
     {
         int index = link is null ? 0 : links.FindIndex(entry => entry.Link == link);
         if (index < 0)
-            throw new InputFileException(path, null, $"there is no link {link}. It has {string.Join(", ", Links.Take(12).Select(known => $"{known.Tx} to {known.Rx} (arrays {known.TxArray}, {known.RxArray})"))}.");
-        static double[] Rays(JsonElement step) => step.ValueKind switch { JsonValueKind.Array => JsonText.Numbers(step), JsonValueKind.Null => [], _ => [JsonText.Finite(step)] };
+        {
+            throw new InputFileException(path, null,
+                $"there is no link {link}. It has {string.Join(", ", Links.Take(12).Select(known => $"{known.Tx} to {known.Rx} (arrays {known.TxArray}, {known.RxArray})"))}.");
+        }
+
+        static double[] Rays(JsonElement step) =>
+            step.ValueKind switch { JsonValueKind.Array => JsonText.Numbers(step), JsonValueKind.Null => [], _ => [JsonText.Finite(step)] };
         return JsonText.Field(path, links[index].Rays, name, "a list of numbers for each time step", double[][] (steps) =>
-            steps.ValueKind == JsonValueKind.Array && steps.EnumerateArray().Any(step => step.ValueKind == JsonValueKind.Array) ? [.. steps.EnumerateArray().Select(Rays)] : [Rays(steps)]);
+            steps.ValueKind == JsonValueKind.Array && steps.EnumerateArray().Any(step => step.ValueKind == JsonValueKind.Array)
+                ? [.. steps.EnumerateArray().Select(Rays)] : [Rays(steps)]);
     }
 }

@@ -8,7 +8,8 @@ public static class ResultsFile
 
     /// <summary>A results table: linear NMSE with its 95% interval and its median.</summary>
     public static string Format(IEnumerable<CurvePoint> points) => CsvText.Of(
-        PointColumns, points.Select(p => new object[] { p.Scheme, p.Layout, p.SnrDb, p.ExtraPairs, p.Pilots, p.Trials, p.Nmse, p.NmseLow, p.NmseHigh, p.NmseMedian }));
+        PointColumns, points.Select(p =>
+            new object[] { p.Scheme, p.Layout, p.SnrDb, p.ExtraPairs, p.Pilots, p.Trials, p.Nmse, p.NmseLow, p.NmseHigh, p.NmseMedian }));
 
     /// <summary>A table of claims: the letter's value, ours, and our 95% interval.</summary>
     public static string Format(IEnumerable<Claim> claims) =>

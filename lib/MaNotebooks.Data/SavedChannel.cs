@@ -33,7 +33,8 @@ public sealed record SavedChannel(Channel Channel, RegionPair Regions)
     /// <summary>The same rows with the channel's values. A side that has no columns stays where it was fixed, or at its origin.</summary>
     public Measurements Predict(Measurements positions)
     {
-        Position On(Side side, Pilot pilot) => !positions.Sides.Contains(side) && Regions.On(side).IsFixed ? Regions.On(side).Min : pilot.Pair.On(side);
+        Position On(Side side, Pilot pilot) => !positions.Sides.Contains(side) && Regions.On(side).IsFixed
+            ? Regions.On(side).Min : pilot.Pair.On(side);
         PositionPair[] pairs = [.. positions.Pilots.Select(pilot => new PositionPair(On(Side.Transmit, pilot), On(Side.Receive, pilot)))];
         return positions with { Pilots = [.. pairs.Zip(Channel.Responses(pairs), (pair, value) => new Pilot(pair.Tx, pair.Rx, value))] };
     }
@@ -43,7 +44,8 @@ public sealed record SavedChannel(Channel Channel, RegionPair Regions)
     {
         double scale = Unit.PerWavelength(CarrierHz);
         int decimals = Math.Clamp(3 - (int)Math.Floor(Math.Log10(scale)), 0, 12);
-        string Number(double wavelengths) => (Math.Round(wavelengths * scale, decimals) + 0).ToString($"F{decimals}", System.Globalization.CultureInfo.InvariantCulture);
+        string Number(double wavelengths) =>
+            (Math.Round(wavelengths * scale, decimals) + 0).ToString($"F{decimals}", System.Globalization.CultureInfo.InvariantCulture);
         return $"x = {Number(position.X)}, y = {Number(position.Y)} {Unit}";
     }
 }

@@ -40,6 +40,7 @@ public static class Tables
 
     private static DataFrameColumn Column(string name, object?[] values) =>
         values.All(value => value is int or null) ? new Int32DataFrameColumn(name, values.Select(value => (int?)value))
-        : values.All(value => value is double or int or null) ? new DoubleDataFrameColumn(name, values.Select(value => value is int whole ? whole : (double?)value))
+        : values.All(value => value is double or int or null)
+            ? new DoubleDataFrameColumn(name, values.Select(value => value is int whole ? whole : (double?)value))
         : new StringDataFrameColumn(name, values.Select(value => Convert.ToString(value, System.Globalization.CultureInfo.InvariantCulture)));
 }

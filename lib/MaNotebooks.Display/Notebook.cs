@@ -20,7 +20,8 @@ public static class Notebook
     public static void Connect(Action<Type, string, Func<object, string>> register, Func<(Action<string> Show, CancellationToken Cancellation)> cell)
     {
         currentCell = cell;
-        register(typeof(GenericChart), IsBatch ? PlotlyMimeType : "text/html", chart => IsBatch ? ChartFile.ToJson((GenericChart)chart) : InFrame((GenericChart)chart));
+        register(typeof(GenericChart), IsBatch ? PlotlyMimeType
+            : "text/html", chart => IsBatch ? ChartFile.ToJson((GenericChart)chart) : InFrame((GenericChart)chart));
         register(typeof(DataFrame), "text/html", frame => Html.Table((DataFrame)frame));
         foreach (Type type in (Type[])[typeof(Feedback), typeof(Channel), typeof(Layout), typeof(Position), typeof(VirtualAngle), typeof(Region)])
             register(type, "text/plain", value => value.ToString()!);

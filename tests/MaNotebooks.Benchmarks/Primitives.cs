@@ -29,7 +29,11 @@ public class Primitives : IDisposable
     {
         Lane x = new(turns[1] / 4), a = x, b = 2 * x, c = 3 * x, d = 4 * x, e = 5 * x, f = 6 * x, g = 7 * x, h = 8 * x;
         for (int i = 0; i < 4 * Size * Size * Size / Lanes.Width / 8; i++)
-            (a, b, c, d, e, f, g, h) = (Lanes.Fma(x, x, a), Lanes.Fma(x, x, b), Lanes.Fma(x, x, c), Lanes.Fma(x, x, d), Lanes.Fma(x, x, e), Lanes.Fma(x, x, f), Lanes.Fma(x, x, g), Lanes.Fma(x, x, h));
+        {
+            (a, b, c, d, e, f, g, h) = (Lanes.Fma(x, x, a), Lanes.Fma(x, x, b), Lanes.Fma(x, x, c),
+                Lanes.Fma(x, x, d), Lanes.Fma(x, x, e), Lanes.Fma(x, x, f), Lanes.Fma(x, x, g), Lanes.Fma(x, x, h));
+        }
+
         return a + b + c + d + e + f + g + h;
     }
 

@@ -26,5 +26,6 @@ public class Scaling
     public double EightPathsASide() => Run(letter with { TransmitPaths = 9, ReceivePaths = 9, ExtraPairs = 80 }, FewTrials, paths: 8);
 
     private static double Run(StrcsOptions options, int trials, int threads = 1, int paths = 3) => MonteCarlo.Run(
-        Scheme.Strcs(options), new Scenario { DrawChannel = seed => RandomChannel.Draw(paths, seed) }, new MonteCarloOptions { Trials = trials, Threads = threads }).Nmse;
+        Scheme.Strcs(options), new Scenario { DrawChannel = seed => RandomChannel.Draw(paths, seed) },
+            new MonteCarloOptions { Trials = trials, Threads = threads }).Nmse;
 }

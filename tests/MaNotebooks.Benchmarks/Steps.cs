@@ -25,7 +25,8 @@ public class Steps
     public double OmpLiteral() => runs.Sum(run => Literal.Omp(run.Departures.Sweep, 4, atoms, dictionary)[0].Theta);
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Channels), BenchmarkCategory("Design")]
-    public double DesignLibrary() => runs.Sum(run => PositionDesign.Optimise(new(run.Departures.Angles, run.Arrivals.Angles), swept, 16, RegionPair.Letter).Pairs[0].Tx.X);
+    public double DesignLibrary() =>
+        runs.Sum(run => PositionDesign.Optimise(new(run.Departures.Angles, run.Arrivals.Angles), swept, 16, RegionPair.Letter).Pairs[0].Tx.X);
 
     [Benchmark(OperationsPerInvoke = Channels), BenchmarkCategory("Design")]
     public double DesignLiteral() => runs.Sum(run => Literal.Design(run.Departures.Angles, run.Arrivals.Angles, swept, 16, seed: 0)[0].Tx.X);

@@ -16,9 +16,12 @@ internal static class Book
             pageOf[name] = Path.ChangeExtension(name, "html") is var page && page != Contents && !pageOf.ContainsValue(page) ? page : $"{name}.html";
 
         var prose = new Prose(pageOf);
-        Page PageFor(string source, string markdown, string body) => new(pageOf[Path.GetFileName(source)], Prose.Heading(markdown) ?? Path.GetFileNameWithoutExtension(source), body);
-        Page[] chapters = [.. notebooks.Select(notebook => PageFor(notebook.Path, notebook.Cells.FirstOrDefault(cell => !cell.IsCode)?.Source ?? "", Chapter(notebook, prose)))];
-        Page[] manual = [.. docs.Select(doc => (Path: doc, Text: TextFile.Read(doc))).Select(doc => PageFor(doc.Path, doc.Text, prose.ToHtml(doc.Text)))];
+        Page PageFor(string source, string markdown, string body) =>
+            new(pageOf[Path.GetFileName(source)], Prose.Heading(markdown) ?? Path.GetFileNameWithoutExtension(source), body);
+        Page[] chapters = [.. notebooks.Select(notebook =>
+            PageFor(notebook.Path, notebook.Cells.FirstOrDefault(cell => !cell.IsCode)?.Source ?? "", Chapter(notebook, prose)))];
+        Page[] manual = [.. docs.Select(doc => (Path: doc, Text: TextFile.Read(doc)))
+            .Select(doc => PageFor(doc.Path, doc.Text, prose.ToHtml(doc.Text)))];
 
         Page[] pages = [new(Contents, Title, Index(chapters, manual)), .. chapters, .. manual];
         foreach (var (i, page) in pages.Index())
@@ -33,7 +36,8 @@ internal static class Book
 
     private static string Index(Page[] chapters, Page[] manual)
     {
-        static string List(string heading, Page[] pages) => pages.Length == 0 ? "" : $"<h2>{heading}</h2>\n<ul class=\"contents\">{string.Concat(pages.Select(page => $"<li>{page.Link()}</li>"))}</ul>";
+        static string List(string heading, Page[] pages) => pages.Length == 0
+            ? "" : $"<h2>{heading}</h2>\n<ul class=\"contents\">{string.Concat(pages.Select(page => $"<li>{page.Link()}</li>"))}</ul>";
         return $"""
             <h1>{Title}</h1>
             <p>A workbook in C# on the letter “Compressed Sensing Based Channel Estimation for Movable Antenna Communications” by W. Ma, L. Zhu and R. Zhang
@@ -61,7 +65,8 @@ internal static class Book
         string steps = $"<nav class=\"steps\"><span>{previous?.Link("prev", "← ")}</span><span>{next?.Link("next", "", " →")}</span></nav>";
         string scripts = page.Body.Contains("class=\"chart\"", StringComparison.Ordinal) ? $"<script src=\"assets/{Html.PlotlyFile}\"></script><script src=\"assets/charts.js\"></script>" : "";
         string top = page.File == Contents ? "" : $"<nav><a href=\"{Contents}\">Contents</a></nav>";
-        return Html.Page(page.Title, "<link rel=\"stylesheet\" href=\"assets/book.css\">", $"<main>\n{top}\n{page.Body}\n{steps}\n</main>\n{scripts}");
+        return Html.Page(page.Title,
+            "<link rel=\"stylesheet\" href=\"assets/book.css\">", $"<main>\n{top}\n{page.Body}\n{steps}\n</main>\n{scripts}");
     }
 
     private sealed record Page(string File, string Title, string Body)

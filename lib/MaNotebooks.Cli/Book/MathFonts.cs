@@ -12,14 +12,16 @@ internal static class MathFonts
     public static string Write(string folder)
     {
         Assembly tool = typeof(MathFonts).Assembly;
-        TextFile.Write(Path.Combine(folder, "fonts", "LICENSE.txt"), Html.Resource(tool, "math-fonts-notice") + Html.Resource(tool, "math-fonts-licence"));
+        TextFile.Write(Path.Combine(folder,
+            "fonts", "LICENSE.txt"), Html.Resource(tool, "math-fonts-notice") + Html.Resource(tool, "math-fonts-licence"));
         using Stream package = tool.GetManifestResourceStream("math-fonts")!;
         using var reader = new BinaryReader(new AssemblyLoadContext(nameof(MathFonts)).LoadFromStream(package).GetManifestResourceStream("!AvaloniaResources")!);
 
         // The resource is an index (its length, a version, a count, then each file's path, offset and size) and then the files.
         long filesStart = sizeof(int) + reader.ReadInt32();
         reader.ReadInt32();
-        var index = Enumerable.Range(0, reader.ReadInt32()).Select(_ => (Name: Path.GetFileName(reader.ReadString()), Offset: reader.ReadInt32(), Size: reader.ReadInt32())).ToArray();
+        var index = Enumerable.Range(0, reader.ReadInt32())
+            .Select(_ => (Name: Path.GetFileName(reader.ReadString()), Offset: reader.ReadInt32(), Size: reader.ReadInt32())).ToArray();
         var fonts = index.Where(file => file.Name.EndsWith(".ttf", StringComparison.Ordinal)).ToArray();
         foreach (var (name, offset, size) in fonts)
         {
@@ -27,6 +29,7 @@ internal static class MathFonts
             TextFile.Write(Path.Combine(folder, "fonts", name), reader.ReadBytes(size));
         }
 
-        return string.Concat(fonts.Select(font => $"@font-face {{ font-family: {Path.GetFileNameWithoutExtension(font.Name)}; src: url(fonts/{font.Name}); }}\n"));
+        return string.Concat(fonts.Select(font =>
+            $"@font-face {{ font-family: {Path.GetFileNameWithoutExtension(font.Name)}; src: url(fonts/{font.Name}); }}\n"));
     }
 }

@@ -19,15 +19,19 @@ internal sealed partial class Prose(IReadOnlyDictionary<string, string> pageOf)
 
     public IReadOnlyList<string> Warnings => [.. warnings];
 
-    public static string? Heading(string markdown) => markdown.Split('\n').FirstOrDefault(line => line.StartsWith("# ", StringComparison.Ordinal))?[2..].Trim();
+    public static string? Heading(string markdown) =>
+        markdown.Split('\n').FirstOrDefault(line => line.StartsWith("# ", StringComparison.Ordinal))?[2..].Trim();
 
     public static string Code(string source) => new HtmlClassFormatter().GetHtmlString(source.TrimEnd(), Languages.CSharp);
 
     public string ToHtml(string markdown)
     {
         MarkdownDocument document = Markdown.Parse(markdown, Pipeline);
-        foreach (LinkInline link in document.Descendants<LinkInline>().Where(link => link.Url is [not '#', ..] && !link.Url.Contains(':', StringComparison.Ordinal)).ToArray())
+        foreach (LinkInline link in document.Descendants<LinkInline>()
+            .Where(link => link.Url is [not '#', ..] && !link.Url.Contains(':', StringComparison.Ordinal)).ToArray())
+        {
             Redirect(link);
+        }
 
         using var text = new StringWriter();
         var renderer = new HtmlRenderer(text);
@@ -36,7 +40,8 @@ internal sealed partial class Prose(IReadOnlyDictionary<string, string> pageOf)
         [
             new Rule<MathInline>(math => Typeset(math.Content.ToString(), math.DelimiterCount > 1)),
             new Rule<MathBlock>(math => Typeset(math.Lines.ToString(), display: true)),
-            new Rule<FencedCodeBlock>(code => code.Info == "csharp" ? Code(code.Lines.ToString()) : $"<pre>{Html.Escape(code.Lines.ToString())}</pre>"),
+            new Rule<FencedCodeBlock>(code =>
+                code.Info == "csharp" ? Code(code.Lines.ToString()) : $"<pre>{Html.Escape(code.Lines.ToString())}</pre>"),
         ]);
         renderer.Render(document);
         return MathThenPunctuation().Replace(text.ToString(), "<span class=\"unbroken\">$0</span>")
@@ -61,7 +66,8 @@ internal sealed partial class Prose(IReadOnlyDictionary<string, string> pageOf)
         }
         catch (Exception failure) when (failure is RatexException or DllNotFoundException or TypeInitializationException or BadImageFormatException)
         {
-            warnings.Add(failure is RatexException ? $"The equation {InputFileException.Quote(tex)} was left as TeX: {failure.Message}" : "RaTeX does not load on this machine, so equations were left as TeX.");
+            warnings.Add(failure is RatexException
+                ? $"The equation {InputFileException.Quote(tex)} was left as TeX: {failure.Message}" : "RaTeX does not load on this machine, so equations were left as TeX.");
             return $"<code class=\"raw-tex\">{Html.Escape(tex)}</code>";
         }
     }

@@ -32,7 +32,8 @@ internal static partial class TexSvg
     private static string Plain(uint codePoint) =>
         char.ConvertFromUtf32((int)codePoint) is var text && codePoint > 0xFFFF ? text.Normalize(System.Text.NormalizationForm.FormKC) : text;
 
-    private static string Box(double x, double y, double width, double height) => $"<rect x=\"{N(x)}\" y=\"{N(y)}\" width=\"{N(width)}\" height=\"{N(height)}\"/>";
+    private static string Box(double x, double y, double width, double height) =>
+        $"<rect x=\"{N(x)}\" y=\"{N(y)}\" width=\"{N(width)}\" height=\"{N(height)}\"/>";
 
     private static string Step(PathCommand command) => command switch
     {

@@ -19,7 +19,11 @@ internal sealed class BestCommand : ToolCommand
         SavedChannel saved = ChannelFile.Read(call.Get(channel));
         saved = saved with { Unit = call.Get(unit) ?? saved.Unit };
         if (saved.Unit != LengthUnit.Wavelengths && saved.CarrierHz is null)
-            throw new InputFileException(call.Get(channel), null, $"the channel has no carrier, so it cannot give positions in {saved.Unit}. Estimate it again with --carrier.");
+        {
+            throw new InputFileException(call.Get(channel), null,
+                $"the channel has no carrier, so it cannot give positions in {saved.Unit}. Estimate it again with --carrier.");
+        }
+
         PositionPair best = Placement.Best(saved.Channel, saved.Regions);
         var pilot = new Pilot(best.Tx, best.Rx, saved.Channel.Response(best.Tx, best.Rx));
         call.Output.Write(MeasurementFile.Format(new Measurements([pilot]) { Unit = saved.Unit, CarrierHz = saved.CarrierHz }));

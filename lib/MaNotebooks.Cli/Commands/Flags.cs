@@ -7,9 +7,11 @@ namespace MaNotebooks.Cli;
 /// <summary>Options that several commands share, and the parsing of their values.</summary>
 internal static partial class Flags
 {
-    public static Option<T> WithDefault<T>(string name, T value, string description) => new(name) { Description = description, DefaultValueFactory = _ => value };
+    public static Option<T> WithDefault<T>(string name, T value, string description) =>
+        new(name) { Description = description, DefaultValueFactory = _ => value };
 
-    public static Option<string> OneOf(string name, string description, params string[] choices) => WithDefault(name, choices[0], description).AcceptOnlyFromAmong(choices);
+    public static Option<string> OneOf(string name, string description, params string[] choices) =>
+        WithDefault(name, choices[0], description).AcceptOnlyFromAmong(choices);
 
     public static Option<int> Seed() => WithDefault("--seed", 1, "The same seed gives the same result.");
 
@@ -19,9 +21,11 @@ internal static partial class Flags
 
     public static Option<int> Grid() => WithDefault("--grid", 200, "G, the points per axis of STRCS's angle grid.");
 
-    public static Option<double?> CarrierHz() => Parsed<double?>("--carrier", "28GHz", "The carrier frequency, with its unit.", text => ParseCarrier(text));
+    public static Option<double?> CarrierHz() =>
+        Parsed<double?>("--carrier", "28GHz", "The carrier frequency, with its unit.", text => ParseCarrier(text));
 
-    public static Option<LengthUnit?> Unit(string description) => Parsed<LengthUnit?>("--unit", "mm|cm|m|um|in|wavelengths", description, LengthUnit.Parse);
+    public static Option<LengthUnit?> Unit(string description) =>
+        Parsed<LengthUnit?>("--unit", "mm|cm|m|um|in|wavelengths", description, LengthUnit.Parse);
 
     public static Option<(int Tx, int Rx)?> Paths(string name, string description) => Parsed<(int, int)?>(name, "LT,LR", description, text =>
         text.Split(',').Select(part => int.TryParse(part, CultureInfo.InvariantCulture, out int count) ? count : (int?)null).ToArray() switch
@@ -62,7 +66,8 @@ internal static partial class Flags
         Match match = Frequency().Match(text);
         double value = match.Success ? double.Parse(match.Groups["value"].Value, CultureInfo.InvariantCulture) : double.NaN;
         value *= match.Groups["unit"].Value.ToLowerInvariant() switch { "thz" => 1e12, "ghz" => 1e9, "mhz" => 1e6, "khz" => 1e3, "hz" => 1, _ => value >= LeastBareHertz ? 1 : double.NaN };
-        return value > 0 && double.IsFinite(value) ? value : throw new ArgumentException($"'{text}' is not a carrier frequency. Give a positive number with its unit, such as 28GHz or 2.4GHz.");
+        return value > 0 && double.IsFinite(value) ? value
+            : throw new ArgumentException($"'{text}' is not a carrier frequency. Give a positive number with its unit, such as 28GHz or 2.4GHz.");
     }
 
     private static Option<T> Parsed<T>(string name, string helpName, string description, Func<string, T> parse) => new(name)

@@ -12,7 +12,8 @@ internal sealed class NewCommand : ToolCommand
     protected override void Execute(Call call)
     {
         string into = Flags.Folder(call.Get(folder)), template = Path.Combine(AppContext.BaseDirectory, "workbook");
-        var files = Directory.GetFiles(template, "*", SearchOption.AllDirectories).Select(path => (Source: path, Name: Path.GetRelativePath(template, path)))
+        var files = Directory.GetFiles(template,
+            "*", SearchOption.AllDirectories).Select(path => (Source: path, Name: Path.GetRelativePath(template, path)))
             .Concat(Workbook.LibraryFiles().Select(path => (Source: path, Name: Path.Combine("notebooks", "bin", Path.GetFileName(path)))))
             .ToLookup(file => Path.Exists(Path.Combine(into, file.Name)));
         foreach (var (source, name) in files[false])

@@ -8,7 +8,8 @@ internal sealed class PlanCommand : ToolCommand
 
     private readonly Option<string> method = Flags.OneOf("--method", "The estimator to plan for. STRCS takes two rounds: this, then --sweeps.", "refined", "strcs");
     private readonly Option<int> pilots = Flags.WithDefault("--pilots", LetterPilots, "The pilot budget, over both rounds for STRCS."), pairs = Flags.ExtraPairs(), seed = Flags.Seed();
-    private readonly Option<string> layout = Flags.LayoutName(), origin = Flags.OneOf("--origin", "Where in a region its coordinates are zero.", "centre", "corner", "center");
+    private readonly Option<string> layout = Flags.LayoutName(),
+        origin = Flags.OneOf("--origin", "Where in a region its coordinates are zero.", "centre", "corner", "center");
     private readonly Option<string?> sweeps = new("--sweeps") { Description = "STRCS's second round: choose the K pairs from this file of measured sweeps, in its regions and unit.", HelpName = "FILE" };
     private readonly Option<(int Tx, int Rx)?> paths = Flags.Paths("--paths", "The paths that STRCS picks. The default is 4,4.");
     private readonly Option<double?> carrier = Flags.CarrierHz();
@@ -71,7 +72,11 @@ internal sealed class PlanCommand : ToolCommand
         Measurements measured = MeasurementFile.Read(path, call.Get(carrier), call.Get(unit));
         var regions = RegionPair.Around(measured.Pilots.Select(pilot => pilot.Pair));
         if (regions.Tx.IsFixed || regions.Rx.IsFixed)
-            throw new InputFileException(path, null, "one antenna is fixed, so its sweep already determines the PRM. There is no second round: run estimate.");
+        {
+            throw new InputFileException(path, null,
+                "one antenna is fixed, so its sweep already determines the PRM. There is no second round: run estimate.");
+        }
+
         call.Warn([options.RankWarning(regions)]);
         PositionDesign design = Strcs.PlanExtraPairs(measured.Pilots, options, regions, call.Get(seed));
         call.Error.WriteLine(Invariant($"This is round 2; the condition number is {design.ConditionNumber:0.0}. Measure it, then give estimate both files."));

@@ -25,7 +25,8 @@ internal sealed class PredictCommand : ToolCommand
         SavedChannel saved = ChannelFile.Read(call.Get(channel));
         if (call.Get(carrier) is { } given && saved.CarrierHz is { } own && Math.Abs(given / own - 1) > 1e-9)
             throw new ArgumentException(Invariant($"The channel was estimated at {own / 1e9} GHz and holds only there. Leave out --carrier."));
-        Measurements predicted = saved.Predict(MeasurementFile.ReadPositions(call.Get(positions), saved.CarrierHz ?? call.Get(carrier), call.Get(unit)));
+        Measurements predicted = saved.Predict(MeasurementFile.ReadPositions(call.Get(positions), saved.CarrierHz
+            ?? call.Get(carrier), call.Get(unit)));
         call.Output.Write(MeasurementFile.Format(predicted));
 
         static bool Far(Region region, Position at) =>

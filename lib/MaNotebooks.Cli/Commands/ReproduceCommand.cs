@@ -27,8 +27,10 @@ internal sealed class ReproduceCommand : ToolCommand
         TextFile.Write(Path.Combine(into, "claims.csv"), claims);
         foreach (string extension in (string[])["html", "json"])
         {
-            ChartFile.Write(Path.Combine(into, $"fig3.{extension}"), Charts.NmseVersusSnr(figure3, title: Invariant($"Fig. 3: K = 16, {options.Trials:N0} simulated channels")));
-            ChartFile.Write(Path.Combine(into, $"fig4.{extension}"), Charts.NmseVersusExtraPairs(figure4, title: Invariant($"Fig. 4: UPA at 20 dB, {options.Trials:N0} simulated channels")));
+            ChartFile.Write(Path.Combine(into,
+                $"fig3.{extension}"), Charts.NmseVersusSnr(figure3, title: Invariant($"Fig. 3: K = 16, {options.Trials:N0} simulated channels")));
+            ChartFile.Write(Path.Combine(into,
+                $"fig4.{extension}"), Charts.NmseVersusExtraPairs(figure4, title: Invariant($"Fig. 4: UPA at 20 dB, {options.Trials:N0} simulated channels")));
         }
 
         TextFile.Write(record, Invariant($"manotebooks reproduce --trials {options.Trials} --seed {options.Seed}\n"));

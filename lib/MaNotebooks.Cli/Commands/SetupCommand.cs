@@ -18,7 +18,9 @@ internal sealed class SetupCommand : ToolCommand
         Workbook workbook = Workbook.Find() ?? throw Workbook.NotFound();
         Workbook.InstallLibrary(workbook.Notebooks);
         string dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        using (var restore = Process.Start(new ProcessStartInfo(dotnet, ["tool", "restore"]) { WorkingDirectory = workbook.Notebooks, RedirectStandardOutput = true })!)
+        using (var restore = Process.Start(new ProcessStartInfo(dotnet,
+            ["tool", "restore"])
+        { WorkingDirectory = workbook.Notebooks, RedirectStandardOutput = true })!)
         {
             call.Error.Write(await restore.StandardOutput.ReadToEndAsync(call.Cancellation));
             await restore.WaitForExitAsync(call.Cancellation);

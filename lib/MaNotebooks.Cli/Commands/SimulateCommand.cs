@@ -19,13 +19,19 @@ internal sealed class SimulateCommand : ToolCommand
 
     public SimulateCommand()
         : base("simulate", "Simulate one point and print it as a results table. The defaults are the letter's.") =>
-        AddOptions([scheme, layout, layoutFile, snr, pairs, pilots, .. monteCarlo.Options, positions, paths, picks, grid, eta, .. regionFlags.Options, bound]);
+        AddOptions([scheme, layout, layoutFile, snr, pairs, pilots, .. monteCarlo.Options, positions,
+            paths, picks, grid, eta, .. regionFlags.Options, bound]);
 
     protected override void Execute(Call call)
     {
         var (tx, rx) = call.Get(paths) ?? (3, 3);
         double ratio = call.Get(eta);
-        var scenario = new Scenario { Regions = regionFlags.Read(call).Regions, SnrDb = call.Get(snr), DrawChannel = draw => RandomChannel.Draw(tx, draw, ratio, rx) };
+        var scenario = new Scenario
+        {
+            Regions = regionFlags.Read(call).Regions,
+            SnrDb = call.Get(snr),
+            DrawChannel = draw => RandomChannel.Draw(tx, draw, ratio, rx)
+        };
         scenario.DrawChannel(0);
         Scheme chosen = Choose(call, scenario.Regions, call.Get(picks) ?? (tx + 1, rx + 1));
         MonteCarloOptions options = monteCarlo.Read(call);
@@ -59,6 +65,7 @@ internal sealed class SimulateCommand : ToolCommand
         if (call.Get(layoutFile) is not { } path || region.IsFixed)
             return Layout.Named(call.Get(layout), call.Get(positions), region);
         Measurements table = MeasurementFile.ReadPositions(path);
-        return new Layout(Path.GetFileNameWithoutExtension(path), table.Pilots.Select(row => row.Pair.On(table.Sides.Contains(side) ? side : table.Sides[0])), region);
+        return new Layout(Path.GetFileNameWithoutExtension(path),
+            table.Pilots.Select(row => row.Pair.On(table.Sides.Contains(side) ? side : table.Sides[0])), region);
     }
 }

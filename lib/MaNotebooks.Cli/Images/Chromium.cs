@@ -14,7 +14,8 @@ internal static class Chromium
     {
         if (Environment.GetEnvironmentVariable(Setting) is { Length: > 0 } chosen)
             return File.Exists(chosen) ? chosen : null;
-        var windows = from root in new[] { Environment.SpecialFolder.ProgramFiles, Environment.SpecialFolder.ProgramFilesX86, Environment.SpecialFolder.LocalApplicationData }
+        var windows = from root in new[] { Environment.SpecialFolder.ProgramFiles,
+            Environment.SpecialFolder.ProgramFilesX86, Environment.SpecialFolder.LocalApplicationData }
                       from maker in new[] { Path.Combine("Google", "Chrome"), Path.Combine("Microsoft", "Edge") }
                       where OperatingSystem.IsWindows()
                       select Path.Combine(Environment.GetFolderPath(root), maker, "Application");

@@ -9,7 +9,8 @@ internal static class CellOutput
     public static JsonNode? Chart(JsonObject output) => output["data"]?[Notebook.PlotlyMimeType];
 
     /// <summary>Jupyter stores text as one string or as a list of lines.</summary>
-    public static string Join(JsonNode? text) => text is JsonArray lines ? string.Concat(lines.Select(line => line?.ToString())) : text?.ToString() ?? "";
+    public static string Join(JsonNode? text) => text is JsonArray lines ? string.Concat(lines.Select(line => line?.ToString()))
+        : text?.ToString() ?? "";
 
     /// <summary>The outputs that a cell's events amount to: writes to a stream are joined, and an updated display keeps its place.</summary>
     public static List<JsonObject> From(IEnumerable<KernelEvent> events)
@@ -20,7 +21,8 @@ internal static class CellOutput
         {
             if (happened is StandardOutputValueProduced or StandardErrorValueProduced)
             {
-                string name = happened is StandardOutputValueProduced ? "stdout" : "stderr", text = string.Concat(((DisplayEvent)happened).FormattedValues.Select(value => value.Value));
+                string name = happened is StandardOutputValueProduced
+                    ? "stdout" : "stderr", text = string.Concat(((DisplayEvent)happened).FormattedValues.Select(value => value.Value));
                 if (outputs is [.., var last] && last["name"]?.ToString() == name)
                     last["text"] = Lines(Join(last["text"]) + text);
                 else
@@ -45,7 +47,8 @@ internal static class CellOutput
     }
 
     /// <summary>The compiler's errors or an exception's message, without the stack. An error in an imported script does not fail its command, so it counts too.</summary>
-    public static string? Failure(KernelEvent happened) => ((happened as CommandFailed)?.Message ?? (happened as ErrorProduced)?.Message) is { } message
+    public static string? Failure(KernelEvent happened) =>
+        ((happened as CommandFailed)?.Message ?? (happened as ErrorProduced)?.Message) is { } message
         ? string.Join('\n', message.ReplaceLineEndings("\n").Split('\n').TakeWhile(line => !line.StartsWith("   at ", StringComparison.Ordinal))).Trim()
         : null;
 
@@ -55,12 +58,14 @@ internal static class CellOutput
         ["output_type"] = "display_data",
         ["metadata"] = new JsonObject(),
         ["data"] = new JsonObject(shown.FormattedValues.Select(value =>
-            KeyValuePair.Create(value.MimeType, value.MimeType.EndsWith("json", StringComparison.Ordinal) ? JsonNode.Parse(value.Value) : Lines(value.Value)))),
+            KeyValuePair.Create(value.MimeType,
+                value.MimeType.EndsWith("json", StringComparison.Ordinal) ? JsonNode.Parse(value.Value) : Lines(value.Value)))),
     };
 
     private static JsonArray Lines(string text)
     {
         string[] lines = text.ReplaceLineEndings("\n").Split('\n');
-        return [.. lines.Select((line, i) => i < lines.Length - 1 ? line + "\n" : line).Where(line => line != "").Select(line => JsonValue.Create(line))];
+        return [.. lines.Select((line, i) => i < lines.Length - 1
+            ? line + "\n" : line).Where(line => line != "").Select(line => JsonValue.Create(line))];
     }
 }

@@ -31,7 +31,8 @@ internal sealed record NotebookDocument(string Path, JsonObject Root)
             JsonArray { Count: > 0 } items => Block('[', ']', indent, items.Select(item => Write(item, indent + " "))),
             _ => node?.ToJsonString(Compact) ?? "null",
         };
-        static string Block(char open, char close, string indent, IEnumerable<string> parts) => $"{open}\n{string.Join(",\n", parts.Select(part => $"{indent} {part}"))}\n{indent}{close}";
+        static string Block(char open, char close, string indent, IEnumerable<string> parts) =>
+            $"{open}\n{string.Join(",\n", parts.Select(part => $"{indent} {part}"))}\n{indent}{close}";
         return Write(Root, "") + "\n";
     }
 }

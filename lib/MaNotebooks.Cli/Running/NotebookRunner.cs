@@ -22,7 +22,8 @@ internal sealed class NotebookRunner : IDisposable
     }
 
     /// <summary>A copy of the notebook with new outputs, and which cell failed and why, if one did.</summary>
-    public static async Task<(NotebookDocument Executed, string? Failure)> RunAsync(NotebookDocument notebook, string folder, CancellationToken cancellation)
+    public static async Task<(NotebookDocument Executed, string? Failure)> RunAsync(NotebookDocument notebook,
+        string folder, CancellationToken cancellation)
     {
         using var runner = new NotebookRunner(folder);
         NotebookDocument executed = notebook.Copy();

@@ -40,8 +40,11 @@ internal static class StoredOutputs
             log.WriteLine($"note: {stored.FileName} was stored on {StampOf(stored, "arithmetic")}, so only its code and its number of outputs are checked.");
         foreach (var (index, (old, cell)) in stored.Cells.Zip(executed.Cells).Index())
         {
-            if (old.Outputs.Any(LacksPicture) || (comparable && !cell.HasTag(TimingTag) ? !Agree(old, cell) : old.Outputs.Count != cell.Outputs.Count))
+            if (old.Outputs.Any(LacksPicture)
+                || (comparable && !cell.HasTag(TimingTag) ? !Agree(old, cell) : old.Outputs.Count != cell.Outputs.Count))
+            {
                 return $"cell {index + 1}: the stored output is not what the code gives now. {Remedy}";
+            }
         }
 
         return null;

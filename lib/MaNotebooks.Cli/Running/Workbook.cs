@@ -29,7 +29,8 @@ internal sealed record Workbook(string Notebooks)
     public static string[] Resolve(Workbook? workbook, string[] names)
     {
         string[] Matching(string name) => File.Exists(name) ? [Path.GetFullPath(name)]
-            : (workbook?.Chapters ?? []).Where(path => Path.GetFileName(path).StartsWith(name, StringComparison.OrdinalIgnoreCase)).ToArray() is { Length: > 0 } found ? found
+            : (workbook?.Chapters ?? []).Where(path => Path.GetFileName(path).StartsWith(name, StringComparison.OrdinalIgnoreCase))
+                .ToArray() is { Length: > 0 } found ? found
             : throw new ArgumentException($"There is no notebook '{name}'. Give a file, or the start of a chapter's name, such as 03.");
         string[] paths = names.Length == 0 ? (workbook ?? throw NotFound()).Chapters : [.. names.SelectMany(Matching).Distinct()];
         return paths.CountBy(path => Path.GetFileName(path)).FirstOrDefault(name => name.Value > 1).Key is { } clash
@@ -74,5 +75,6 @@ internal sealed record Workbook(string Notebooks)
         return files.Concat(files.Select(path => Path.ChangeExtension(path, "xml")).Where(File.Exists));
     }
 
-    private static string[] Listing(string folder, string pattern) => Directory.Exists(folder) ? [.. Directory.GetFiles(folder, pattern).Order(StringComparer.Ordinal)] : [];
+    private static string[] Listing(string folder, string pattern) =>
+        Directory.Exists(folder) ? [.. Directory.GetFiles(folder, pattern).Order(StringComparer.Ordinal)] : [];
 }

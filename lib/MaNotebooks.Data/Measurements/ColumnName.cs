@@ -55,7 +55,8 @@ internal sealed partial record ColumnName(Role Role, string Unit)
     public static ColumnName Parse(string cell)
     {
         string name = Punctuation().Replace(Bars().Replace(cell.ToLowerInvariant(), "abs"), "");
-        static string UnitOf(Match match) => match.Groups["unit"].Value is var unit && unit is ['i', 'n', _, ..] and not ("inch" or "inches") ? unit[2..] : unit;
+        static string UnitOf(Match match) =>
+            match.Groups["unit"].Value is var unit && unit is ['i', 'n', _, ..] and not ("inch" or "inches") ? unit[2..] : unit;
         if (Coordinate().Match(name) is { Success: true } position)
         {
             string axis = position.Groups["axis"].Value;
@@ -64,9 +65,11 @@ internal sealed partial record ColumnName(Role Role, string Unit)
         }
 
         return Part().Match(name) is { Success: true } part ? new(part.Groups["re"].Success ? Role.Real : Role.Imaginary, "")
-            : Bare().Match(name) is { Success: true } bare && (UnitOf(bare) == "" || LengthUnit.Find(UnitOf(bare)) is not null) ? new(Role.BareCoordinate, UnitOf(bare))
+            : Bare().Match(name) is { Success: true } bare
+                && (UnitOf(bare) == "" || LengthUnit.Find(UnitOf(bare)) is not null) ? new(Role.BareCoordinate, UnitOf(bare))
             : Whole().IsMatch(name) ? new(Role.Literal, "")
-            : Size().Match(name) is { Success: true } size ? new(Role.Magnitude, name.Contains("logmag", StringComparison.Ordinal) ? "db" : UnitOf(size))
+            : Size().Match(name) is { Success: true } size
+                ? new(Role.Magnitude, name.Contains("logmag", StringComparison.Ordinal) ? "db" : UnitOf(size))
             : Angle().Match(name) is { Success: true } angle ? new(Role.Phase, UnitOf(angle))
             : new(Frequency().IsMatch(name) ? Role.Constant : Role.Other, "");
     }

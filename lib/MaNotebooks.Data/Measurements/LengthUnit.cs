@@ -32,7 +32,8 @@ public sealed class LengthUnit
 
     /// <summary>How many of this unit make one wavelength.</summary>
     public double PerWavelength(double? carrierHz) => metres is not { } size ? 1
-        : Carrier.WavelengthMetres(carrierHz ?? throw new ArgumentException($"Positions in {Symbol} need the carrier frequency, such as --carrier 28GHz.")) / size;
+        : Carrier.WavelengthMetres(carrierHz
+            ?? throw new ArgumentException($"Positions in {Symbol} need the carrier frequency, such as --carrier 28GHz.")) / size;
 
     /// <inheritdoc/>
     public override string ToString() => Symbol;

@@ -25,9 +25,16 @@ public static class MeasurementFile
         {
             parts.Add(Read(path, carrierHz, unit));
             if (!parts[^1].Sides.SequenceEqual(parts[0].Sides))
-                throw new InputFileException(path, null, $"its position columns differ from those of {paths[0]}, so it is unclear where the still antenna stood. Give both files all four.");
+            {
+                throw new InputFileException(path, null,
+                    $"its position columns differ from those of {paths[0]}, so it is unclear where the still antenna stood. Give both files all four.");
+            }
+
             if (parts.Sum(part => part.Pilots.Count) > Limits.Pilots)
-                throw new InputFileException(path, null, Invariant($"together the files have more rows than the limit of {Limits.Pilots:N0}. Use fewer rows."));
+            {
+                throw new InputFileException(path, null,
+                    Invariant($"together the files have more rows than the limit of {Limits.Pilots:N0}. Use fewer rows."));
+            }
         }
 
         return parts[0] with
@@ -40,14 +47,20 @@ public static class MeasurementFile
 
     /// <summary>Reads only the positions of a file, such as a plan. Every value is zero, whatever the file holds.</summary>
     /// <inheritdoc cref="Read(string, double?, LengthUnit?)"/>
-    public static Measurements ReadPositions(string path, double? carrierHz = null, LengthUnit? unit = null) => Read(path, carrierHz, unit, withValues: false);
+    public static Measurements ReadPositions(string path, double? carrierHz = null, LengthUnit? unit = null) =>
+        Read(path, carrierHz, unit, withValues: false);
 
     /// <summary>Pilots as a table, in their own unit.</summary>
     public static string Format(Measurements measurements) => Format(measurements, pilot => [pilot.Value.Real, pilot.Value.Imaginary]);
 
     /// <summary>A plan as a table whose re and im are empty. With them filled in, it is a measurement file.</summary>
     public static string FormatPlan(IReadOnlyList<PositionPair> plan, double? carrierHz = null, LengthUnit? unit = null) => Format(
-        new Measurements([.. plan.Select(pair => new Pilot(pair.Tx, pair.Rx, 0))]) { CarrierHz = carrierHz, Unit = unit ?? LengthUnit.Wavelengths }, _ => ["", ""]);
+        new Measurements([.. plan.Select(pair => new Pilot(pair.Tx, pair.Rx, 0))])
+        {
+            CarrierHz = carrierHz,
+            Unit = unit
+            ?? LengthUnit.Wavelengths
+        }, _ => ["", ""]);
 
     private static string Format(Measurements measurements, Func<Pilot, object[]> values)
     {
@@ -58,7 +71,8 @@ public static class MeasurementFile
             : double.Parse((wavelengths * perWavelength).ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
         return CsvText.Of(
             [.. PositionColumns.HeaderFor(measurements.Sides, measurements.Unit), "re", "im"],
-            measurements.Pilots.Select(pilot => measurements.Sides.Select(pilot.Pair.On).SelectMany(at => new[] { InUnit(at.X), InUnit(at.Y) }).Concat(values(pilot))));
+            measurements.Pilots.Select(pilot => measurements.Sides.Select(pilot.Pair.On)
+                .SelectMany(at => new[] { InUnit(at.X), InUnit(at.Y) }).Concat(values(pilot))));
     }
 
     private static Measurements Read(string path, double? carrierHz, LengthUnit? unit, bool withValues)
@@ -78,11 +92,18 @@ public static class MeasurementFile
         {
             var (tx, rx) = positions.Read(numbers, line, cells);
             if (Math.Max(tx.DistanceTo(default), rx.DistanceTo(default)) > Limits.RegionSize / 2)
-                throw header.Table.Fault(line, Invariant($"a position is more than {Limits.RegionSize / 2:N0} wavelengths from the origin. Check the value, the unit and the carrier."));
+            {
+                throw header.Table.Fault(line,
+                    Invariant($"a position is more than {Limits.RegionSize / 2:N0} wavelengths from the origin. Check the value, the unit and the carrier."));
+            }
+
             pilots.Add(new Pilot(tx, rx, values?.Read(numbers, line, cells) ?? 0));
             first ??= cells;
             foreach (int column in constants.Where(column => Differ(first.ElementAtOrDefault(column), cells.ElementAtOrDefault(column))))
-                throw header.Table.Fault(line, $"column {header.Quote(column)} changes here, but one estimate is for one frequency and one plane. Keep the rows of one value, or remove the column if it does not matter.");
+            {
+                throw header.Table.Fault(line,
+                    $"column {header.Quote(column)} changes here, but one estimate is for one frequency and one plane. Keep the rows of one value, or remove the column if it does not matter.");
+            }
         }
 
         if (pilots.Count == 0)
@@ -90,7 +111,8 @@ public static class MeasurementFile
         if (pilots.Count > Limits.Pilots)
             throw header.Table.TooManyRows();
         values?.RequirePhases(pilots);
-        string[] unused = [.. Enumerable.Range(0, header.Names.Length).Where(i => withValues && !used.Contains(i) && header.Table.Header[i] != "").Select(header.Quote)];
+        string[] unused = [.. Enumerable.Range(0, header.Names.Length)
+            .Where(i => withValues && !used.Contains(i) && header.Table.Header[i] != "").Select(header.Quote)];
         string name = Path.GetFileName(path);
         return new Measurements(pilots)
         {
@@ -105,7 +127,8 @@ public static class MeasurementFile
     // Beyond a wobble in the last digits.
     private static bool Differ(string? first, string? other)
     {
-        static double Value(string? cell) => double.TryParse(cell?.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
+        static double Value(string? cell) =>
+            double.TryParse(cell?.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
         return first != other && Math.Abs(Value(first) - Value(other)) > 1e-3 + 1e-4 * Math.Abs(Value(first));
     }
 }

@@ -5,7 +5,8 @@ internal sealed class MeasurementHeader
 {
     public MeasurementHeader(string path)
     {
-        Table = new TextTable(path, cell => ColumnName.Parse(cell) is { Role: not (Role.Other or Role.Constant) } name && (name.HasKnownUnit || name.Unit.Length < 9), "tx_x,tx_y,rx_x,rx_y,re,im");
+        Table = new TextTable(path, cell => ColumnName.Parse(cell) is { Role: not (Role.Other or Role.Constant) } name
+            && (name.HasKnownUnit || name.Unit.Length < 9), "tx_x,tx_y,rx_x,rx_y,re,im");
         Names = [.. Table.Header.Select(ColumnName.Parse)];
 
         // Some programs put the units in a row of their own.
@@ -25,7 +26,8 @@ internal sealed class MeasurementHeader
     /// <summary>The one column with a role, if there is any.</summary>
     public int? Find(Role role)
     {
-        int[] named = [.. Enumerable.Range(0, Names.Length).Where(i => Names[i].Role == role)], understood = [.. named.Where(i => Names[i].HasKnownUnit)];
+        int[] named = [.. Enumerable.Range(0, Names.Length).Where(i => Names[i].Role == role)],
+            understood = [.. named.Where(i => Names[i].HasKnownUnit)];
         return understood switch
         {
             [var only] => only,

@@ -44,9 +44,17 @@ internal sealed class ValueColumns
             return new Complex(first, second);
         double size = header.Names[Used[0]].IsDecibels ? Math.Pow(10, first / 20) : first;
         if (size < 0)
-            throw header.Table.Fault(line, $"column {header.Quote(Used[0])} is negative, which a linear magnitude cannot be. If it is in decibels, name it 'mag (dB)'.");
+        {
+            throw header.Table.Fault(line,
+                $"column {header.Quote(Used[0])} is negative, which a linear magnitude cannot be. If it is in decibels, name it 'mag (dB)'.");
+        }
+
         if (!double.IsFinite(size))
-            throw header.Table.Fault(line, $"column {header.Quote(Used[0])} is too large to be in decibels. Correct it, or name the column 'mag' if it is linear.");
+        {
+            throw header.Table.Fault(line,
+                $"column {header.Quote(Used[0])} is too large to be in decibels. Correct it, or name the column 'mag' if it is linear.");
+        }
+
         return Complex.FromPolarCoordinates(size, header.Names[Used[1]].IsDegrees ? double.DegreesToRadians(second) : second);
     }
 

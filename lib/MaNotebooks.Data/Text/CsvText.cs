@@ -26,5 +26,6 @@ internal static class CsvText
     public static string Unguard(string cell) => cell.StartsWith('\'') ? cell[1..] : cell;
 
     // A spreadsheet would run a name that starts like a formula, and our reader would skip one that starts like a comment.
-    private static string AsText(string words) => words is ['=' or '+' or '-' or '@' or '\t' or '\'' or '#' or '!' or '/', ..] or ['%', _, ..] ? "'" + words : words;
+    private static string AsText(string words) =>
+        words is ['=' or '+' or '-' or '@' or '\t' or '\'' or '#' or '!' or '/', ..] or ['%', _, ..] ? "'" + words : words;
 }

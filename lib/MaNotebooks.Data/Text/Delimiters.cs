@@ -28,9 +28,11 @@ internal static partial class Delimiters
     }
 
     /// <summary>Like <see cref="Split"/>, but where blanks separate the names, "Tx X (mm)" stays one name.</summary>
-    public static string[] SplitHeader(string line, char delimiter) => Split(delimiter == ' ' ? BlankInsideName().Replace(line, "_") : line, delimiter);
+    public static string[] SplitHeader(string line, char delimiter) =>
+        Split(delimiter == ' ' ? BlankInsideName().Replace(line, "_") : line, delimiter);
 
-    private static string CollapseBlanks(string text) => BlanksAroundSign().Replace(Blanks().Replace(BlanksAtLineEnds().Replace(text, ""), " "), "$1");
+    private static string CollapseBlanks(string text) =>
+        BlanksAroundSign().Replace(Blanks().Replace(BlanksAtLineEnds().Replace(text, ""), " "), "$1");
 
     [GeneratedRegex(@"[ \t\u00A0]+")]
     private static partial Regex Blanks();

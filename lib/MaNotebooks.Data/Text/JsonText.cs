@@ -19,7 +19,8 @@ internal static class JsonText
         }
         catch (JsonException failure)
         {
-            throw new InputFileException(path, (int?)failure.LineNumber + 1, "this is not valid JSON; the file may be cut off, or of another kind. Write it again with the program that made it.");
+            throw new InputFileException(path, (int?)failure.LineNumber + 1,
+                "this is not valid JSON; the file may be cut off, or of another kind. Write it again with the program that made it.");
         }
     }
 
@@ -32,11 +33,13 @@ internal static class JsonText
         }
         catch (Exception failure) when (failure is KeyNotFoundException or InvalidOperationException or FormatException or IndexOutOfRangeException or ArgumentException)
         {
-            throw new InputFileException(path, null, $"the field '{name}' is missing or is not {expected}. Check that this is the right file, or write it again.");
+            throw new InputFileException(path, null,
+                $"the field '{name}' is missing or is not {expected}. Check that this is the right file, or write it again.");
         }
     }
 
-    public static double Finite(JsonElement number) => number.GetDouble() is var value && double.IsFinite(value) ? value : throw new FormatException();
+    public static double Finite(JsonElement number) => number.GetDouble() is var value && double.IsFinite(value) ? value
+        : throw new FormatException();
 
     public static double[] Numbers(JsonElement list) => [.. list.EnumerateArray().Select(Finite)];
 }

@@ -7,7 +7,8 @@ internal sealed class NumberReader(TextTable table)
 {
     private (char Mark, int Line)? decimalMark;
 
-    public double Real(int line, string[] cells, int column, bool allowInfinity = false) => Parse(Tidy(line, cells, column), line, cells, column, allowInfinity);
+    public double Real(int line, string[] cells, int column, bool allowInfinity = false) =>
+        Parse(Tidy(line, cells, column), line, cells, column, allowInfinity);
 
     /// <summary>A literal of MATLAB or NumPy: 1+2i, (1+2j), 1 - 2i, 2j, or a plain real number.</summary>
     public Complex Literal(int line, string[] cells, int column)
@@ -20,7 +21,8 @@ internal sealed class NumberReader(TextTable table)
         while (sign > 0 && !(parts[sign] is '+' or '-' && parts[sign - 1] is not ('e' or 'E')))
             sign--;
         string imaginary = parts[Math.Max(0, sign)..].TrimEnd('*');
-        return new Complex(sign > 0 ? Parse(parts[..sign], line, cells, column) : 0, Parse(imaginary is "" or "+" or "-" ? imaginary + "1" : imaginary, line, cells, column));
+        return new Complex(sign > 0 ? Parse(parts[..sign], line, cells, column)
+            : 0, Parse(imaginary is "" or "+" or "-" ? imaginary + "1" : imaginary, line, cells, column));
     }
 
     private string Tidy(int line, string[] cells, int column)
@@ -42,9 +44,11 @@ internal sealed class NumberReader(TextTable table)
     }
 
     private double Parse(string text, int line, string[] cells, int column, bool allowInfinity = false) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && (double.IsFinite(value) || (allowInfinity && !double.IsNaN(value)))
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && (double.IsFinite(value) || (allowInfinity && !double.IsNaN(value)))
             ? value
             : throw Fault(line, column, $"holds {InputFileException.Quote(cells[column])}, which is not a finite number. Correct it, or remove the row.");
 
-    private InputFileException Fault(int line, int column, string problem) => table.Fault(line, $"column {InputFileException.Quote(table.Header[column])} {problem}");
+    private InputFileException Fault(int line, int column, string problem) =>
+        table.Fault(line, $"column {InputFileException.Quote(table.Header[column])} {problem}");
 }

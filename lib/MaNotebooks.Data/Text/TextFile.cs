@@ -76,14 +76,19 @@ internal static class TextFile
             // A spreadsheet may still have the file open.
             using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
             if (stream.CanSeek && stream.Length > MostBytes)
-                throw new InputFileException(path, null, $"the file is over the limit of {MostBytes >> 20} MB. Keep only the rows and columns that are needed.");
+            {
+                throw new InputFileException(path, null,
+                    $"the file is over the limit of {MostBytes >> 20} MB. Keep only the rows and columns that are needed.");
+            }
+
             using var copy = new MemoryStream(stream.CanSeek ? (int)stream.Length : 0);
             stream.CopyTo(copy);
             return copy.Length == copy.Capacity ? copy.GetBuffer() : copy.ToArray();
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new InputFileException(path, null, $"the file cannot be read ({failure.Message}). Check its permissions, and close programs that lock it.");
+            throw new InputFileException(path, null,
+                $"the file cannot be read ({failure.Message}). Check its permissions, and close programs that lock it.");
         }
     }
 

@@ -44,7 +44,19 @@ internal sealed class Canvas
         Set($"xaxis{Suffix}", horizontal);
         Set($"yaxis{Suffix}", vertical);
         if (heading != "")
-            annotations.Add(new { text = ChartStyle.Text(heading), x = 0.5, y = 1, xref = $"x{Suffix} domain", yref = $"y{Suffix} domain", yanchor = "bottom", showarrow = false });
+        {
+            annotations.Add(new
+            {
+                text = ChartStyle.Text(heading),
+                x = 0.5,
+                y = 1,
+                xref = $"x{Suffix} domain",
+                yref = $"y{Suffix} domain",
+                yanchor = "bottom",
+                showarrow = false
+            });
+        }
+
         return this;
     }
 
@@ -67,7 +79,15 @@ internal sealed class Canvas
     {
         var all = points.ToArray();
         if (all.Length > 0)
-            Scatter(name, all, null, new { symbol, size, color = colour, line = new { color = symbol.EndsWith("-open", StringComparison.Ordinal) ? colour : "black", width = symbol.EndsWith("-open", StringComparison.Ordinal) ? 2 : 1 } }).SetProperty("cliponaxis", false);
+        {
+            Scatter(name, all, null, new
+            {
+                symbol,
+                size,
+                color = colour,
+                line = new { color = symbol.EndsWith("-open", StringComparison.Ordinal) ? colour : "black", width = symbol.EndsWith("-open", StringComparison.Ordinal) ? 2 : 1 }
+            }).SetProperty("cliponaxis", false);
+        }
     }
 
     /// <summary>A map of values by row (y) and column (x), on the chart's one colour scale.</summary>
@@ -98,8 +118,21 @@ internal sealed class Canvas
     public void Arrow((double X, double Y) from, (double X, double Y) to, string colour) => annotations.Add(
         new { text = "", ax = from.X, ay = from.Y, x = to.X, y = to.Y, xref = $"x{Suffix}", yref = $"y{Suffix}", axref = $"x{Suffix}", ayref = $"y{Suffix}", arrowhead = 2, arrowwidth = 1.5, arrowcolor = colour });
 
-    public void Shape(string type, (double X, double Y) from, (double X, double Y) to, string colour, string fill = "rgba(0,0,0,0)", string layer = "above") => shapes.Add(
-        new { type, x0 = from.X, y0 = from.Y, x1 = to.X, y1 = to.Y, xref = $"x{Suffix}", yref = $"y{Suffix}", layer, fillcolor = fill, line = new { color = colour, width = 1 } });
+    public void Shape(string type, (double X, double Y) from, (double X, double Y) to, string colour,
+        string fill = "rgba(0,0,0,0)", string layer = "above") => shapes.Add(
+        new
+        {
+            type,
+            x0 = from.X,
+            y0 = from.Y,
+            x1 = to.X,
+            y1 = to.Y,
+            xref = $"x{Suffix}",
+            yref = $"y{Suffix}",
+            layer,
+            fillcolor = fill,
+            line = new { color = colour, width = 1 }
+        });
 
     public GenericChart Finish()
     {

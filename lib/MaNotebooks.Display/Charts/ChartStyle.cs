@@ -16,7 +16,8 @@ internal static class ChartStyle
     public static string Symbol(int index) => Symbols[index % Symbols.Length];
 
     /// <summary>Plotly reads tags in any label, so users' text is escaped.</summary>
-    public static string Text(string words) => words.Replace("&", "&amp;", StringComparison.Ordinal).Replace("<", "&lt;", StringComparison.Ordinal).Replace(">", "&gt;", StringComparison.Ordinal);
+    public static string Text(string words) =>
+        words.Replace("&", "&amp;", StringComparison.Ordinal).Replace("<", "&lt;", StringComparison.Ordinal).Replace(">", "&gt;", StringComparison.Ordinal);
 
     /// <summary>As many digits as an eye can use, which keeps stored notebooks small.</summary>
     public static double Round(double value) =>

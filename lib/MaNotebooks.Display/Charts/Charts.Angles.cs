@@ -34,7 +34,8 @@ public static partial class Charts
         foreach (Layout layout in layouts)
         {
             AnglePanel(canvas, layout.Name, 1, null);
-            canvas.Map(cosines, cosines, (phi, theta) => Math.Max(-GainRangeDb, 20 * Math.Log10(layout.Beam(new(cosines[theta], cosines[phi])))), decimals: 1);
+            canvas.Map(cosines, cosines,
+                (phi, theta) => Math.Max(-GainRangeDb, 20 * Math.Log10(layout.Beam(new(cosines[theta], cosines[phi])))), decimals: 1);
         }
 
         canvas.ColourScale("correlation (dB)", -GainRangeDb, 0);
@@ -54,8 +55,10 @@ public static partial class Charts
             void Draw(string name, Channel of, string symbol, string color, double largest)
             {
                 double[] norms = [.. side == Side.Transmit ? of.Prm.ColumnNorms(2) : of.Prm.RowNorms(2)];
-                double[] size = [.. norms.Select(norm => Math.Round(largest * Math.Max(0.25, 1 + Math.Log10(norm / norms.Max() + 1e-9) / 2), 1)).Select(s => double.IsNaN(s) ? 3 : s)];
-                canvas.Scatter(name, Places(side == Side.Transmit ? of.Departures : of.Arrivals), null, new { symbol, color, size, opacity = 1, line = new { color, width = 1.3 } });
+                double[] size = [.. norms.Select(norm =>
+                    Math.Round(largest * Math.Max(0.25, 1 + Math.Log10(norm / norms.Max() + 1e-9) / 2), 1)).Select(s => double.IsNaN(s) ? 3 : s)];
+                canvas.Scatter(name, Places(side == Side.Transmit ? of.Departures : of.Arrivals),
+                    null, new { symbol, color, size, opacity = 1, line = new { color, width = 1.3 } });
             }
 
             if (truth is not null)

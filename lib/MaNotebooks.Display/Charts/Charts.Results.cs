@@ -9,27 +9,33 @@ public static partial class Charts
     /// <param name="points">The curves.</param>
     /// <param name="stored">Results of a longer run. They become the lines, and <paramref name="points"/> the open markers beside them.</param>
     /// <param name="title">The chart's title.</param>
-    public static GenericChart NmseVersusSnr(IEnumerable<CurvePoint> points, IEnumerable<CurvePoint>? stored = null, string title = "NMSE against SNR (simulated)") =>
+    public static GenericChart NmseVersusSnr(IEnumerable<CurvePoint> points, IEnumerable<CurvePoint>? stored = null,
+        string title = "NMSE against SNR (simulated)") =>
         NmseCurves(title, "SNR (dB)", point => point.SnrDb, points, stored);
 
     /// <summary>Mean NMSE against K with 95% intervals, as in Fig. 4.</summary>
     /// <inheritdoc cref="NmseVersusSnr"/>
-    public static GenericChart NmseVersusExtraPairs(IEnumerable<CurvePoint> points, IEnumerable<CurvePoint>? stored = null, string title = "NMSE against K (simulated)") =>
+    public static GenericChart NmseVersusExtraPairs(IEnumerable<CurvePoint> points,
+        IEnumerable<CurvePoint>? stored = null, string title = "NMSE against K (simulated)") =>
         NmseCurves(title, "extra position pairs K", point => point.ExtraPairs, points, stored);
 
     /// <summary>Mean NMSE against the number of pilots, with 95% intervals.</summary>
     /// <inheritdoc cref="NmseVersusSnr"/>
-    public static GenericChart NmseVersusPilots(IEnumerable<CurvePoint> points, IEnumerable<CurvePoint>? stored = null, string title = "NMSE against pilots (simulated)") =>
+    public static GenericChart NmseVersusPilots(IEnumerable<CurvePoint> points, IEnumerable<CurvePoint>? stored = null,
+        string title = "NMSE against pilots (simulated)") =>
         NmseCurves(title, Axis.Log("pilots"), point => point.Pilots, points, stored);
 
-    private static GenericChart NmseCurves(string title, Axis axis, Func<CurvePoint, double> x, IEnumerable<CurvePoint> points, IEnumerable<CurvePoint>? stored)
+    private static GenericChart NmseCurves(string title, Axis axis, Func<CurvePoint, double> x,
+        IEnumerable<CurvePoint> points, IEnumerable<CurvePoint>? stored)
     {
         CurvePoint[] live = [.. points], kept = [.. stored ?? []], all = [.. kept, .. live];
         RequireSome(all.Length, "points");
         static bool IsBound(CurvePoint point) => point.Scheme.EndsWith(BoundSuffix, StringComparison.Ordinal);
-        static (string Scheme, string Layout) Family(CurvePoint point) => (IsBound(point) ? point.Scheme[..^BoundSuffix.Length] : point.Scheme, point.Layout);
+        static (string Scheme, string Layout) Family(CurvePoint point) =>
+            (IsBound(point) ? point.Scheme[..^BoundSuffix.Length] : point.Scheme, point.Layout);
         var families = all.Select(Family).Distinct().ToList();
-        var canvas = new Canvas(title, height: 500).Panel(Framed(axis, all.Select(x)), Framed(Axis.Log("mean NMSE"), all.Select(point => point.Nmse)));
+        var canvas = new Canvas(title, height: 500).Panel(Framed(axis, all.Select(x)),
+            Framed(Axis.Log("mean NMSE"), all.Select(point => point.Nmse)));
 
         foreach (var (set, beside) in new[] { (kept, false), (live, kept.Length > 0) })
         {
@@ -46,7 +52,8 @@ public static partial class Charts
                 }
 
                 bool hasLine = !beside || !kept.Any(point => Family(point) == curve.Key.Family);
-                var trace = canvas.Scatter(name, places, hasLine ? new { color, width = 2 } : null, new { color, symbol = beside ? $"{symbol}-open" : symbol, size = beside ? 12 : 7 });
+                var trace = canvas.Scatter(name, places, hasLine ? new { color, width = 2 }
+                    : null, new { color, symbol = beside ? $"{symbol}-open" : symbol, size = beside ? 12 : 7 });
                 trace.SetProperty("error_y", new
                 {
                     symmetric = false,

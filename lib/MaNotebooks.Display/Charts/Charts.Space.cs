@@ -22,7 +22,8 @@ public static partial class Charts
     /// <param name="regions">The letter's regions if left out.</param>
     /// <param name="unit">The axes' unit; wavelengths if left out.</param>
     /// <param name="carrierHz">Needed for any other unit.</param>
-    public static GenericChart GainMaps(string title, IReadOnlyList<GainPanel> panels, RegionPair? regions = null, LengthUnit? unit = null, double? carrierHz = null)
+    public static GenericChart GainMaps(string title, IReadOnlyList<GainPanel> panels,
+        RegionPair? regions = null, LengthUnit? unit = null, double? carrierHz = null)
     {
         RequireSome(panels.Count, "panels");
         var (canvas, scale, peak) = (new Canvas(title, panels.Count), (unit ?? LengthUnit.Wavelengths).PerWavelength(carrierHz), double.MinValue);
@@ -33,7 +34,8 @@ public static partial class Charts
             Region region = (regions ?? RegionPair.Letter).On(panel.Moving);
             double[] xs = Samples(region.Min.X, region.Width), ys = Samples(region.Min.Y, region.Height);
             PositionPair Pair(Position moved) => panel.Moving == Side.Transmit ? panel.At with { Tx = moved } : panel.At with { Rx = moved };
-            double[] gains = [.. panel.Channel.Responses([.. from y in ys from x in xs select Pair(new(x, y))]).Select(h => Math.Max(-999, 20 * Math.Log10(h.Magnitude)))];
+            double[] gains = [.. panel.Channel.Responses([.. from y in ys from x in xs select Pair(new(x, y))])
+                .Select(h => Math.Max(-999, 20 * Math.Log10(h.Magnitude)))];
             peak = Math.Max(peak, gains.Max());
             PositionPanel(canvas, panel.Moving, panel.Heading, unit, region, scale, margin: 0);
             canvas.Map([.. xs.Select(x => x * scale)], [.. ys.Select(y => y * scale)], (row, column) => gains[row * xs.Length + column], decimals: 1);
@@ -67,7 +69,8 @@ public static partial class Charts
         var canvas = new Canvas(title, 2);
         foreach (Side side in Enum.GetValues<Side>())
         {
-            PositionPanel(canvas, side, side == Side.Transmit ? "transmitter" : "receiver", null, (regions ?? RegionPair.Around(pairs)).On(side), 1, margin: 0.1);
+            PositionPanel(canvas, side, side == Side.Transmit
+                ? "transmitter" : "receiver", null, (regions ?? RegionPair.Around(pairs)).On(side), 1, margin: 0.1);
             string color = ChartStyle.Colour((int)side);
             var trace = canvas.Scatter("", pairs.Select(pair => (pair.On(side).X, pair.On(side).Y)), new { color, width = 0.6 }, new { color, size = 6, symbol = ChartStyle.Symbol((int)side) });
             if (pairs.Count <= MostNumbered)
@@ -89,7 +92,8 @@ public static partial class Charts
         var shown = pilots.Index().Where(row => row.Index % step == 0).ToArray();
         Complex[] fitted = estimate.Responses([.. shown.Select(row => row.Item.Pair)]);
         Series InDb(string name, Func<Complex, Complex, Complex> part) => new(
-            name, [.. shown.Select((row, i) => (row.Index + 1.0, Math.Round(20 * Math.Log10(part(row.Item.Value, fitted[i]).Magnitude), 1)))], SeriesStyle.Points);
+            name, [.. shown.Select((row, i) =>
+                (row.Index + 1.0, Math.Round(20 * Math.Log10(part(row.Item.Value, fitted[i]).Magnitude), 1)))], SeriesStyle.Points);
         return Lines("Pilots and residual", step == 1 ? "pilot" : $"pilot (one in {step} shown)", "power (dB)", InDb("pilot", (y, _) => y), InDb("residual", (y, h) => y - h));
     }
 

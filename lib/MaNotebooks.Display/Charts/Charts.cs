@@ -8,7 +8,8 @@ public static partial class Charts
     {
         const int MostMarkers = 24;
         RequireSome(series.Length, "series");
-        var canvas = new Canvas(title).Panel(Framed(x, series.SelectMany(s => s.Points).Select(p => p.X)), Framed(y, series.SelectMany(s => s.Points).Select(p => p.Y)));
+        var canvas = new Canvas(title).Panel(Framed(x, series.SelectMany(s => s.Points).Select(p => p.X)),
+            Framed(y, series.SelectMany(s => s.Points).Select(p => p.Y)));
         string[] dashes = ["dash", "dot", "dashdot"];
         int curves = 0, references = 0;
         foreach (var (name, points, style) in series)
@@ -57,7 +58,8 @@ public static partial class Charts
                 }).ToArray(),
             },
         });
-        return GenericChart.setLayout(layout, GenericChart.ofTraceObjects(false, Microsoft.FSharp.Collections.ListModule.OfSeq(traces.Select(entry => entry.Trace))));
+        return GenericChart.setLayout(layout,
+            GenericChart.ofTraceObjects(false, Microsoft.FSharp.Collections.ListModule.OfSeq(traces.Select(entry => entry.Trace))));
     }
 
     // A logarithmic axis is widened to whole powers of ten, or it could be left with no labelled tick.
@@ -67,7 +69,8 @@ public static partial class Charts
         if (!axis.IsLogarithmic || axis.Range is not null || logs.Length == 0)
             return axis;
         double low = logs.Min() - 0.08, high = logs.Max() + 0.08;
-        (low, high) = Math.Floor(high) - Math.Ceiling(low) >= 1 ? (low, high) : (Math.Min(low, Math.Floor(logs.Min())), Math.Max(high, Math.Ceiling(logs.Max())));
+        (low, high) = Math.Floor(high) - Math.Ceiling(low) >= 1 ? (low, high)
+            : (Math.Min(low, Math.Floor(logs.Min())), Math.Max(high, Math.Ceiling(logs.Max())));
         return axis with { Range = (Math.Pow(10, low), Math.Pow(10, high)) };
     }
 

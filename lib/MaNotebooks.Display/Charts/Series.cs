@@ -20,7 +20,8 @@ public enum SeriesStyle
 public sealed record Series(string Name, IReadOnlyList<(double X, double Y)> Points, SeriesStyle Style = SeriesStyle.Curve)
 {
     /// <summary>A function at given values of x.</summary>
-    public static Series Of(string name, IEnumerable<double> xs, Func<double, double> y, SeriesStyle style = SeriesStyle.Curve) => new(name, [.. xs.Select(x => (x, y(x)))], style);
+    public static Series Of(string name, IEnumerable<double> xs, Func<double, double> y, SeriesStyle style = SeriesStyle.Curve) =>
+        new(name, [.. xs.Select(x => (x, y(x)))], style);
 
     /// <summary>Values against their index, counted from <paramref name="first"/>.</summary>
     public static Series Indexed(string name, IEnumerable<double> ys, int first = 0, SeriesStyle style = SeriesStyle.Curve) =>

@@ -58,7 +58,8 @@ internal static class Html
 
     public static string Resource(Assembly assembly, string name)
     {
-        using var reader = new StreamReader(assembly.GetManifestResourceStream(name) ?? throw new InvalidOperationException($"The resource {name} is missing."));
+        using var reader = new StreamReader(assembly.GetManifestResourceStream(name)
+            ?? throw new InvalidOperationException($"The resource {name} is missing."));
         return reader.ReadToEnd();
     }
 
@@ -67,13 +68,15 @@ internal static class Html
     {
         if (column[row] is not double value)
             return Convert.ToString(column[row], CultureInfo.InvariantCulture) ?? "";
-        double[] shown = [.. Enumerable.Range(0, (int)Math.Min(MostRows, column.Length)).Select(i => column[i]).OfType<double>().Where(double.IsFinite)];
+        double[] shown = [.. Enumerable.Range(0, (int)Math.Min(MostRows, column.Length))
+            .Select(i => column[i]).OfType<double>().Where(double.IsFinite)];
         double largest = shown.Select(Math.Abs).DefaultIfEmpty().Max();
         if (!double.IsFinite(value))
             return double.IsNaN(value) ? "undefined" : value > 0 ? "∞" : "-∞";
         if (largest is (> 0 and < 0.01) or > 1e7)
             return value.ToString("0.00e+0", CultureInfo.InvariantCulture);
-        int decimals = Enumerable.Range(0, 4).FirstOrDefault(d => shown.All(other => Math.Abs(other - Math.Round(other, d)) < 1e-9), largest < 10 ? 3 : 1);
+        int decimals = Enumerable.Range(0, 4)
+            .FirstOrDefault(d => shown.All(other => Math.Abs(other - Math.Round(other, d)) < 1e-9), largest < 10 ? 3 : 1);
         return (Math.Round(value, decimals) + 0).ToString($"F{decimals}", CultureInfo.InvariantCulture);
     }
 }

@@ -44,7 +44,8 @@ public static class Report
             ? "<div class=\"notice fine\">The checks on the sampling and the fit found nothing wrong.</div>"
             : $"<div class=\"notice warning\"><b>Do not trust this estimate yet.</b><ul>{Each("li", assessment.Warnings)}</ul></div>";
         GainPanel[] panels = [.. Enum.GetValues<Side>().Where(side => !assessment.Regions.On(side).IsFixed).Select(side =>
-            new GainPanel(side == Side.Transmit ? "moving the transmitter" : "moving the receiver", assessment.Channel, assessment.Best, side) { Mark = "best position" })];
+            new GainPanel(side == Side.Transmit
+                ? "moving the transmitter" : "moving the receiver", assessment.Channel, assessment.Best, side) { Mark = "best position" })];
         string carrier = source.CarrierHz is { } hz ? Invariant($", at {hz / 1e9:0.######} GHz") : "";
         return Html.StandalonePage("Channel estimate", $"""
             <h1>Channel estimate</h1>

@@ -25,5 +25,6 @@ internal sealed class TimedProgress(Action<string> show, TimeSpan interval) : IP
         }
     }
 
-    private static string Say(TimeSpan time) => time.TotalSeconds < 100 ? Invariant($"{Math.Ceiling(time.TotalSeconds)} s") : Invariant($"{Math.Round(time.TotalMinutes)} min");
+    private static string Say(TimeSpan time) =>
+        time.TotalSeconds < 100 ? Invariant($"{Math.Ceiling(time.TotalSeconds)} s") : Invariant($"{Math.Round(time.TotalMinutes)} min");
 }

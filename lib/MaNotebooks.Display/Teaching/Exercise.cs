@@ -19,7 +19,8 @@ public enum Verdict
 public sealed record Feedback(Verdict Verdict, string Message)
 {
     /// <inheritdoc/>
-    public override string ToString() => $"{Verdict switch { Verdict.Correct => "Correct.", Verdict.Wrong => "Not yet.", _ => "Unsolved." }} {Message}".Trim();
+    public override string ToString() =>
+        $"{Verdict switch { Verdict.Correct => "Correct.", Verdict.Wrong => "Not yet.", _ => "Unsolved." }} {Message}".Trim();
 }
 
 /// <summary>Checks the workbook's exercises. A wrong, unfinished or throwing answer gives feedback and never stops a notebook.</summary>

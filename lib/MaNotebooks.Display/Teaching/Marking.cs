@@ -6,7 +6,8 @@ namespace MaNotebooks.Display;
 /// <summary>The ways to mark an answer: against the right one, and then against the usual wrong ones.</summary>
 internal static class Marking
 {
-    public static Func<object?, Feedback> Number(Func<double> right, double tolerance, string why, string hint, params (double Value, string Hint)[] mistakes) => answer => answer switch
+    public static Func<object?, Feedback> Number(Func<double> right, double tolerance, string why,
+        string hint, params (double Value, string Hint)[] mistakes) => answer => answer switch
     {
         double.NaN => new(Verdict.Unsolved, "Replace double.NaN with your prediction."),
         double value when Math.Abs(value - right()) <= tolerance => new(Verdict.Correct, why),

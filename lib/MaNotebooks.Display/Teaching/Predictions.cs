@@ -21,7 +21,8 @@ internal static class Predictions
             "About one over the width in wavelengths: the width sets the resolution, and the count of pilots does not.", "The null is where the phase turns once across the array.",
             (0.01, "That is the grid's step. The array's width sets the beam, not the grid."), (0.48, "That is the distance between the two nulls; you want half of it.")),
         ["alias"] = Number(
-            () => new AngleGrid().Values.Where(theta => Math.Abs(theta - 0.3) > 0.3).MaxBy(theta => Layout.Upa(25, Square).Beam(new(theta - 0.3, 0))), 0.011,
+            () => new AngleGrid().Values.Where(theta => Math.Abs(theta - 0.3) > 0.3)
+                .MaxBy(theta => Layout.Upa(25, Square).Beam(new(theta - 0.3, 0))), 0.011,
             "Steps of d wavelengths cannot tell θ from θ ± 1/d.", "Which change in θ turns the phase by a whole cycle at each step?",
             (-0.3, "The mirror image has the opposite phase slope, so the array does tell it apart."), (1.3, "That twin is outside [−1, 1]. Go the other way.")),
         ["least-k"] = Number(
@@ -57,9 +58,12 @@ internal static class Predictions
             (10.7, "That is a whole wavelength, which gives most paths a twin.")),
     };
 
-    private static double OnePathGainDb(Channel channel) => Decibels.FromPower(Placement.Gain(channel, Placement.Best(channel)) / Placement.Gain(channel, default));
+    private static double OnePathGainDb(Channel channel) =>
+        Decibels.FromPower(Placement.Gain(channel, Placement.Best(channel)) / Placement.Gain(channel, default));
 
-    private static double ExhaustiveNmse(double snrDb) => MonteCarlo.Run(Scheme.Exhaustive, new Scenario { SnrDb = snrDb }, new MonteCarloOptions { Trials = 20 }).Nmse;
+    private static double ExhaustiveNmse(double snrDb) =>
+        MonteCarlo.Run(Scheme.Exhaustive, new Scenario { SnrDb = snrDb }, new MonteCarloOptions { Trials = 20 }).Nmse;
 
-    private static double BoundDb(int pilots) => Decibels.FromPower(CramerRao.NmseBound(RandomChannel.Draw(), PilotPlan.Spread(pilots, RegionPair.Letter), 20));
+    private static double BoundDb(int pilots) =>
+        Decibels.FromPower(CramerRao.NmseBound(RandomChannel.Draw(), PilotPlan.Spread(pilots, RegionPair.Letter), 20));
 }

@@ -49,7 +49,8 @@ public sealed record BoxRoom(RoomPoint Size, RoomPoint Transmitter, RoomPoint Re
     private Complex Gain(Image image, double length)
     {
         double wavelengths = length / Carrier.WavelengthMetres(CarrierHz);
-        return Math.Pow(ReflectionCoefficient, image.Bounces) * Complex.FromPolarCoordinates(1 / (4 * Math.PI * wavelengths), -Math.Tau * wavelengths);
+        return Math.Pow(ReflectionCoefficient, image.Bounces)
+            * Complex.FromPolarCoordinates(1 / (4 * Math.PI * wavelengths), -Math.Tau * wavelengths);
     }
 
     private IEnumerable<Image> Images()

@@ -103,7 +103,8 @@ public sealed class Channel
     internal static void RequirePaths(IReadOnlyList<VirtualAngle> angles, string name)
     {
         Require.Between(angles.Count, 1, Limits.ChannelPaths, $"The number of {name}");
-        Require.That(angles.All(angle => double.IsFinite(angle.Theta) && double.IsFinite(angle.Phi)), "Every angle must be a pair of finite numbers.");
+        Require.That(angles.All(angle => double.IsFinite(angle.Theta) && double.IsFinite(angle.Phi)),
+            "Every angle must be a pair of finite numbers.");
     }
 }
 

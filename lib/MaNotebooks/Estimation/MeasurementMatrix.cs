@@ -38,7 +38,8 @@ public sealed class MeasurementMatrix
 
     /// <summary>The singular values at the given pairs, largest first.</summary>
     public IReadOnlyList<double> SingularValues(IReadOnlyList<PositionPair> pairs) =>
-        [.. Compress([.. pairs.Select(pair => new Pilot(pair.Tx, pair.Rx, 0))], 1).Rows.Svd(computeVectors: false).S.Take(pairs.Count).Select(s => s.Real)];
+        [.. Compress([.. pairs.Select(pair => new Pilot(pair.Tx, pair.Rx, 0))], 1).Rows.Svd(computeVectors: false).S.Take(pairs.Count)
+            .Select(s => s.Real)];
 
     /// <summary>How many combinations of the PRM's entries the pairs can determine.</summary>
     public int Rank(IReadOnlyList<PositionPair> pairs)
@@ -88,7 +89,8 @@ public sealed class MeasurementMatrix
         Matrix<Complex>? kept = null;
         foreach (Pilot[] block in pilots.Chunk(Math.Max(BlockRows, 4 * Unknowns)))
         {
-            var rows = At([.. block.Select(pilot => pilot.Pair)]).Append(Matrix<Complex>.Build.DenseOfColumns([block.Select(pilot => pilot.Value / scale)]));
+            var rows = At([.. block.Select(pilot => pilot.Pair)])
+                .Append(Matrix<Complex>.Build.DenseOfColumns([block.Select(pilot => pilot.Value / scale)]));
             kept = kept?.Stack(rows) ?? rows;
             if (kept.RowCount > kept.ColumnCount)
                 kept = Householder.Triangle(kept);

@@ -37,7 +37,8 @@ public sealed class OmpResult
         using OmpResidual residual = Replay(afterPicks);
         double[] cosines = (grid ?? Grid).Cosines;
         using var map = GridCorrelator.Correlate(Sweep.Layout.Positions, i => residual.Values[0, i], cosines, cosines);
-        return Matrix<double>.Build.Dense(cosines.Length, cosines.Length, (phi, theta) => map[theta, phi].Magnitude / Sweep.Pilots.Count * residual.Scale);
+        return Matrix<double>.Build.Dense(cosines.Length, cosines.Length,
+            (phi, theta) => map[theta, phi].Magnitude / Sweep.Pilots.Count * residual.Scale);
     }
 
     private OmpResidual Replay(int picks)

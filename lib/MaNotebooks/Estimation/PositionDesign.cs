@@ -52,7 +52,11 @@ public sealed class PositionDesign
             using var condition = new SoftCondition(matrix.Paths, measured, pairs);
             BoxMinimiser minimiser = regions.Minimiser(pairs);
             foreach (var (squarings, evaluations) in Stages)
-                minimiser.Minimise((x, gradient) => condition.Evaluate(x, gradient, squarings), coordinates, evaluations, FirstStepWavelengths / squarings, SmallestGain, onStep);
+            {
+                minimiser.Minimise((x, gradient) => condition.Evaluate(x, gradient, squarings),
+                    coordinates, evaluations, FirstStepWavelengths / squarings, SmallestGain, onStep);
+            }
+
             return coordinates;
         });
     }
@@ -64,7 +68,8 @@ public sealed class PositionDesign
     /// <param name="regions">Where the pairs may lie.</param>
     /// <param name="draws">How many draws to choose from.</param>
     /// <param name="seed">Fixes the draws.</param>
-    public static PositionDesign BestOfRandom(MeasurementMatrix matrix, IReadOnlyList<PositionPair> measured, int pairs, RegionPair regions, int draws = 100, int seed = 0)
+    public static PositionDesign BestOfRandom(MeasurementMatrix matrix, IReadOnlyList<PositionPair> measured,
+        int pairs, RegionPair regions, int draws = 100, int seed = 0)
     {
         RequirePairs(pairs);
         Require.Between(draws, 1, Limits.Trials, "The number of draws");

@@ -54,10 +54,12 @@ public static class Strcs
     {
         StrcsResult found = Estimate(sweeps, options);
         var matrix = new MeasurementMatrix(found.Departures.Angles, found.Arrivals.Angles);
-        return ChoosePairs(matrix, found.Pilots, options ?? new StrcsOptions(), regions ?? RegionPair.Around(found.Pilots.Select(pilot => pilot.Pair)), seed);
+        regions ??= RegionPair.Around(found.Pilots.Select(pilot => pilot.Pair));
+        return ChoosePairs(matrix, found.Pilots, options ?? new StrcsOptions(), regions, seed);
     }
 
-    private static PositionDesign ChoosePairs(MeasurementMatrix matrix, IReadOnlyList<Pilot> sweeps, StrcsOptions options, RegionPair regions, int seed)
+    private static PositionDesign ChoosePairs(MeasurementMatrix matrix, IReadOnlyList<Pilot> sweeps,
+        StrcsOptions options, RegionPair regions, int seed)
     {
         PositionPair[] measured = [.. sweeps.Select(pilot => pilot.Pair)];
         return options.StepThree switch

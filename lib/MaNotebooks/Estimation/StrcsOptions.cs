@@ -58,7 +58,8 @@ public sealed record StrcsOptions
             : $"K = {ExtraPairs} is too small for full rank: a {rx} x {tx} PRM needs K of {needed} or more. The estimate is the minimum-norm one.";
     }
 
-    internal (Layout Transmit, Layout Receive) LayoutsIn(RegionPair regions) => (TransmitLayout ?? DefaultLayout(regions.Tx), ReceiveLayout ?? DefaultLayout(regions.Rx));
+    internal (Layout Transmit, Layout Receive) LayoutsIn(RegionPair regions) =>
+        (TransmitLayout ?? DefaultLayout(regions.Tx), ReceiveLayout ?? DefaultLayout(regions.Rx));
 
     internal void Validate()
     {

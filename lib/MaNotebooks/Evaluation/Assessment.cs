@@ -6,7 +6,8 @@ public sealed class Assessment
     // One pilot in this many is held out.
     private const int HoldOutEvery = 5;
 
-    private Assessment(string method, IReadOnlyList<Pilot> pilots, Channel channel, double? heldOutNmse, RefinedResult? refined, IEnumerable<string> samplingWarnings)
+    private Assessment(string method, IReadOnlyList<Pilot> pilots, Channel channel, double? heldOutNmse,
+        RefinedResult? refined, IEnumerable<string> samplingWarnings)
     {
         (Method, Pilots, Channel, HeldOutNmse, Refined) = (method, pilots, channel, heldOutNmse, refined);
         Regions = RegionPair.Around(SweepFinder.Steadied(pilots).Select(pilot => pilot.Pair));
@@ -71,7 +72,8 @@ public sealed class Assessment
         int outsideSweeps = steady.Count(pilot => !swept.Contains(pilot));
 
         // Where sweeps hold most pilots, the few others cannot be relied on to undo their faults.
-        IReadOnlyList<Position> Sampled(Sweep sweep) => 3 * outsideSweeps < steady.Length ? sweep.Layout.Positions : [.. steady.Select(pilot => pilot.Pair.On(sweep.Side))];
+        IReadOnlyList<Position> Sampled(Sweep sweep) => 3 * outsideSweeps < steady.Length ? sweep.Layout.Positions
+            : [.. steady.Select(pilot => pilot.Pair.On(sweep.Side))];
         bool bothMove = transmit.Pilots.Count < steady.Length && receive.Pilots.Count < steady.Length;
         return new("refined", pilots, result.Channel, HeldOut(steady, _ => true, kept => RefinedEstimator.Estimate(kept).Channel), result,
         [
@@ -84,7 +86,8 @@ public sealed class Assessment
     private static void RequireSignal(IReadOnlyList<Pilot> pilots)
     {
         Pilot.RequireUsable(pilots);
-        Require.That(pilots.Any(pilot => pilot.Value != Complex.Zero), "Every pilot is zero, so there is nothing to estimate. Fill in the measured values.");
+        Require.That(pilots.Any(pilot => pilot.Value != Complex.Zero),
+            "Every pilot is zero, so there is nothing to estimate. Fill in the measured values.");
     }
 
     // Repeats of a position stay together, or the held-out pilots would not be new to the fit.

@@ -21,7 +21,8 @@ internal static class FitChecks
         // Positions that are too small in wavelengths push the angles outward.
         static bool Impossible(VirtualAngle angle) => angle.DistanceTo(default) > BeyondTheRim;
         if (assessment.Refined is not { FoundPaths: false } && assessment.Channel.Gains.Any(gain => gain != Complex.Zero)
-            && assessment.Channel.Normalised().Rays().Where(ray => Impossible(ray.Departure) || Impossible(ray.Arrival)).Sum(ray => ray.Gain.Power()) > ImpossibleShare)
+            && assessment.Channel.Normalised().Rays().Where(ray => Impossible(ray.Departure) || Impossible(ray.Arrival))
+                .Sum(ray => ray.Gain.Power()) > ImpossibleShare)
         {
             yield return "Much of the power comes from angles that no real path can have. The carrier may be higher than the one given, or the unit wrong.";
         }

@@ -105,6 +105,7 @@ public static class Placement
     {
         double step = Math.Max(ScanStepWavelengths, Math.Max(Math.Sqrt(region.Width * region.Height / most), (region.Width + region.Height) / most));
         int across = (int)Math.Ceiling(region.Width / step), up = (int)Math.Ceiling(region.Height / step);
-        return [.. from y in Enumerable.Range(0, up + 1) from x in Enumerable.Range(0, across + 1) select region.At(x / Math.Max(1.0, across), y / Math.Max(1.0, up))];
+        return [.. from y in Enumerable.Range(0, up + 1) from x in Enumerable.Range(0,
+            across + 1) select region.At(x / Math.Max(1.0, across), y / Math.Max(1.0, up))];
     }
 }

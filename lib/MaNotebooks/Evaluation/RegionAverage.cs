@@ -17,7 +17,8 @@ internal static class RegionAverage
             for (int k = i; k < angles.Count; k++)
             {
                 var gap = new VirtualAngle(sign * (angles[k].Theta - angles[i].Theta), sign * (angles[k].Phi - angles[i].Phi));
-                gram[i, k] = gap.ResponseAt(centre) * Dirichlet(gap.Theta * region.Width / columns, columns) * Dirichlet(gap.Phi * region.Height / rows, rows);
+                gram[i, k] = gap.ResponseAt(centre) * Dirichlet(gap.Theta * region.Width / columns, columns)
+                    * Dirichlet(gap.Phi * region.Height / rows, rows);
             }
         }
 
@@ -33,7 +34,8 @@ internal static class RegionAverage
         cells = Math.Min(cells, MostCells);
         Complex[] sums = new Complex[3];
         double step = extent / cells, u = (step - extent) / 2;
-        Complex wave = Complex.FromPolarCoordinates(1.0 / cells, Math.Tau * u * frequency), turn = Complex.FromPolarCoordinates(1, Math.Tau * step * frequency);
+        Complex wave = Complex.FromPolarCoordinates(1.0 / cells, Math.Tau * u * frequency),
+            turn = Complex.FromPolarCoordinates(1, Math.Tau * step * frequency);
         for (int i = 0; i < cells; i++, u += step, wave *= turn)
             (sums[0], sums[1], sums[2]) = (sums[0] + wave, sums[1] + u * wave, sums[2] + u * u * wave);
         return sums;

@@ -71,7 +71,8 @@ internal static class SamplingChecks
         return (from i in Enumerable.Range(0, thetas.Length)
                 from k in Enumerable.Range(0, phis.Length)
                 let gap = double.Hypot(thetas[i], phis[k])
-                where gap is > 0 and < WidestGap && Size(i, k) > TwinLikeness && Enumerable.Range(0, 9).All(n => Size(i + n / 3 - 1, k + n % 3 - 1) <= Size(i, k))
+                where gap is > 0 and < WidestGap && Size(i, k) > TwinLikeness
+                    && Enumerable.Range(0, 9).All(n => Size(i + n / 3 - 1, k + n % 3 - 1) <= Size(i, k))
                 select (double?)gap).Min();
     }
 }

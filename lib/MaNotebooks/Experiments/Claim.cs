@@ -15,7 +15,8 @@ public sealed record Claim(string Name, string Unit, double Letter, Interval Our
     /// <summary>The claims about Fig. 3, from points that were just simulated.</summary>
     public static IReadOnlyList<Claim> OfFigure3(IReadOnlyList<CurvePoint> points)
     {
-        CurvePoint At(string layout, double snrDb) => Find(points, p => p.Layout == layout && p.SnrDb == snrDb && p.Scheme is "proposed" or "em", $"{layout} at {snrDb} dB");
+        CurvePoint At(string layout, double snrDb) =>
+            Find(points, p => p.Layout == layout && p.SnrDb == snrDb && p.Scheme is "proposed" or "em", $"{layout} at {snrDb} dB");
         Claim Over(string layout, double letter) => Improvement($"UPA's improvement over {layout} at 25 dB", letter, At("upa", 25), At(layout, 25));
         static Claim Count(string name, double letter, int ours) => new(name, "pilots", letter, new(ours, ours, ours));
         return
@@ -33,7 +34,8 @@ public sealed record Claim(string Name, string Unit, double Letter, Interval Our
     public static IReadOnlyList<Claim> OfFigure4(IReadOnlyList<CurvePoint> points)
     {
         CurvePoint Of(string scheme) => Find(points, p => p.Scheme == scheme && p.ExtraPairs == 10, $"{scheme} at K = 10");
-        Claim Over(string scheme, double letter) => Improvement($"Improvement over {scheme.ToUpperInvariant()} at K = 10", letter, Of("proposed"), Of(scheme));
+        Claim Over(string scheme, double letter) =>
+            Improvement($"Improvement over {scheme.ToUpperInvariant()} at K = 10", letter, Of("proposed"), Of(scheme));
         return [Over("rp", 88.9), Over("rps", 52.2), Over("peam", 88.6)];
     }
 
@@ -67,7 +69,8 @@ public sealed record Claim(string Name, string Unit, double Letter, Interval Our
         // The cubic is linear in its nodes, so each trial's share in it is the same mix of its shares in them.
         double[] weights = [.. near.Select((_, node) => Through(near.Select((_, i) => i == node ? 1.0 : 0)).Evaluate(snrDb))];
         double[][] terms = [.. near.Select(pair => Interval.LogRatioTerms(pair.Ours.Samples, pair.Other.Samples))];
-        double width = Interval.HalfWidth([.. terms[0].Select((_, trial) => weights.Select((weight, node) => weight * terms[node][trial]).Sum())]) / Math.Abs(gap.Differentiate().Evaluate(snrDb));
+        double width = Interval.HalfWidth([.. terms[0].Select((_, trial) =>
+            weights.Select((weight, node) => weight * terms[node][trial]).Sum())]) / Math.Abs(gap.Differentiate().Evaluate(snrDb));
         return new(snrDb, snrDb - width, snrDb + width);
     }
 }

@@ -12,7 +12,8 @@ namespace MaNotebooks.Experiments;
 /// <param name="NmseHigh">The upper end of the mean's 95% interval.</param>
 /// <param name="NmseMedian">The median NMSE.</param>
 public sealed record CurvePoint(
-    string Scheme, string Layout, double SnrDb, int ExtraPairs, int Pilots, int Trials, double Nmse, double NmseLow, double NmseHigh, double NmseMedian)
+    string Scheme, string Layout, double SnrDb, int ExtraPairs, int Pilots, int Trials, double Nmse,
+        double NmseLow, double NmseHigh, double NmseMedian)
 {
     /// <summary>Each trial's NMSE, in trial order. Empty for a point read from a table.</summary>
     public IReadOnlyList<double> Samples { get; internal init; } = [];
@@ -22,6 +23,8 @@ public sealed record CurvePoint(
     {
         var (mean, low, high) = Interval.OfMean(samples);
         double median = MathNet.Numerics.Statistics.Statistics.Median(samples);
-        return new(scheme.Name, scheme.Layout, scenario.SnrDb, scheme.ExtraPairs, pilots, samples.Count, mean, low, high, double.IsNaN(median) ? mean : median) { Samples = samples };
+        return new(scheme.Name, scheme.Layout, scenario.SnrDb, scheme.ExtraPairs, pilots, samples.Count,
+            mean, low, high, double.IsNaN(median) ? mean : median)
+        { Samples = samples };
     }
 }

@@ -15,7 +15,8 @@ public static class Letter
     /// <summary>What Fig. 3 simulates: the four layouts with K = 16, and exhaustive measurement, at each SNR.</summary>
     internal static IReadOnlyList<(Scheme Scheme, Scenario Scenario)> Figure3Points { get; } =
     [
-        .. from scheme in Layout.Names.Select(name => Scheme.Strcs(new StrcsOptions().WithLayout(Layout.Named(name, 256, RegionPair.Letter.Tx)))).Append(Scheme.Exhaustive)
+        .. from scheme in Layout.Names.Select(name =>
+            Scheme.Strcs(new StrcsOptions().WithLayout(Layout.Named(name, 256, RegionPair.Letter.Tx)))).Append(Scheme.Exhaustive)
            from snrDb in SnrsDb
            select (scheme, new Scenario { SnrDb = snrDb }),
     ];

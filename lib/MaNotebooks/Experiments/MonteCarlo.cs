@@ -18,7 +18,8 @@ public static class MonteCarlo
         RunAll([.. schemes.Select(scheme => (scheme, scenario ?? new Scenario()))], options);
 
     /// <summary>Curves against SNR, as in Fig. 3: every scheme at every SNR, on the same channels.</summary>
-    public static IReadOnlyList<CurvePoint> OverSnr(IEnumerable<Scheme> schemes, IEnumerable<double> snrsDb, Scenario? scenario = null, MonteCarloOptions? options = null) =>
+    public static IReadOnlyList<CurvePoint> OverSnr(IEnumerable<Scheme> schemes, IEnumerable<double> snrsDb,
+        Scenario? scenario = null, MonteCarloOptions? options = null) =>
         RunAll([.. from scheme in schemes from snrDb in snrsDb select (scheme, (scenario ?? new Scenario()) with { SnrDb = snrDb })], options);
 
     /// <summary>Any measure of your own, once for each trial, in trial order.</summary>

@@ -19,7 +19,8 @@ public sealed record MonteCarloOptions
     public CancellationToken Cancellation { get; init; }
 
     /// <summary>These options for one of several equal parts of a run, so that progress covers the whole.</summary>
-    internal MonteCarloOptions ForPart(int part, int parts) => Progress is null ? this : this with { Progress = new PartProgress(Progress, part, parts) };
+    internal MonteCarloOptions ForPart(int part, int parts) => Progress is null ? this
+        : this with { Progress = new PartProgress(Progress, part, parts) };
 
     internal void Validate()
     {

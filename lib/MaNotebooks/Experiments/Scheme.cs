@@ -37,7 +37,8 @@ public sealed class Scheme
     public static Scheme Strcs(StrcsOptions? options = null)
     {
         (options ??= new StrcsOptions()).Validate();
-        return new(options.StepThree.ToString().ToLowerInvariant(), LayoutOf(options), options.ExtraPairs, (sounder, seed) => Estimation.Strcs.Run(sounder, options, seed).Channel);
+        return new(options.StepThree.ToString().ToLowerInvariant(), LayoutOf(options), options.ExtraPairs,
+            (sounder, seed) => Estimation.Strcs.Run(sounder, options, seed).Channel);
     }
 
     /// <summary>The refined estimator on exactly the pilots that STRCS takes.</summary>
@@ -92,7 +93,8 @@ public sealed class Scheme
         RegionPair regions = trial.Scenario.Regions;
         double cells = (double)regions.Tx.CellCounts.X * regions.Tx.CellCounts.Y * regions.Rx.CellCounts.X * regions.Rx.CellCounts.Y;
         Require.That(cells <= int.MaxValue, "The regions have too many cells to measure exhaustively.");
-        double noise = SimulatedSounder.NoiseVariance(trial.Scenario.SnrDb) * Gamma.Sample(new SeededRandom(trial.Seed, Purpose.Noise), shape: cells, rate: cells);
+        double noise = SimulatedSounder.NoiseVariance(trial.Scenario.SnrDb)
+            * Gamma.Sample(new SeededRandom(trial.Seed, Purpose.Noise), shape: cells, rate: cells);
         return (noise / RegionAverage.Power(trial.Channel, regions), (int)cells);
     }
 

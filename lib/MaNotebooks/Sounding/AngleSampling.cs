@@ -18,7 +18,8 @@ internal static class AngleSampling
     {
         double[] thetas = Along(region.Width), phis = Along(region.Height);
         double Inward(double cosine, double[] axis) => Math.Max(0, Math.Abs(cosine) - 1.0 / axis.Length);
-        return [.. from theta in thetas from phi in phis where double.Hypot(Inward(theta, thetas), Inward(phi, phis)) <= 1 select new VirtualAngle(theta, phi)];
+        return [.. from theta in thetas from phi in phis where double.Hypot(Inward(theta, thetas),
+            Inward(phi, phis)) <= 1 select new VirtualAngle(theta, phi)];
     }
 
     /// <summary>Whether every pair of a departure and an arrival can be tried.</summary>

@@ -72,7 +72,8 @@ public sealed class Layout
     };
 
     /// <summary>The beam pattern: how alike, from 0 to 1, two paths look from these positions when their angles differ by a gap.</summary>
-    public double Beam(VirtualAngle gap) => Positions.Aggregate(Complex.Zero, (sum, position) => sum + gap.ResponseAt(position)).Magnitude / Positions.Count;
+    public double Beam(VirtualAngle gap) =>
+        Positions.Aggregate(Complex.Zero, (sum, position) => sum + gap.ResponseAt(position)).Magnitude / Positions.Count;
 
     /// <inheritdoc/>
     public override string ToString() => $"{Name} layout of {Positions.Count} positions";

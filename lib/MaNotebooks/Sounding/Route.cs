@@ -35,7 +35,8 @@ public static class Route
     private static void Uncross(PositionPair[] route)
     {
         int window = (int)Math.Max(20, MovesPerPass / Math.Max(1, route.Length));
-        double Leg(int from, int to) => from < 0 || to == route.Length ? 0 : route[from].Tx.DistanceTo(route[to].Tx) + route[from].Rx.DistanceTo(route[to].Rx);
+        double Leg(int from, int to) => from < 0 || to == route.Length ? 0
+            : route[from].Tx.DistanceTo(route[to].Tx) + route[from].Rx.DistanceTo(route[to].Rx);
         bool improved = true;
         for (int pass = 0; improved && pass < MostPasses; pass++)
         {

@@ -13,7 +13,8 @@ public class ChannelTests
             var pairs = PilotPlan.Random(3, RegionPair.Squares(30), rx);
             var expected = Literal.Psi(channel.Departures, channel.Arrivals, pairs) * CreateVector.Dense(channel.Prm.ToColumnMajorArray());
             Assert.InRange((expected - CreateVector.Dense(channel.Responses(pairs))).L2Norm(), 0, 1e-12);
-            AssertClose(expected[0], channel.ReceiveResponse(pairs[0].Rx).ConjugateDotProduct(channel.Prm * channel.TransmitResponse(pairs[0].Tx)), 1e-12);
+            AssertClose(expected[0], channel.ReceiveResponse(pairs[0].Rx).ConjugateDotProduct(channel.Prm
+                * channel.TransmitResponse(pairs[0].Tx)), 1e-12);
         }
     }
 
@@ -39,7 +40,8 @@ public class ChannelTests
     [Fact]
     public void A_rooms_plane_waves_agree_with_exact_distances()
     {
-        Pilot[] exact = [.. PilotPlan.Random(50, RegionPair.Letter).Select(pair => new Pilot(pair.Tx, pair.Rx, Room.ExactResponse(pair.Tx, pair.Rx)))];
+        Pilot[] exact = [.. PilotPlan.Random(50, RegionPair.Letter)
+            .Select(pair => new Pilot(pair.Tx, pair.Rx, Room.ExactResponse(pair.Tx, pair.Rx)))];
         Assert.InRange(Db(Nmse.OnPilots(exact, Room.FarField())), -100, -45);
     }
 

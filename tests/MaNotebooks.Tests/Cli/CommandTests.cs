@@ -36,7 +36,8 @@ public class CommandTests : WithScratch
     public void Simulate_prints_the_librarys_point_and_warns_of_a_small_k()
     {
         var (exit, output, error) = Project.Tool("simulate", "--k", "8", "--snr", "-5", "--layout", "circle", "--trials", "20", "--seed", "7");
-        CurvePoint expected = MonteCarlo.Run(Scheme.Strcs(new StrcsOptions { ExtraPairs = 8 }.WithLayout(Layout.Circle(256, Square))), new Scenario { SnrDb = -5 }, Trials(20));
+        CurvePoint expected = MonteCarlo.Run(Scheme.Strcs(new StrcsOptions { ExtraPairs = 8 }.WithLayout(Layout.Circle(256, Square))),
+            new Scenario { SnrDb = -5 }, Trials(20));
         Assert.Equal((0, ResultsFile.Format([expected])), (exit, output));
         Assert.Contains("too small for full rank", error);
         Assert.Equal("", Project.Tool("simulate", "--k", "9", "--trials", "1").Error);

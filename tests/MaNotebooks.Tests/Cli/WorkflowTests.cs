@@ -51,7 +51,8 @@ public class WorkflowTests : WithScratch
         Project.Succeed(["estimate", Project.Case("measured", "scan-18ghz-fit.csv"), .. flags.Split(' '), "--carrier", "18GHz", "--out", Scratch.Folder]);
         var predicted = MeasurementFile.Read(Scratch.Write("predicted.csv", Project.Succeed("predict", Scratch["channel.json"], check)), 18e9).Pilots;
         var actual = MeasurementFile.Read(check, 18e9).Pilots;
-        Assert.InRange(Db(actual.Zip(predicted, (a, b) => (a.Value - b.Value).Power()).Sum() / actual.Sum(pilot => pilot.Value.Power())), lowDb, highDb);
+        Assert.InRange(Db(actual.Zip(predicted, (a, b) => (a.Value - b.Value).Power()).Sum() / actual.Sum(pilot => pilot.Value.Power())),
+            lowDb, highDb);
     }
 
     [SkippableTheory]

@@ -23,7 +23,8 @@ public class MeasurementFileTests : WithScratch
                 var read = MeasurementFile.Read(Scratch.Write($"messy {seed}.csv", writer.Write(pilots)), MessyWriter.CarrierHz).Pilots;
                 Assert.Equal(pilots.Count, read.Count);
                 Assert.All(pilots.Zip(read), pair => Assert.InRange(
-                    pair.First.Tx.DistanceTo(pair.Second.Tx) + pair.First.Rx.DistanceTo(pair.Second.Rx) + (pair.First.Value - pair.Second.Value).Magnitude, 0, 1e-12));
+                    pair.First.Tx.DistanceTo(pair.Second.Tx) + pair.First.Rx.DistanceTo(pair.Second.Rx)
+                        + (pair.First.Value - pair.Second.Value).Magnitude, 0, 1e-12));
                 Assert.Equal(pilots, MeasurementFile.Read(Scratch.Write("own.csv", MeasurementFile.Format(new Measurements(pilots)))).Pilots);
             }
         }
@@ -120,7 +121,8 @@ public class MeasurementFileTests : WithScratch
     [SkippableFact]
     public void Every_messy_reference_file_gives_the_estimate_of_the_clean_one()
     {
-        Channel[] Estimates(string path) => MeasurementFile.Read(path, 28e9).Pilots is var pilots ? [Strcs.Estimate(pilots).Channel, RefinedEstimator.Estimate(pilots).Channel] : [];
+        Channel[] Estimates(string path) => MeasurementFile.Read(path, 28e9).Pilots is var pilots
+            ? [Strcs.Estimate(pilots).Channel, RefinedEstimator.Estimate(pilots).Channel] : [];
         Channel[] clean = Estimates(Project.Case("messy", "clean.csv"));
         string[] files = Directory.GetFiles(Project.Case("messy"));
         Assert.InRange(files.Length, 8, 100);

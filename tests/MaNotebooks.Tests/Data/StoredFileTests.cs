@@ -31,7 +31,8 @@ public class StoredFileTests : WithScratch
     [Fact]
     public void Format_version_one_opens_even_after_an_editor_saved_it_as_utf16()
     {
-        foreach (string path in (string[])[VersionOne, Scratch.Write("wide.json", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(File.ReadAllText(VersionOne))])])
+        foreach (string path in (string[])[VersionOne,
+            Scratch.Write("wide.json", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(File.ReadAllText(VersionOne))])])
         {
             SavedChannel saved = ChannelFile.Read(path);
             AssertClose(new Complex(0, 1) * new Complex(1, 2) + new Complex(0.5, -1), saved.Channel.Response(new(0.5, 0), default), 1e-14);
@@ -45,7 +46,8 @@ public class StoredFileTests : WithScratch
     [InlineData("[[1,0.5]]", "[[1]]", "'prm_re'")]
     [InlineData("28000000000", "null", "'unit'")]
     [InlineData("}", "", "not valid JSON")]
-    public void A_newer_or_damaged_channel_is_refused_by_name(string find, string replacement, string cause) => Assert.Contains(cause, Assert.Throws<InputFileException>(
+    public void A_newer_or_damaged_channel_is_refused_by_name(string find, string replacement, string cause) =>
+        Assert.Contains(cause, Assert.Throws<InputFileException>(
         () => ChannelFile.Read(Scratch.Write("bad.json", File.ReadAllText(VersionOne).Replace(find, replacement, StringComparison.Ordinal)))).Message);
 
     [Fact]
@@ -61,7 +63,8 @@ public class StoredFileTests : WithScratch
     public void A_results_table_survives_a_german_spreadsheet()
     {
         string path = Project.At("data", "fig3.csv");
-        Assert.Equal(ResultsFile.Read(path), ResultsFile.Read(Scratch.Write("german.csv", "\uFEFF" + File.ReadAllText(path).Replace(',', ';').Replace('.', ',').ReplaceLineEndings("\r\n"))));
+        Assert.Equal(ResultsFile.Read(path),
+            ResultsFile.Read(Scratch.Write("german.csv", "\uFEFF" + File.ReadAllText(path).Replace(',', ';').Replace('.', ',').ReplaceLineEndings("\r\n"))));
     }
 
     [Fact]
@@ -83,7 +86,8 @@ public class StoredFileTests : WithScratch
         var exact = new BoxRoom(new(20, 20, 5), nodes[tx], nodes[rx], 60e9) { Reflections = 0 };
         Channel sight = Channel.FromRays(QdFile.Read(Project.Case("ray-traced", "LectureRoom", "qdOutput.json")).ChannelAt(60e9, new QdLink(tx, rx)).Rays().Take(1));
         Assert.All(PilotPlan.Random(20, RegionPair.Letter), pair => AssertClose(
-            exact.ExactResponse(pair.Tx, pair.Rx) / exact.ExactResponse(default, default), sight.Response(pair.Tx, pair.Rx) / sight.Response(default, default), 0.04));
+            exact.ExactResponse(pair.Tx, pair.Rx) / exact.ExactResponse(default, default),
+                sight.Response(pair.Tx, pair.Rx) / sight.Response(default, default), 0.04));
     }
 
     [SkippableFact]

@@ -9,7 +9,11 @@ public class DisplayTests : WithScratch
     [Fact]
     public void Text_from_users_stays_text_in_reports_tables_and_charts()
     {
-        var measured = new Measurements(Sound(RandomChannel.Draw(), PilotPlan.Spread(80, RegionPair.Letter))) { Sources = [Markup], Notes = [Markup] };
+        var measured = new Measurements(Sound(RandomChannel.Draw(), PilotPlan.Spread(80, RegionPair.Letter)))
+        {
+            Sources = [Markup],
+            Notes = [Markup]
+        };
         string[] pages =
         [
             Report.ToHtml(Assessment.WithRefined(measured.Pilots), measured),

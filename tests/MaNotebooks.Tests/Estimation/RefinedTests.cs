@@ -31,7 +31,8 @@ public class RefinedTests
     {
         var regions = new RegionPair(new(new(0, 0), new(4, 3)), new(new(100, -7), new(103, -2)));
         Channel truth = RandomChannel.Draw(tx, seed: 2, receivePaths: rx).Normalised();
-        RefinedResult result = RefinedEstimator.Estimate([.. Sound(truth, PilotPlan.Spread(400, regions), 30, regions).Select(pilot => pilot with { Value = scale * pilot.Value })]);
+        RefinedResult result = RefinedEstimator.Estimate([.. Sound(truth, PilotPlan.Spread(400, regions), 30, regions)
+            .Select(pilot => pilot with { Value = scale * pilot.Value })]);
         Assert.Equal((tx, rx), (result.Channel.Departures.Count, result.Channel.Arrivals.Count));
         Assert.Equal(-30, Db(result.NoiseVariance / scale / scale), 0.7);
         Assert.InRange(Db(Nmse.Between(new Channel(truth.Departures, truth.Arrivals, truth.Prm * scale), result.Channel, regions)), -70, -40);
@@ -42,7 +43,9 @@ public class RefinedTests
     [InlineData(true, 4)]
     public void Its_error_estimate_matches_the_actual_error(bool inRoom, double toleranceDb)
     {
-        Channel room = new BoxRoom(new(5, 7, 2.8), new(0.7, 1.4, 2), new(3.9, 5.2, 0.9), 60e9) { Reflections = 3, ReflectionCoefficient = -0.35 }.FarField().Normalised();
+        Channel room = new BoxRoom(new(5, 7, 2.8), new(0.7, 1.4, 2), new(3.9, 5.2, 0.9),
+            60e9)
+        { Reflections = 3, ReflectionCoefficient = -0.35 }.FarField().Normalised();
         var errors = MonteCarlo.Map(trial =>
         {
             RefinedResult result = RefinedEstimator.Estimate(trial.NewSounder().Measure(Plan));
@@ -55,7 +58,8 @@ public class RefinedTests
     public void Pure_noise_and_zeros_give_no_path()
     {
         var silence = new Channel([default], [default], CreateMatrix.Dense<Complex>(1, 1));
-        var results = MonteCarlo.Map(trial => RefinedEstimator.Estimate(trial.NewSounder().Measure(Plan)), new Scenario { DrawChannel = _ => silence }, Trials(40));
+        var results = MonteCarlo.Map(trial => RefinedEstimator.Estimate(trial.NewSounder().Measure(Plan)),
+            new Scenario { DrawChannel = _ => silence }, Trials(40));
         Assert.InRange(results.Count(result => result.FoundPaths), 0, 2);
         Assert.Equal(0.01, results.Average(result => result.NoiseVariance), 0.001);
         RefinedResult zeros = RefinedEstimator.Estimate(Sound(silence, Plan, double.PositiveInfinity));
@@ -86,9 +90,12 @@ public class RefinedTests
         for (int example = 0; example < 200; example++)
         {
             double Coordinate(int axis) => (example >> axis & 1) == 0 ? 0.3 : example % 3 == 0 ? random.Next(3) - 1 : 4 * random.NextDouble() - 2;
-            PositionPair[] plan = [.. Enumerable.Range(0, random.Next(1, 24)).Select(_ => new PositionPair(new(Coordinate(0), Coordinate(1)), new(Coordinate(2), Coordinate(3))))];
-            RefinedResult result = RefinedEstimator.Estimate(Sound(RandomChannel.Draw(1 + example % 2, example), plan, example % 5 == 0 ? double.PositiveInfinity : 20));
-            Assert.True(Complex.IsFinite(result.Channel.Response(new(1, 1), new(1, 1))) && double.IsFinite(result.NoiseVariance), $"Example {example}");
+            PositionPair[] plan = [.. Enumerable.Range(0, random.Next(1, 24))
+                .Select(_ => new PositionPair(new(Coordinate(0), Coordinate(1)), new(Coordinate(2), Coordinate(3))))];
+            RefinedResult result = RefinedEstimator.Estimate(Sound(RandomChannel.Draw(1 + example % 2, example),
+                plan, example % 5 == 0 ? double.PositiveInfinity : 20));
+            Assert.True(Complex.IsFinite(result.Channel.Response(new(1, 1), new(1, 1)))
+                && double.IsFinite(result.NoiseVariance), $"Example {example}");
             Assert.InRange(result.ExpectedNmse, 0, result.WorstCaseNmse);
         }
     }

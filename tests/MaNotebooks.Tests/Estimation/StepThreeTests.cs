@@ -23,7 +23,8 @@ public class StepThreeTests
     {
         const double Step = 1e-5;
         using var condition = new SoftCondition(MatrixFor(4, 4).Paths, withSweeps ? LetterSweeps : [], pairs);
-        double[] point = PositionPair.Flatten(PilotPlan.Random(pairs, RegionPair.Letter, seed: 2)), gradient = new double[point.Length], unused = new double[point.Length];
+        double[] point = PositionPair.Flatten(PilotPlan.Random(pairs, RegionPair.Letter, seed: 2)),
+            gradient = new double[point.Length], unused = new double[point.Length];
         foreach (int squarings in (int[])[1, 3, 5])
         {
             condition.Evaluate(point, gradient, squarings);
@@ -54,13 +55,15 @@ public class StepThreeTests
     [InlineData(10, 18.1)]
     [InlineData(16, 11.6)]
     public void The_median_condition_number_is_no_worse_than_that_of_200_steps_of_l_bfgs_b(int pairs, double theirs) => Assert.InRange(
-        MonteCarlo.Map(trial => Strcs.Run(trial.NewSounder(), new() { ExtraPairs = pairs }, trial.Seed).Design!.ConditionNumber, options: Trials(200)).Median(), 1, theirs);
+        MonteCarlo.Map(trial => Strcs.Run(trial.NewSounder(), new() { ExtraPairs = pairs }, trial.Seed).Design!.ConditionNumber,
+            options: Trials(200)).Median(), 1, theirs);
 
     [Fact]
     public void Rps_keeps_the_draw_with_the_lowest_condition_number()
     {
         MeasurementMatrix matrix = MatrixFor(4, 4);
-        PositionPair[] lowest = PilotPlan.Random(100 * 10, RegionPair.Letter, seed: 4).Chunk(10).MinBy(draw => matrix.ConditionNumber([.. LetterSweeps, .. draw]))!;
+        PositionPair[] lowest = PilotPlan.Random(100 * 10, RegionPair.Letter, seed: 4).Chunk(10)
+            .MinBy(draw => matrix.ConditionNumber([.. LetterSweeps, .. draw]))!;
         Assert.Equal(lowest, PositionDesign.BestOfRandom(matrix, LetterSweeps, 10, RegionPair.Letter, draws: 100, seed: 4).Pairs);
     }
 
@@ -71,9 +74,11 @@ public class StepThreeTests
     public void Least_squares_is_the_pseudo_inverse_at_any_rank(bool withSweeps, int pairs)
     {
         MeasurementMatrix matrix = MatrixFor(4, 4);
-        PositionPair[] plan = [.. withSweeps ? PilotPlan.Sweeps(Layout.Upa(36, Square), Layout.Upa(36, Square)) : [], .. PilotPlan.Random(pairs, RegionPair.Letter)];
+        PositionPair[] plan = [.. withSweeps ? PilotPlan.Sweeps(Layout.Upa(36, Square), Layout.Upa(36, Square))
+            : [], .. PilotPlan.Random(pairs, RegionPair.Letter)];
         var pilots = Sound(RandomChannel.Draw(), plan);
-        var expected = Literal.Psi(matrix.Paths.Departures, matrix.Paths.Arrivals, plan).PseudoInverse() * CreateVector.DenseOfEnumerable(pilots.Select(pilot => pilot.Value));
+        var expected = Literal.Psi(matrix.Paths.Departures, matrix.Paths.Arrivals, plan).PseudoInverse()
+            * CreateVector.DenseOfEnumerable(pilots.Select(pilot => pilot.Value));
         Assert.InRange((expected - CreateVector.Dense(matrix.Solve(pilots).Prm.ToColumnMajorArray())).L2Norm(), 0, 1e-9);
     }
 

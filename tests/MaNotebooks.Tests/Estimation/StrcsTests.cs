@@ -33,7 +33,8 @@ public class StrcsTests
         }
 
         Channel wanted = Read("estimate"), estimate = Strcs.Estimate(MeasurementFile.Read(Project.Case("letter", $"{layout}.csv")).Pilots).Channel;
-        Assert.All(wanted.Departures.Concat(wanted.Arrivals).Zip(estimate.Departures.Concat(estimate.Arrivals)), pair => Assert.InRange(pair.First.DistanceTo(pair.Second), 0, 1e-12));
+        Assert.All(wanted.Departures.Concat(wanted.Arrivals).Zip(estimate.Departures.Concat(estimate.Arrivals)),
+            pair => Assert.InRange(pair.First.DistanceTo(pair.Second), 0, 1e-12));
         Assert.InRange((wanted.Prm - estimate.Prm).FrobeniusNorm(), 0, 1e-8);
         Assert.Equal(expected.RootElement.GetProperty("nmse").GetDouble(), Nmse.Between(Read("truth"), estimate), 1e-8);
     }
@@ -59,7 +60,8 @@ public class StrcsTests
         StrcsResult live = Strcs.Run(new SimulatedSounder(RandomChannel.Draw(seed: 4), 20));
         var random = new Random(1);
         Position Shaken(Position p) => new(p.X + wobble * (2 * random.NextDouble() - 1), p.Y + wobble * (2 * random.NextDouble() - 1));
-        Pilot[] recorded = [.. live.Pilots.Select((p, i) => new Pilot(i is >= 255 and < 511 ? Shaken(p.Tx) : p.Tx, i < 256 ? Shaken(p.Rx) : p.Rx, scale * p.Value))];
+        Pilot[] recorded = [.. live.Pilots.Select((p, i) =>
+            new Pilot(i is >= 255 and < 511 ? Shaken(p.Tx) : p.Tx, i < 256 ? Shaken(p.Rx) : p.Rx, scale * p.Value))];
         random.Shuffle(recorded);
         Channel estimate = Strcs.Estimate(recorded).Channel;
         Assert.Equal(live.Channel.Departures.Concat(live.Channel.Arrivals), estimate.Departures.Concat(estimate.Arrivals));

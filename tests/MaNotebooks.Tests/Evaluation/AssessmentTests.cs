@@ -21,7 +21,8 @@ public class AssessmentTests
     [InlineData(256, 0, "Too few pilots for the PRM")]
     public void Faulty_sweeps_are_named_by_both_methods(int positions, int pairs, string expected)
     {
-        var pilots = Strcs.Run(new SimulatedSounder(Truth, 20), new StrcsOptions { ExtraPairs = pairs }.WithLayout(Layout.Upa(positions, Square))).Pilots;
+        var pilots = Strcs.Run(new SimulatedSounder(Truth, 20),
+            new StrcsOptions { ExtraPairs = pairs }.WithLayout(Layout.Upa(positions, Square))).Pilots;
         AssertWarns(expected, pilots);
     }
 

@@ -34,7 +34,8 @@ public class EvaluationTests
     {
         var regions = new RegionPair(new(new(1, 1), new(2, 2.2)), new(new(-3, 0), new(-1.8, 1)));
         Channel truth = RandomChannel.Draw(2, seed: 6);
-        double[] parameters = [.. truth.Departures.Concat(truth.Arrivals).SelectMany(a => new[] { a.Theta, a.Phi }), .. truth.Prm.ToColumnMajorArray().SelectMany(c => new[] { c.Real, c.Imaginary })];
+        double[] parameters = [.. truth.Departures.Concat(truth.Arrivals).SelectMany(a => new[] { a.Theta, a.Phi }),
+            .. truth.Prm.ToColumnMajorArray().SelectMany(c => new[] { c.Real, c.Imaginary })];
         Channel Shifted(int index, double by)
         {
             double[][] p = [.. parameters.Select((value, i) => i == index ? value + by : value).Chunk(2)];
@@ -44,7 +45,8 @@ public class EvaluationTests
 
         Matrix<double> Gram(IReadOnlyList<PositionPair> pairs)
         {
-            var slopes = CreateMatrix.DenseOfColumns(parameters.Select((_, i) => Shifted(i, 1e-6).Responses(pairs).Zip(Shifted(i, -1e-6).Responses(pairs), (a, b) => (a - b) / 2e-6)));
+            var slopes = CreateMatrix.DenseOfColumns(parameters.Select((_, i) => Shifted(i, 1e-6).Responses(pairs)
+                .Zip(Shifted(i, -1e-6).Responses(pairs), (a, b) => (a - b) / 2e-6)));
             return slopes.ConjugateTransposeThisAndMultiply(slopes).Map(value => value.Real);
         }
 
@@ -73,8 +75,10 @@ public class EvaluationTests
             double gain = Placement.Gain(channel, best) * (1 + 1e-7);
             Assert.True(regions.Tx.Contains(best.Tx) && regions.Rx.Contains(best.Rx));
             Assert.InRange(Literal.ChannelMatrix(channel, regions).Enumerate().Max(h => h.Power()), 0, gain);
-            var nearby = PilotPlan.Random(50, RegionPair.Squares(0.004), seed).Select(step => new PositionPair(best.Tx.RelativeTo(step.Tx), best.Rx.RelativeTo(step.Rx)));
-            Assert.All(nearby.Where(pair => regions.Tx.Contains(pair.Tx) && regions.Rx.Contains(pair.Rx)), pair => Assert.InRange(Placement.Gain(channel, pair), 0, gain));
+            var nearby = PilotPlan.Random(50, RegionPair.Squares(0.004), seed)
+                .Select(step => new PositionPair(best.Tx.RelativeTo(step.Tx), best.Rx.RelativeTo(step.Rx)));
+            Assert.All(nearby.Where(pair => regions.Tx.Contains(pair.Tx) && regions.Rx.Contains(pair.Rx)),
+                pair => Assert.InRange(Placement.Gain(channel, pair), 0, gain));
         }
     }
 

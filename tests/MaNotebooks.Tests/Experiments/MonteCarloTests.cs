@@ -16,7 +16,8 @@ public class MonteCarloTests
     [Fact]
     public void Schemes_share_their_channels_and_their_sweeps()
     {
-        var angles = Enum.GetValues<StepThree>().Select(step => MonteCarlo.Map(trial => Scheme.Strcs(new() { StepThree = step }).Estimate(trial).Arrivals[0], options: Trials(10))).ToArray();
+        var angles = Enum.GetValues<StepThree>().Select(step =>
+            MonteCarlo.Map(trial => Scheme.Strcs(new() { StepThree = step }).Estimate(trial).Arrivals[0], options: Trials(10))).ToArray();
         Assert.All(angles, other => Assert.Equal(angles[0], other));
     }
 
@@ -40,7 +41,8 @@ public class MonteCarloTests
         MonteCarlo.OverSnr([Scheme.Exhaustive], [0, 10], options: Trials(5) with { Progress = new Immediate(seen.Add) });
         Assert.Equal(Enumerable.Range(1, 10).Select(i => i / 10.0), seen.Order().Select(value => Math.Round(value, 9)));
         using var stop = new CancellationTokenSource();
-        Assert.Throws<OperationCanceledException>(() => MonteCarlo.Run(Scheme.Strcs(), options: Trials(1_000_000) with { Cancellation = stop.Token, Progress = new Immediate(_ => stop.Cancel()) }));
+        Assert.Throws<OperationCanceledException>(() => MonteCarlo.Run(Scheme.Strcs(),
+            options: Trials(1_000_000) with { Cancellation = stop.Token, Progress = new Immediate(_ => stop.Cancel()) }));
     }
 
     [Fact]
@@ -48,7 +50,8 @@ public class MonteCarloTests
     {
         var random = new Random(1);
         double[] Draw(double mean) => [.. Enumerable.Range(0, 200).Select(_ => -mean * Math.Log(1 - random.NextDouble()))];
-        double Coverage(Func<Interval> interval, double truth) => Enumerable.Range(0, 1000).Average(_ => interval() is var (_, low, high) && low <= truth && truth <= high ? 1 : 0);
+        double Coverage(Func<Interval> interval, double truth) =>
+            Enumerable.Range(0, 1000).Average(_ => interval() is var (_, low, high) && low <= truth && truth <= high ? 1 : 0);
         Assert.InRange(Coverage(() => Interval.OfMean(Draw(3)), 3), 0.93, 0.97);
         Assert.InRange(Coverage(() => Interval.OfImprovement(Draw(1), Draw(4)), 0.75), 0.93, 0.97);
     }
@@ -58,7 +61,8 @@ public class MonteCarloTests
     {
         var scenario = new Scenario { DrawChannel = _ => OnePath(default, default), SnrDb = double.PositiveInfinity };
         var half = Scheme.Custom("half", (sounder, _) => Channel.FromRays([new(default, default, sounder.Measure([default])[0].Value / 2)]));
-        var points = MonteCarlo.Compare([half, Scheme.Strcs(new StrcsOptions().WithLayout(new Layout("mine", PilotPlan.Random(30, RegionPair.Letter).Select(pair => pair.Tx))))], scenario, Trials(3));
+        var points = MonteCarlo.Compare([half,
+            Scheme.Strcs(new StrcsOptions().WithLayout(new Layout("mine", PilotPlan.Random(30, RegionPair.Letter).Select(pair => pair.Tx))))], scenario, Trials(3));
         Assert.Equal([("half", "custom", 1, 0.25), ("proposed", "mine", 75, 0)], points.Select(p => (p.Scheme, p.Layout, p.Pilots, Math.Round(p.Nmse, 9))));
     }
 

@@ -26,9 +26,11 @@ public class StoredResultsTests
     [Fact]
     public void The_stored_claims_follow_from_the_stored_curves_and_are_near_the_letters()
     {
-        double At(string scheme, string layout, double snrDb, int pairs) => Stored.First(p => (p.Scheme, p.Layout, p.SnrDb, p.ExtraPairs) == (scheme, layout, snrDb, pairs)).Nmse;
+        double At(string scheme, string layout, double snrDb, int pairs) =>
+            Stored.First(p => (p.Scheme, p.Layout, p.SnrDb, p.ExtraPairs) == (scheme, layout, snrDb, pairs)).Nmse;
         string[] layouts = ["square", "cross", "circle"], rivals = ["rp", "rps", "peam"];
-        double[] ratios = [.. layouts.Select(layout => At("proposed", "upa", 25, 16) / At("proposed", layout, 25, 16)), .. rivals.Select(rival => At("proposed", "upa", 20, 10) / At(rival, "upa", 20, 10))];
+        double[] ratios = [.. layouts.Select(layout =>
+            At("proposed", "upa", 25, 16) / At("proposed", layout, 25, 16)), .. rivals.Select(rival => At("proposed", "upa", 20, 10) / At(rival, "upa", 20, 10))];
         Claim[] claims = [.. ResultsFile.ReadClaims(Project.At("data", "claims.csv")).Where(claim => claim.Unit == "%")];
         Assert.Equal(ratios.Select(ratio => Math.Round(100 * (1 - ratio), 6)), claims.Select(claim => Math.Round(claim.Ours.Value, 6)));
         Assert.All(claims, claim => Assert.Equal(claim.Letter, claim.Ours.Value, 10.0));

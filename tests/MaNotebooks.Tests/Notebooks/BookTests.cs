@@ -9,7 +9,8 @@ public partial class BookTests : WithScratch
     public async Task The_main_job_writes_a_book_that_reads_offline_on_a_desk_and_on_a_phone()
     {
         // Readers save their own outputs in the notebooks, so only CI insists on the stored ones.
-        var (exit, text) = Project.Dotnet(Project.Root, [Project.ToolPath, "run", "--out", Scratch.Folder, .. Project.InCi ? ["--check"] : Array.Empty<string>()]);
+        var (exit, text) = Project.Dotnet(Project.Root,
+            [Project.ToolPath, "run", "--out", Scratch.Folder, .. Project.InCi ? ["--check"] : Array.Empty<string>()]);
         Assert.True(exit == 0, text);
         string[] notebooks = Directory.GetFiles(Scratch.Folder, "*.ipynb");
         Assert.Equal(Project.Chapters.Length, notebooks.Length);
@@ -26,7 +27,8 @@ public partial class BookTests : WithScratch
                 drawn += charts;
             }
 
-            Assert.Equal(notebooks.SelectMany(path => NotebookDocument.Read(path).Cells).SelectMany(cell => cell.Outputs).Count(output => CellOutput.Chart(output) is not null), drawn);
+            Assert.Equal(notebooks.SelectMany(path => NotebookDocument.Read(path).Cells)
+                .SelectMany(cell => cell.Outputs).Count(output => CellOutput.Chart(output) is not null), drawn);
         }
     }
 
@@ -77,9 +79,11 @@ public partial class BookTests : WithScratch
     [Fact]
     public void Every_link_in_the_notebooks_and_docs_leads_to_a_file()
     {
-        var texts = Project.Chapters.Select(path => (Path: path, Text: string.Join('\n', NotebookDocument.Read(path).Cells.Where(cell => !cell.IsCode).Select(cell => cell.Source))))
+        var texts = Project.Chapters.Select(path =>
+            (Path: path, Text: string.Join('\n', NotebookDocument.Read(path).Cells.Where(cell => !cell.IsCode).Select(cell => cell.Source))))
             .Concat(Directory.GetFiles(Project.At("docs"), "*.md").Concat([Project.At("README.md"), Project.At("data", "README.md")]).Select(path => (Path: path, Text: File.ReadAllText(path))));
-        string[] targets = [.. texts.SelectMany(file => LocalLink().Matches(file.Text).Select(link => Path.Combine(Path.GetDirectoryName(file.Path)!, link.Groups[1].Value)))];
+        string[] targets = [.. texts.SelectMany(file => LocalLink().Matches(file.Text)
+            .Select(link => Path.Combine(Path.GetDirectoryName(file.Path)!, link.Groups[1].Value)))];
         Assert.NotEmpty(targets);
         Assert.All(targets, target => Assert.True(Path.Exists(target), target));
     }
@@ -87,14 +91,22 @@ public partial class BookTests : WithScratch
     [Fact]
     public void Every_member_and_test_that_the_map_of_the_letter_names_exists()
     {
-        Type[] types = [.. typeof(Channel).Assembly.GetExportedTypes(), .. typeof(Charts).Assembly.GetExportedTypes(), .. typeof(BookTests).Assembly.GetExportedTypes()];
+        Type[] types = [.. typeof(Channel).Assembly.GetExportedTypes(), .. typeof(Charts).Assembly.GetExportedTypes(),
+            .. typeof(BookTests).Assembly.GetExportedTypes()];
         var named = Member().Matches(File.ReadAllText(Project.At("docs", "letter-map.md")));
         Assert.NotEmpty(named);
-        Assert.All(named, name => Assert.Contains(types, type => type.Name == name.Groups[1].Value && type.GetMembers().Any(member => member.Name.StartsWith(name.Groups[2].Value, StringComparison.Ordinal))));
+        Assert.All(named, name => Assert.Contains(types, type => type.Name == name.Groups[1].Value
+            && type.GetMembers().Any(member => member.Name.StartsWith(name.Groups[2].Value, StringComparison.Ordinal))));
     }
 
     private string WriteNotebook(params string[] cells) => Scratch.Write("mine.ipynb", JsonSerializer.Serialize(
-        new { nbformat = 4, nbformat_minor = 4, metadata = new { }, cells = cells.Select(source => new { cell_type = "code", metadata = new { }, source }) }));
+        new
+        {
+            nbformat = 4,
+            nbformat_minor = 4,
+            metadata = new { },
+            cells = cells.Select(source => new { cell_type = "code", metadata = new { }, source })
+        }));
 
     [GeneratedRegex(@"\]\(([^):#]+)(#[^)]*)?\)")]
     private static partial Regex LocalLink();

@@ -41,7 +41,8 @@ public partial class ExerciseTests
         using var runner = new NotebookRunner(Project.At("notebooks"));
         await runner.SubmitAsync("#!import setup.csx");
         async Task<string> FeedbackOn(string code) =>
-            string.Concat(CellOutput.From(await runner.SubmitAsync(code)).Select(output => CellOutput.Join(output["data"]?["text/plain"] ?? output["evalue"])));
+            string.Concat(CellOutput.From(await runner.SubmitAsync(code))
+                .Select(output => CellOutput.Join(output["data"]?["text/plain"] ?? output["evalue"])));
 
         List<string> names = [];
         foreach (var cells in Project.Chapters.Select(path => NotebookDocument.Read(path).Cells))

@@ -7,10 +7,12 @@ internal static class Literal
 {
     /// <summary>The steering vectors (8), one column an angle.</summary>
     public static Matrix<Complex> Steering(IReadOnlyList<Position> positions, IReadOnlyList<VirtualAngle> angles) => CreateMatrix.Dense(
-        positions.Count, angles.Count, (m, i) => Complex.Exp(new Complex(0, -2 * Math.PI * (positions[m].X * angles[i].Theta + positions[m].Y * angles[i].Phi))));
+        positions.Count, angles.Count, (m, i) =>
+            Complex.Exp(new Complex(0, -2 * Math.PI * (positions[m].X * angles[i].Theta + positions[m].Y * angles[i].Phi))));
 
     public static VirtualAngle[] Atoms(int size) =>
-        [.. from g2 in Enumerable.Range(1, size) from g1 in Enumerable.Range(1, size) select new VirtualAngle(-1 + 2.0 * g1 / size, -1 + 2.0 * g2 / size)];
+        [.. from g2 in Enumerable.Range(1, size) from g1 in Enumerable.Range(1,
+            size) select new VirtualAngle(-1 + 2.0 * g1 / size, -1 + 2.0 * g2 / size)];
 
     public static VirtualAngle[] Omp(Sweep sweep, int paths, VirtualAngle[] atoms, Matrix<Complex> dictionary)
     {
@@ -33,7 +35,8 @@ internal static class Literal
 
     /// <summary>H of Section IV.</summary>
     public static Matrix<Complex> ChannelMatrix(Channel channel, RegionPair regions) =>
-        Steering(regions.Rx.CellCentres(), channel.Arrivals) * channel.Prm * Steering(regions.Tx.CellCentres(), channel.Departures).ConjugateTranspose();
+        Steering(regions.Rx.CellCentres(), channel.Arrivals) * channel.Prm
+            * Steering(regions.Tx.CellCentres(), channel.Departures).ConjugateTranspose();
 
     public static double Nmse(Channel truth, Channel estimate, RegionPair regions)
     {
@@ -43,11 +46,14 @@ internal static class Literal
     }
 
     /// <summary>The rows of (16).</summary>
-    public static Matrix<Complex> Psi(IReadOnlyList<VirtualAngle> departures, IReadOnlyList<VirtualAngle> arrivals, IEnumerable<PositionPair> pairs) =>
-        CreateMatrix.DenseOfRowVectors(pairs.Select(pair => Steering([pair.Tx], departures).Conjugate().KroneckerProduct(Steering([pair.Rx], arrivals)).Row(0)));
+    public static Matrix<Complex> Psi(IReadOnlyList<VirtualAngle> departures, IReadOnlyList<VirtualAngle> arrivals,
+        IEnumerable<PositionPair> pairs) =>
+        CreateMatrix.DenseOfRowVectors(pairs.Select(pair =>
+            Steering([pair.Tx], departures).Conjugate().KroneckerProduct(Steering([pair.Rx], arrivals)).Row(0)));
 
     /// <summary>Problem (20) by MathNet's bounded BFGS on log κ, with the gradient through the two extreme eigenvectors.</summary>
-    public static PositionPair[] Design(IReadOnlyList<VirtualAngle> departures, IReadOnlyList<VirtualAngle> arrivals, IEnumerable<PositionPair> swept, int pairs, int seed)
+    public static PositionPair[] Design(IReadOnlyList<VirtualAngle> departures, IReadOnlyList<VirtualAngle> arrivals,
+        IEnumerable<PositionPair> swept, int pairs, int seed)
     {
         const int Iterations = 200;
         Matrix<Complex> sweeps = Psi(departures, arrivals, swept), fixedGram = sweeps.ConjugateTransposeThisAndMultiply(sweeps);
@@ -63,7 +69,8 @@ internal static class Literal
             {
                 Vector<Complex> v = evd.EigenVectors.Column(which), image = rows * v;
                 return CreateVector.Dense(x.Count, i => -2 * Math.PI / evd.EigenValues[which].Real
-                    * (Complex.Conjugate(image[i / 4]) * Enumerable.Range(0, v.Count).Aggregate(Complex.Zero, (sum, c) => sum + rows[i / 4, c] * v[c] * rates[c][i % 4])).Imaginary);
+                    * (Complex.Conjugate(image[i / 4])
+                        * Enumerable.Range(0, v.Count).Aggregate(Complex.Zero, (sum, c) => sum + rows[i / 4, c] * v[c] * rates[c][i % 4])).Imaginary);
             }
 
             double value = Math.Log(evd.EigenValues[rates.Length - 1].Real / evd.EigenValues[0].Real) / 2;
@@ -91,7 +98,8 @@ internal static class Literal
         VirtualAngle[] departures = Omp(first, 4, atoms, dictionary), arrivals = Omp(second, 4, atoms, dictionary);
         var sweeps = first.JoinedWith(second);
         Pilot[] all = [.. sweeps, .. sounder.Measure(Design(departures, arrivals, sweeps.Select(pilot => pilot.Pair), 16, seed))];
-        var gamma = Psi(departures, arrivals, all.Select(pilot => pilot.Pair)).QR().Solve(CreateVector.DenseOfEnumerable(all.Select(pilot => pilot.Value)));
+        var gamma = Psi(departures, arrivals,
+            all.Select(pilot => pilot.Pair)).QR().Solve(CreateVector.DenseOfEnumerable(all.Select(pilot => pilot.Value)));
         return Nmse(channel, new Channel(departures, arrivals, CreateMatrix.DenseOfColumnMajor(4, 4, gamma)), RegionPair.Letter);
     }
 }

@@ -16,7 +16,8 @@ internal static class Examples
     public static IReadOnlyList<Pilot> Sound(Channel channel, IReadOnlyList<PositionPair> plan, double snrDb = 20, RegionPair? regions = null) =>
         new SimulatedSounder(channel, snrDb, seed: 5, regions).Measure(plan);
 
-    public static Channel OnePath(VirtualAngle departure, VirtualAngle arrival) => Channel.FromRays([new Ray(departure, arrival, new Complex(0.6, -0.8))]);
+    public static Channel OnePath(VirtualAngle departure, VirtualAngle arrival) =>
+        Channel.FromRays([new Ray(departure, arrival, new Complex(0.6, -0.8))]);
 
     public static void AssertClose(Complex expected, Complex actual, double tolerance) =>
         Assert.True((expected - actual).Magnitude <= tolerance, $"Expected {expected}, got {actual}.");

@@ -48,7 +48,12 @@ internal static class PageCheck
         await page.GoToAsync(new Uri(path).AbsoluteUri);
         string[] found = await page.EvaluateFunctionAsync<string[]>(Inspection);
         foreach (Uri link in (await page.EvaluateExpressionAsync<string[]>("[...document.querySelectorAll('main a[href]')].map(a => a.href)")).Select(href => new Uri(href)).Where(link => link.IsFile))
-            Note(!File.Exists(link.LocalPath) || (link.Fragment != "" && !File.ReadAllText(link.LocalPath).Contains($"id=\"{link.Fragment[1..]}\"", StringComparison.Ordinal)), $"dead link: {link}");
-        return ([.. problems.Concat(found).Select(problem => $"{Path.GetFileName(path)}: {problem}")], await page.EvaluateExpressionAsync<int>("document.querySelectorAll('figure.drawn').length"));
+        {
+            Note(!File.Exists(link.LocalPath)
+                || (link.Fragment != "" && !File.ReadAllText(link.LocalPath).Contains($"id=\"{link.Fragment[1..]}\"", StringComparison.Ordinal)), $"dead link: {link}");
+        }
+
+        return ([.. problems.Concat(found).Select(problem =>
+            $"{Path.GetFileName(path)}: {problem}")], await page.EvaluateExpressionAsync<int>("document.querySelectorAll('figure.drawn').length"));
     }
 }

@@ -12,7 +12,8 @@ internal static class Project
     public static bool InCi => Environment.GetEnvironmentVariable("CI") == "true";
 
     /// <summary>The tool as it was built, with its own settings beside it.</summary>
-    public static string ToolPath => At("lib", "MaNotebooks.Cli", Path.GetRelativePath(At("tests", "MaNotebooks.Tests"), AppContext.BaseDirectory), "MaNotebooks.Cli.dll");
+    public static string ToolPath =>
+        At("lib", "MaNotebooks.Cli", Path.GetRelativePath(At("tests", "MaNotebooks.Tests"), AppContext.BaseDirectory), "MaNotebooks.Cli.dll");
 
     public static string At(params string[] parts) => Path.Combine([Root, .. parts]);
 
@@ -60,7 +61,8 @@ internal static class Project
 
     public static void NeedBrowser() => Skip.If(!InCi && Chromium.Find() is null, "No Chromium or Chrome is installed.");
 
-    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "MaNotebooks.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Combine(folder, "MaNotebooks.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
 }
 
 /// <summary>A folder that lasts as long as a test. Its name has a space and an accent, as users' folders do.</summary>

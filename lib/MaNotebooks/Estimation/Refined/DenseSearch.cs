@@ -59,8 +59,10 @@ internal sealed class DenseSearch(Observations data, ResidualSearch search)
     {
         var (departures, arrivals, _) = fit.Paths;
         Complex[] residual = fit.Residual();
-        VirtualAngle[] newDepartures = HasRoom(departures.Length + 1, arrivals.Length) ? search.NewAngles(residual, Side.Transmit, arrivals, peaks) : [];
-        VirtualAngle[] newArrivals = HasRoom(departures.Length, arrivals.Length + 1) ? search.NewAngles(residual, Side.Receive, departures, peaks) : [];
+        VirtualAngle[] newDepartures = HasRoom(departures.Length + 1, arrivals.Length)
+            ? search.NewAngles(residual, Side.Transmit, arrivals, peaks) : [];
+        VirtualAngle[] newArrivals = HasRoom(departures.Length, arrivals.Length + 1)
+            ? search.NewAngles(residual, Side.Receive, departures, peaks) : [];
         List<PathFit> tried = [];
         bool Stuck() => tried.All(other => other.Cost > fit.Cost - SameCost);
         for (int peak = 0; peak < peaks && Stuck(); peak++)

@@ -15,7 +15,8 @@ internal static class ErrorEstimate
     {
         Observations data = fit.Data;
         double power = RegionAverage.Power(data.Restore(fit.Paths, fit.Gains), data.Regions, data.Scale);
-        double expected = fit.Noise * ErrorPropagation.PerUnitNoise(fit.Paths, fit.Gains, data.Pilots, data.Regions, (fit.Ridges, fit.Noise * AnglePrecision / 2));
+        double expected = fit.Noise * ErrorPropagation.PerUnitNoise(fit.Paths, fit.Gains, data.Pilots,
+            data.Regions, (fit.Ridges, fit.Noise * AnglePrecision / 2));
         double worst = expected + fit.Noise;
         if (fit.Structure == PathStructure.Rays && data.MovingAxes.Length > 0)
         {
@@ -58,7 +59,8 @@ internal static class ErrorEstimate
         {
             HashSet<int> held = [.. candidates.Where((_, i) => i % Folds == fold)];
             Observations rest = data.Without(held);
-            PathFit refit = afresh ? new RaySearch(rest, new ResidualSearch(rest)).Run() : AngleRefinement.Roughly(PathFit.Of(rest, fit.Paths, fit.Structure, fit.Noise, fit.Powers));
+            PathFit refit = afresh ? new RaySearch(rest, new ResidualSearch(rest)).Run()
+                : AngleRefinement.Roughly(PathFit.Of(rest, fit.Paths, fit.Structure, fit.Noise, fit.Powers));
             Complex[] predicted = new Channel(refit.Paths, refit.Gains).Responses([.. held.Select(row => data.Pairs[row])]);
             errors.AddRange(held.Select((row, i) => (data.Pilots[row].Value - predicted[i]).Power()));
         }

@@ -15,7 +15,8 @@ internal static class ErrorPropagation
     /// <param name="pilots">Where the pilots are, measured from the centres.</param>
     /// <param name="regions">The regions; only their sizes matter.</param>
     /// <param name="prior">If given, the information that a prior adds on each link's gain, and on any angle.</param>
-    public static double PerUnitNoise(PathSet paths, Complex[] gains, IReadOnlyList<Pilot> pilots, RegionPair regions, (double[] Links, double Angles)? prior = null)
+    public static double PerUnitNoise(PathSet paths, Complex[] gains, IReadOnlyList<Pilot> pilots,
+        RegionPair regions, (double[] Links, double Angles)? prior = null)
     {
         var sensitivity = new Sensitivity(paths, gains, regions);
         using SplitMatrix atPilots = sensitivity.GramOver(pilots), overRegions = RegionGram(sensitivity, paths, regions);
@@ -25,15 +26,20 @@ internal static class ErrorPropagation
 
         // A gain is two real parameters, whose columns differ by a factor j.
         (int Column, Complex Factor)[] real =
-            [.. Enumerable.Range(0, sensitivity.Columns).Select(i => (i, Complex.One)), .. Enumerable.Range(0, sensitivity.Links).Select(i => (i, Complex.ImaginaryOne))];
-        double[] sizes = [.. real.Select(p => Math.Sqrt(atPilots[p.Column, p.Column].Real + pilots.Count * overRegions[p.Column, p.Column].Real + 1e-300))];
+            [.. Enumerable.Range(0, sensitivity.Columns).Select(i => (i, Complex.One)),
+                .. Enumerable.Range(0, sensitivity.Links).Select(i => (i, Complex.ImaginaryOne))];
+        double[] sizes = [.. real.Select(p =>
+            Math.Sqrt(atPilots[p.Column, p.Column].Real + pilots.Count * overRegions[p.Column, p.Column].Real + 1e-300))];
         SplitMatrix OfRealParameters(SplitMatrix gram, double ridge)
         {
             var result = new SplitMatrix(real.Length, real.Length);
             for (int i = 0; i < real.Length; i++)
             {
                 for (int k = 0; k < real.Length; k++)
-                    result[i, k] = (Complex.Conjugate(real[i].Factor) * real[k].Factor * gram[real[i].Column, real[k].Column]).Real / sizes[i] / sizes[k] + (i == k ? ridge : 0);
+                {
+                    result[i, k] = (Complex.Conjugate(real[i].Factor) * real[k].Factor * gram[real[i].Column, real[k].Column]).Real
+                        / sizes[i] / sizes[k] + (i == k ? ridge : 0);
+                }
             }
 
             return result;

@@ -13,7 +13,8 @@ internal sealed class Observations
         var (tx, rx) = Regions.Centre;
         Pilots = [.. steady.Select(p => new Pilot(p.Tx.RelativeTo(tx), p.Rx.RelativeTo(rx), Scale > 0 ? p.Value / Scale : 0))];
         Pairs = [.. Pilots.Select(pilot => pilot.Pair)];
-        Spreads = [.. Enumerable.Range(0, 4).Select(axis => MathNet.Numerics.Statistics.Statistics.PopulationVariance(Pairs.Select(pair => pair.Coordinate(axis))))];
+        Spreads = [.. Enumerable.Range(0, 4)
+            .Select(axis => MathNet.Numerics.Statistics.Statistics.PopulationVariance(Pairs.Select(pair => pair.Coordinate(axis))))];
         MovingAxes = [.. Enumerable.Range(0, 4).Where(axis => Covered.Extent(axis) > 0)];
     }
 

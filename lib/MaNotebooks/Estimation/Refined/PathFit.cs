@@ -74,7 +74,8 @@ internal sealed class PathFit
         using SplitMatrix gram = NormalEquations.WithValues(moved, Data.Pilots);
         var fit = new PathFit(Data, moved, Structure, Ridges, gram);
         return fit.Misfit < Misfit
-            ? (new PathFit(Data, moved, Structure, RidgesFor(Data, Gains.Length, Structure, fit.Noise, fit.Powers), gram), Data.Count * Math.Log(Misfit / fit.Misfit))
+            ? (new PathFit(Data, moved, Structure, RidgesFor(Data, Gains.Length, Structure, fit.Noise, fit.Powers), gram),
+                Data.Count * Math.Log(Misfit / fit.Misfit))
             : null;
     }
 
@@ -114,7 +115,8 @@ internal sealed class PathFit
             var powers = new double[(axis < 2 ? Paths.Departures : Paths.Arrivals).Length];
             for (int i = 0; i < Gains.Length; i++)
                 powers[axis < 2 ? Paths.Links[i].Departure : Paths.Links[i].Arrival] += Gains[i].Power();
-            volume += powers.Sum(power => Math.Log(1 + 8 * Math.Tau * Data.Spreads[axis] * Math.Max(FaintestSnr, Data.Count * Math.Min(1, power) / Noise)) / 2);
+            volume += powers.Sum(power =>
+                Math.Log(1 + 8 * Math.Tau * Data.Spreads[axis] * Math.Max(FaintestSnr, Data.Count * Math.Min(1, power) / Noise)) / 2);
         }
 
         // Relabelling the paths gives the same channel.

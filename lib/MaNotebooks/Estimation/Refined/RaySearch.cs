@@ -34,7 +34,8 @@ internal sealed class RaySearch(Observations data, ResidualSearch search)
     {
         var found = search.NewRays(fit.Residual(), count);
         var added = found.Where(ray => ray.Power >= WeakestShare * found[0].Power).ToArray();
-        var paths = PathSet.Paired([.. fit.Paths.Departures, .. added.Select(ray => ray.Departure)], [.. fit.Paths.Arrivals, .. added.Select(ray => ray.Arrival)]);
+        var paths = PathSet.Paired([.. fit.Paths.Departures, .. added.Select(ray => ray.Departure)],
+            [.. fit.Paths.Arrivals, .. added.Select(ray => ray.Arrival)]);
         return AngleRefinement.Roughly(PathFit.Of(data, paths, PathStructure.Rays, fit.Noise, [.. fit.Powers, .. added.Select(ray => ray.Power)]));
     }
 
@@ -46,7 +47,8 @@ internal sealed class RaySearch(Observations data, ResidualSearch search)
             if (significance > SureSignificance)
                 break;
             IEnumerable<T> Others<T>(IEnumerable<T> all) => all.Where((_, i) => i != weakest);
-            var without = PathFit.Of(data, PathSet.Paired(Others(fit.Paths.Departures), Others(fit.Paths.Arrivals)), PathStructure.Rays, fit.Noise, Others(fit.Powers));
+            var without = PathFit.Of(data, PathSet.Paired(Others(fit.Paths.Departures), Others(fit.Paths.Arrivals)),
+                PathStructure.Rays, fit.Noise, Others(fit.Powers));
 
             // A faint ray leaves the others where they are. Half of a split ray needs the other half to move.
             if (without.Cost >= fit.Cost)

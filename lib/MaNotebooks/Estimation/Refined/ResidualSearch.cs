@@ -50,13 +50,15 @@ internal sealed class ResidualSearch
     }
 
     // Peaks within a beam of each other are one path.
-    private static bool Near(VirtualAngle a, VirtualAngle b, Region region) => Math.Abs(a.Theta - b.Theta) * region.Width < 1.1 && Math.Abs(a.Phi - b.Phi) * region.Height < 1.1;
+    private static bool Near(VirtualAngle a, VirtualAngle b, Region region) =>
+        Math.Abs(a.Theta - b.Theta) * region.Width < 1.1 && Math.Abs(a.Phi - b.Phi) * region.Height < 1.1;
 
     private IEnumerable<(VirtualAngle Departure, VirtualAngle Arrival, double Power)> JointPeaks(Complex[] residual, int count)
     {
         int samples = (int)Math.Min(data.Count, Math.Max(1024, JointBudget / departures.Length / arrivals.Length));
         int Index(int sample) => (int)((long)sample * data.Count / samples);
-        Phasors sent = new(departures.Length, i => (departures[i].Theta, departures[i].Phi)), received = new(arrivals.Length, i => (arrivals[i].Theta, arrivals[i].Phi));
+        Phasors sent = new(departures.Length, i => (departures[i].Theta, departures[i].Phi)),
+            received = new(arrivals.Length, i => (arrivals[i].Theta, arrivals[i].Phi));
         using var map = GridCorrelator.Correlate(
             samples, m => residual[Index(m)] / samples, departures.Length, arrivals.Length,
             (target, row, m) => sent.Fill(target, row, data.Pairs[Index(m)].Tx.X, data.Pairs[Index(m)].Tx.Y),
@@ -80,7 +82,8 @@ internal sealed class ResidualSearch
             Side second = first == Side.Transmit ? Side.Receive : Side.Transmit;
             VirtualAngle known = data.Covered.On(first).IsFixed ? default
                 : Angles(residual, first, [default], SweepFinder.LargestGroup([.. data.Pairs.Select(pair => pair.On(second))]).Rows).First().Angle;
-            return Angles(residual, second, [known], all).Select(peak => first == Side.Transmit ? (known, peak.Angle, peak.Power) : (peak.Angle, known, peak.Power));
+            return Angles(residual, second, [known], all)
+                .Select(peak => first == Side.Transmit ? (known, peak.Angle, peak.Power) : (peak.Angle, known, peak.Power));
         }
 
         return data.Covered.Tx.IsFixed ? From(Side.Transmit)
@@ -92,7 +95,8 @@ internal sealed class ResidualSearch
     {
         int[] used = [.. rows];
         Region region = data.Covered.On(side);
-        double[] thetas = AngleSampling.Along(region.Width), phis = AngleSampling.Along(region.Height), powers = new double[thetas.Length * phis.Length];
+        double[] thetas = AngleSampling.Along(region.Width), phis = AngleSampling.Along(region.Height),
+            powers = new double[thetas.Length * phis.Length];
         Position[] positions = [.. used.Select(m => data.Pairs[m].On(side))];
 
         // Undoing the other side's phases leaves a plain sweep. They are made orthonormal first, or in the letter's plan
@@ -103,7 +107,8 @@ internal sealed class ResidualSearch
         foreach (var weights in (phases * gram.Cholesky().Factor.ConjugateTranspose().Inverse() / Math.Sqrt(used.Length)).EnumerateColumns())
         {
             // Arrivals enter (4) conjugated, so their search runs on the conjugate.
-            using var map = GridCorrelator.Correlate(positions, i => weights[i] * (side == Side.Transmit ? residual[used[i]] : Complex.Conjugate(residual[used[i]])), thetas, phis);
+            using var map = GridCorrelator.Correlate(positions,
+                i => weights[i] * (side == Side.Transmit ? residual[used[i]] : Complex.Conjugate(residual[used[i]])), thetas, phis);
             for (int i = 0; i < powers.Length; i++)
                 powers[i] += map[i / phis.Length, i % phis.Length].Power();
         }

@@ -30,7 +30,8 @@ internal sealed class Sensitivity
     public PathSet WithCosines(double[] cosines)
     {
         double Pick(int axis, int path, double otherwise) => axes.Contains(axis) ? cosines[firstColumn[axis] - Links + path] : otherwise;
-        VirtualAngle[] Moved(VirtualAngle[] angles, int axis) => [.. angles.Select((a, i) => new VirtualAngle(Pick(axis, i, a.Theta), Pick(axis + 1, i, a.Phi)))];
+        VirtualAngle[] Moved(VirtualAngle[] angles, int axis) =>
+            [.. angles.Select((a, i) => new VirtualAngle(Pick(axis, i, a.Theta), Pick(axis + 1, i, a.Phi)))];
         return new PathSet(Moved(paths.Departures, 0), Moved(paths.Arrivals, 2), paths.Links);
     }
 

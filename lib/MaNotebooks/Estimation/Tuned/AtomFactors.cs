@@ -26,7 +26,8 @@ internal sealed class AtomFactors
         int size = grid.Cosines.Length;
         (Grid, Theta, Phi) = (grid, new SplitMatrix(size * Depth, groups.Length), new SplitMatrix(size, groups.Length));
         var heights = new Phasors(groups.Length, g => (positions[groups[g][0]].Y, 0));
-        Phasors[] layers = [.. Enumerable.Range(0, Depth).Select(d => new Phasors(groups.Length, g => (d < groups[g].Length ? positions[groups[g][d]].X : 0, 0)))];
+        Phasors[] layers = [.. Enumerable.Range(0, Depth)
+            .Select(d => new Phasors(groups.Length, g => (d < groups[g].Length ? positions[groups[g][d]].X : 0, 0)))];
         for (int i = 0; i < size; i++)
         {
             heights.Fill(Phi, i, grid.Cosines[i], 0);

@@ -33,7 +33,10 @@ internal sealed class BoundedPeakSearch(AtomFactors factors) : PeakSearch
         for (int i = 1; i < thetas.Length; i++)
         {
             for (int j = 1, at = i * phis.Length + 1; j < phis.Length; j++, at++)
-                Search(thetas[i - 1], thetas[i], phis[j - 1], phis[j], coarse[at - phis.Length - 1], coarse[at - phis.Length], coarse[at - 1], coarse[at]);
+            {
+                Search(thetas[i - 1], thetas[i], phis[j - 1], phis[j], coarse[at - phis.Length - 1],
+                    coarse[at - phis.Length], coarse[at - 1], coarse[at]);
+            }
         }
 
         return factors.Grid.BreakTie(leaders.Where(leader => leader.Size >= threshold).Select(leader => (leader.Theta, leader.Phi)));
@@ -130,7 +133,8 @@ internal sealed class BoundedPeakSearch(AtomFactors factors) : PeakSearch
             Vector<double> rr = default, ii = default, ri = default, ir = default;
             for (nint i = group; i < layers; i += stride)
             {
-                Vector<double> a = Load(valueRe, i), b = Load(valueIm, i), c = Load(factorRe, theta * layers + i), d = Load(factorIm, theta * layers + i);
+                Vector<double> a = Load(valueRe, i), b = Load(valueIm, i), c = Load(factorRe, theta * layers + i),
+                    d = Load(factorIm, theta * layers + i);
                 (rr, ii, ri, ir) = (Fma(a, c, rr), Fma(b, d, ii), Fma(a, d, ri), Fma(b, c, ir));
             }
 

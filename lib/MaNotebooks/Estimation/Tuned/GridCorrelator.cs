@@ -17,7 +17,8 @@ internal static class GridCorrelator
 
     /// <summary>Σ value(m) left(m)ᴴ right(m), where the two callbacks write sample m's row of each factor.</summary>
     public static SplitMatrix Correlate(
-        int samples, Func<int, Complex> value, int rows, int columns, Action<SplitMatrix, int, int> writeLeft, Action<SplitMatrix, int, int> writeRight)
+        int samples, Func<int, Complex> value, int rows, int columns,
+        Action<SplitMatrix, int, int> writeLeft, Action<SplitMatrix, int, int> writeRight)
     {
         var map = new SplitMatrix(rows, columns);
         using SplitMatrix left = new(Block, rows), right = new(Block, columns), unweighted = new(1, columns);

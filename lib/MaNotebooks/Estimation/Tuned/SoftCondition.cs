@@ -158,7 +158,8 @@ internal sealed class SoftCondition : IDisposable
         nint stride = rows.Stride, start = row * stride;
         for (nint i = 0; i < rows.Columns; i += Lanes.Width)
         {
-            var turn = Lanes.Load(rows.Re, start + i) * Lanes.Load(weighted.Im, start + i) - Lanes.Load(rows.Im, start + i) * Lanes.Load(weighted.Re, start + i);
+            var turn = Lanes.Load(rows.Re, start + i) * Lanes.Load(weighted.Im, start + i)
+                - Lanes.Load(rows.Im, start + i) * Lanes.Load(weighted.Re, start + i);
             (txX, txY) = (Lanes.Fma(turn, Lanes.Load(rates.Re, i), txX), Lanes.Fma(turn, Lanes.Load(rates.Re, stride + i), txY));
             (rxX, rxY) = (Lanes.Fma(turn, Lanes.Load(rates.Re, 2 * stride + i), rxX), Lanes.Fma(turn, Lanes.Load(rates.Re, 3 * stride + i), rxY));
         }
