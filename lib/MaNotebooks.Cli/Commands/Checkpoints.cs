@@ -24,6 +24,8 @@ internal sealed class Checkpoints(string folder, MonteCarloOptions options)
         foreach (var (done, i) in missing.OrderBy(i => i % Stride).Index())
         {
             var (scheme, scenario) = points[i];
+
+            // The two figures share a point, which may have been finished earlier in this loop.
             results[i] = Load(scheme, scenario) ?? Save(scheme, scenario, MonteCarlo.Run(scheme, scenario, options.ForPart(done, missing.Length)));
         }
 

@@ -7,8 +7,8 @@ namespace MaNotebooks.Channels;
 /// <summary>Writes the rows g(t)ᵀ ⊗ f(r)ᴴ of (16), one entry a link. A row times the gains is h(t, r). Write any further columns of a row afterwards.</summary>
 internal sealed class KroneckerRows(PathSet paths) : IDisposable
 {
-    private readonly Phasors departures = new(paths.Departures.Length, i => (paths.Departures[i].Theta, paths.Departures[i].Phi));
-    private readonly Phasors arrivals = new(paths.Arrivals.Length, i => (paths.Arrivals[i].Theta, paths.Arrivals[i].Phi));
+    private readonly Phasors departures = VirtualAngle.Waves(paths.Departures);
+    private readonly Phasors arrivals = VirtualAngle.Waves(paths.Arrivals);
     private readonly SplitMatrix transmit = new(1, paths.Departures.Length), receive = new(1, paths.Arrivals.Length);
     private readonly Link[] links = paths.Links;
     private readonly bool dense = paths.Links.Length == paths.Departures.Length * paths.Arrivals.Length;

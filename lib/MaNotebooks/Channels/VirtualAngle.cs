@@ -17,4 +17,7 @@ public readonly record struct VirtualAngle(double Theta, double Phi)
 
     /// <inheritdoc/>
     public override string ToString() => Invariant($"({Theta:0.###}, {Phi:0.###})");
+
+    /// <summary>Writes the field response of these angles at any position.</summary>
+    internal static Phasors Waves(VirtualAngle[] angles) => new(angles.Length, i => (angles[i].Theta, angles[i].Phi));
 }

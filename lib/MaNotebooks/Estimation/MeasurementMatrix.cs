@@ -42,18 +42,10 @@ public sealed class MeasurementMatrix
             .Select(s => s.Real)];
 
     /// <summary>How many combinations of the PRM's entries the pairs can determine.</summary>
-    public int Rank(IReadOnlyList<PositionPair> pairs)
-    {
-        var values = SingularValues(pairs);
-        return values.Count(value => value > Cutoff(values[0], pairs.Count));
-    }
+    public int Rank(IReadOnlyList<PositionPair> pairs) => Conditioning(pairs).Rank;
 
     /// <summary>κ of (20): the largest singular value over the smallest. Infinite if the rank is below both dimensions.</summary>
-    public double ConditionNumber(IReadOnlyList<PositionPair> pairs)
-    {
-        var values = SingularValues(pairs);
-        return values[^1] > Cutoff(values[0], pairs.Count) ? values[0] / values[^1] : double.PositiveInfinity;
-    }
+    public double ConditionNumber(IReadOnlyList<PositionPair> pairs) => Conditioning(pairs).Kappa;
 
     /// <summary>Equations (19) and (21): the channel with γ = Ψ† y. Where the pilots leave γ open, it is the shortest solution.</summary>
     public Channel Solve(IReadOnlyList<Pilot> pilots)
@@ -62,6 +54,14 @@ public sealed class MeasurementMatrix
         double scale = ValueScale.Of(pilots);
         Complex[] gains = ByNormalEquations(pilots, scale) ?? ByPseudoInverse(pilots, scale);
         return new Channel(Paths, [.. gains.Select(gain => gain * scale)]);
+    }
+
+    /// <summary>The rank and κ from one decomposition.</summary>
+    internal (int Rank, double Kappa) Conditioning(IReadOnlyList<PositionPair> pairs)
+    {
+        var values = SingularValues(pairs);
+        int rank = values.Count(value => value > Cutoff(values[0], pairs.Count));
+        return (rank, rank == values.Count ? values[0] / values[^1] : double.PositiveInfinity);
     }
 
     private Complex[]? ByNormalEquations(IReadOnlyList<Pilot> pilots, double scale)

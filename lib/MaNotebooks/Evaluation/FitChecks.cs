@@ -20,7 +20,7 @@ internal static class FitChecks
 
         // Positions that are too small in wavelengths push the angles outward.
         static bool Impossible(VirtualAngle angle) => angle.DistanceTo(default) > BeyondTheRim;
-        if (assessment.Refined is not { FoundPaths: false } && assessment.Channel.Gains.Any(gain => gain != Complex.Zero)
+        if (assessment.Channel.Gains.Any(gain => gain != Complex.Zero)
             && assessment.Channel.Normalised().Rays().Where(ray => Impossible(ray.Departure) || Impossible(ray.Arrival))
                 .Sum(ray => ray.Gain.Power()) > ImpossibleShare)
         {

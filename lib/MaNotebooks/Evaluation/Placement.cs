@@ -65,7 +65,7 @@ public static class Placement
         const int Block = 512;
         using SplitMatrix wave = new(1, departures.Length), sent = new(Math.Min(Block, transmit.Length), arrivals.Length);
         using SplitMatrix received = new(arrivals.Length, Math.Min(Block, receive.Length)), map = new(sent.Rows, received.Columns);
-        var departing = new Phasors(departures.Length, p => (departures[p].Theta, departures[p].Phi));
+        var departing = VirtualAngle.Waves(departures);
         for (int tx = 0; tx < transmit.Length; tx += Block)
         {
             sent.Clear();
@@ -105,7 +105,8 @@ public static class Placement
     {
         double step = Math.Max(ScanStepWavelengths, Math.Max(Math.Sqrt(region.Width * region.Height / most), (region.Width + region.Height) / most));
         int across = (int)Math.Ceiling(region.Width / step), up = (int)Math.Ceiling(region.Height / step);
-        return [.. from y in Enumerable.Range(0, up + 1) from x in Enumerable.Range(0,
-            across + 1) select region.At(x / Math.Max(1.0, across), y / Math.Max(1.0, up))];
+        return [.. from y in Enumerable.Range(0, up + 1)
+                   from x in Enumerable.Range(0, across + 1)
+                   select region.At(x / Math.Max(1.0, across), y / Math.Max(1.0, up))];
     }
 }

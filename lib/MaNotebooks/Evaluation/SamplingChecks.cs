@@ -35,11 +35,10 @@ internal static class SamplingChecks
 
     public static IEnumerable<string> PrmWarnings(MeasurementMatrix matrix, IReadOnlyList<Pilot> pilots)
     {
-        PositionPair[] pairs = [.. pilots.Select(pilot => pilot.Pair)];
-        int rank = matrix.Rank(pairs);
+        var (rank, kappa) = matrix.Conditioning([.. pilots.Select(pilot => pilot.Pair)]);
         if (rank < matrix.Unknowns)
             yield return $"Too few pilots for the PRM: they give rank {rank} of the {matrix.Unknowns} needed. Measure at least {matrix.Unknowns - rank} more pairs in which both antennas move, or ask for fewer paths.";
-        else if (matrix.ConditionNumber(pairs) is > WorstCondition and var kappa)
+        else if (kappa > WorstCondition)
             yield return Invariant($"The PRM is poorly determined: its condition number is {kappa:G3}, so noise is magnified. Measure more pairs, or ask for fewer paths.");
     }
 

@@ -3,6 +3,8 @@ namespace MaNotebooks.Estimation;
 /// <summary>Pilots as the refined estimator wants them: unit mean power, positions measured from the regions' centres, in a fixed order.</summary>
 internal sealed class Observations
 {
+    private int[]?[] sweepRows = new int[2][];
+
     public Observations(IReadOnlyList<Pilot> pilots, RegionPair? regions)
     {
         Pilot[] steady = Pilot.InCanonicalOrder(SweepFinder.Steadied(pilots));
@@ -39,7 +41,9 @@ internal sealed class Observations
     public int[] MovingAxes { get; }
 
     /// <summary>The rows in which one antenna moves while the other stands still, if both move elsewhere and there are enough to call a sweep.</summary>
-    public int[] SweepRows(Side moving)
+    public int[] SweepRows(Side moving) => sweepRows[(int)moving] ??= FindSweep(moving);
+
+    private int[] FindSweep(Side moving)
     {
         const int ShortestSweep = 8;
         int[] rows = SweepFinder.LargestGroup([.. Pairs.Select(pair => moving == Side.Transmit ? pair.Rx : pair.Tx)]).Rows;
@@ -52,6 +56,7 @@ internal sealed class Observations
         var rest = (Observations)MemberwiseClone();
         rest.Pilots = [.. Pilots.Where((_, row) => !rows.Contains(row))];
         rest.Pairs = [.. rest.Pilots.Select(pilot => pilot.Pair)];
+        rest.sweepRows = new int[2][];
         return rest;
     }
 

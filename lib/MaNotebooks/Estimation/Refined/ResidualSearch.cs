@@ -57,8 +57,7 @@ internal sealed class ResidualSearch
     {
         int samples = (int)Math.Min(data.Count, Math.Max(1024, JointBudget / departures.Length / arrivals.Length));
         int Index(int sample) => (int)((long)sample * data.Count / samples);
-        Phasors sent = new(departures.Length, i => (departures[i].Theta, departures[i].Phi)),
-            received = new(arrivals.Length, i => (arrivals[i].Theta, arrivals[i].Phi));
+        Phasors sent = VirtualAngle.Waves(departures), received = VirtualAngle.Waves(arrivals);
         using var map = GridCorrelator.Correlate(
             samples, m => residual[Index(m)] / samples, departures.Length, arrivals.Length,
             (target, row, m) => sent.Fill(target, row, data.Pairs[Index(m)].Tx.X, data.Pairs[Index(m)].Tx.Y),

@@ -1,4 +1,4 @@
-namespace MaNotebooks.Evaluation;
+namespace MaNotebooks.Channels;
 
 /// <summary>
 /// Averages over the λ/5 cells of a region without visiting them all. A plane wave is a factor in x times a factor
