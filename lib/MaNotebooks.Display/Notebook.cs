@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Microsoft.Data.Analysis;
 
 namespace MaNotebooks.Display;
 
@@ -22,9 +21,7 @@ public static class Notebook
         currentCell = cell;
         register(typeof(GenericChart), IsBatch ? PlotlyMimeType
             : "text/html", chart => IsBatch ? ChartFile.ToJson((GenericChart)chart) : InFrame((GenericChart)chart));
-        register(typeof(DataFrame), "text/html", frame => Html.Table((DataFrame)frame));
-        foreach (Type type in (Type[])[typeof(Feedback), typeof(Channel), typeof(Layout), typeof(Position), typeof(VirtualAngle), typeof(Region)])
-            register(type, "text/plain", value => value.ToString()!);
+        ShortDisplays.Register(register);
     }
 
     /// <summary>Options for a simulation in the running cell: it shows progress and obeys the stop button.</summary>

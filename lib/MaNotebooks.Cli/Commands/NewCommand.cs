@@ -14,7 +14,7 @@ internal sealed class NewCommand : ToolCommand
         string into = Flags.Folder(call.Get(folder)), template = Path.Combine(AppContext.BaseDirectory, "workbook");
         var files = Directory.GetFiles(template,
             "*", SearchOption.AllDirectories).Select(path => (Source: path, Name: Path.GetRelativePath(template, path)))
-            .Concat(Workbook.LibraryFiles().Select(path => (Source: path, Name: Path.Combine("notebooks", "bin", Path.GetFileName(path)))))
+            .Concat(NotebookLibrary.Files().Select(path => (Source: path, Name: Path.Combine("notebooks", "bin", Path.GetFileName(path)))))
             .ToLookup(file => Path.Exists(Path.Combine(into, file.Name)));
         foreach (var (source, name) in files[false])
             TextFile.Write(Path.Combine(into, name), File.ReadAllBytes(source));

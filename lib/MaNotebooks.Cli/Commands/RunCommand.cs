@@ -32,7 +32,7 @@ internal sealed class RunCommand : ToolCommand
         foreach (NotebookDocument source in sources)
         {
             var clock = Stopwatch.StartNew();
-            var (result, failure) = await NotebookRunner.RunAsync(source, Workbook.PrepareFolderFor(source, workbook), call.Cancellation);
+            var (result, failure) = await NotebookRunner.RunAsync(source, NotebookLibrary.PrepareFolderFor(source, workbook), call.Cancellation);
             executed.Add(result);
             TextFile.Write(Path.Combine(into, source.FileName), result.ToJson());
             if (failure is null && images is not null)

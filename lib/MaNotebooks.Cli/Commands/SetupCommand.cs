@@ -16,7 +16,7 @@ internal sealed class SetupCommand : ToolCommand
     protected override async Task ExecuteAsync(Call call)
     {
         Workbook workbook = Workbook.Find() ?? throw Workbook.NotFound();
-        Workbook.InstallLibrary(workbook.Notebooks);
+        NotebookLibrary.Install(workbook.Notebooks);
         string dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
         using (var restore = Process.Start(new ProcessStartInfo(dotnet,
             ["tool", "restore"])

@@ -37,7 +37,7 @@ public class RealKernelTests : WithScratch
         Assert.Equal("CommandFailed", RealKernel.TypeOf(events[^1]));
         Assert.Contains("dotnet build -c Release", events[^1]["event"]!["message"]!.ToString());
 
-        Workbook.InstallLibrary(Scratch.Folder);
+        NotebookLibrary.Install(Scratch.Folder);
         await kernel.SubmitAsync(Setup);
         Assert.Contains("Channel with 3 departures and 3 arrivals", RealKernel.Shown(await kernel.SubmitAsync("RandomChannel.Draw()")));
     }
