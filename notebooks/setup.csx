@@ -1,2 +1,3 @@
 #!import setup/prepare.csx
 #!import setup/library.csx
+#!import setup/pieces.csx

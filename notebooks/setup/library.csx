@@ -23,6 +23,7 @@ using MaNotebooks.Data;
 using MaNotebooks.Display;
 using Complex = System.Numerics.Complex;
 using Generate = MathNet.Numerics.Generate;
+using GenericChart = Plotly.NET.GenericChart;
 using Formatter = Microsoft.DotNet.Interactive.Formatting.Formatter;
 
 Notebook.Connect(

@@ -10,6 +10,12 @@ public sealed record Axis(string Title)
     /// <summary>The values at its ends; fitted to the data if left out.</summary>
     public (double From, double To)? Range { get; init; }
 
+    /// <summary>For a logarithmic axis of powers: the ticks say -10 where the value is 0.1.</summary>
+    internal bool IsMarkedInDecibels { get; init; }
+
+    /// <summary>A linear axis with fixed ends.</summary>
+    public static Axis Between(string title, double from, double to) => new(title) { Range = (from, to) };
+
     /// <summary>A logarithmic axis, marked in powers of ten.</summary>
     public static Axis Log(string title) => new(title) { IsLogarithmic = true };
 

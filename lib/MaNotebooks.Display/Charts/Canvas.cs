@@ -159,11 +159,22 @@ internal sealed class Canvas
             ["zeroline"] = false,
             ["automargin"] = true,
         };
-        if (axis.IsLogarithmic)
+        if (axis is { IsMarkedInDecibels: true, Range: var (lowest, highest) })
+            (fields["tickvals"], fields["ticktext"]) = DecibelTicks(lowest, highest);
+        else if (axis.IsLogarithmic)
             (fields["dtick"], fields["minor"]) = (1, new { dtick = "D1", ticks = "outside", showgrid = true, gridcolor = "#f4f4f4" });
         if (axis.Range is var (from, to))
             fields["range"] = new[] { from, to }.Select(end => ChartStyle.Round(axis.IsLogarithmic ? Math.Log10(end) : end)).ToArray();
         return fields;
+    }
+
+    private static (double[] Values, string[] Labels) DecibelTicks(double lowest, double highest)
+    {
+        double from = Decibels.FromPower(lowest), to = Decibels.FromPower(highest);
+        int step = to - from > 60 ? 10 * (int)Math.Ceiling((to - from) / 120) : 5;
+        int first = (int)Math.Floor(from / step), last = (int)Math.Ceiling(to / step);
+        int[] levels = [.. Enumerable.Range(first, last - first + 1).Select(index => index * step)];
+        return ([.. levels.Select(level => ChartStyle.Round(Decibels.ToPower(level)))], [.. levels.Select(level => Invariant($"{level}").Replace('-', '−'))]);
     }
 
     private Trace Add(GenericChart chart)

@@ -1,6 +1,6 @@
 namespace MaNotebooks.Display;
 
-/// <summary>The one look of every chart. Colours are Okabe and Ito's, and each curve also has its own marker, so greyscale loses nothing.</summary>
+/// <summary>The one look of every chart. The first seven colours are Okabe and Ito's, and each curve also has its own marker, for greyscale.</summary>
 internal static class ChartStyle
 {
     public const string Ink = "#222222", Faint = "#e4e4e4", Font = "Helvetica, Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif";
@@ -8,8 +8,17 @@ internal static class ChartStyle
     /// <summary>Lightness rises steadily along it, for colour-blind readers and in greyscale.</summary>
     public const string MapColours = "Viridis";
 
-    private static readonly string[] Colours = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#000000", "#E69F00", "#56B4E9"];
-    private static readonly string[] Symbols = ["circle", "square", "diamond", "triangle-up", "x", "triangle-down", "star", "hexagon"];
+    private static readonly string[] Colours =
+    [
+        "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#000000", "#E69F00", "#56B4E9",
+        "#882255", "#999933", "#332288", "#AA4499", "#44AA99", "#CC6677",
+    ];
+
+    private static readonly string[] Symbols =
+    [
+        "circle", "square", "diamond", "triangle-up", "x", "triangle-down", "star",
+        "hexagon", "cross", "pentagon", "hexagram", "triangle-left", "bowtie",
+    ];
 
     public static string Colour(int index) => Colours[index % Colours.Length];
 

@@ -3,7 +3,8 @@ namespace MaNotebooks.Display;
 // Charts over virtual angles.
 public static partial class Charts
 {
-    private const int ShownGridSize = 80;
+    private const int ShownGridSize = 80, ShownGaps = 101;
+    private const double WidestGap = 2;
 
     /// <summary>What OMP sees before a pick: the residual's correlation with every angle, the picks so far, and the next.</summary>
     /// <param name="found">The result of step 1 or 2.</param>
@@ -25,20 +26,21 @@ public static partial class Charts
         return canvas.Finish();
     }
 
-    /// <summary>How each layout answers a single path from broadside. Bright places away from the centre are angles that it confuses with it.</summary>
+    /// <summary>How alike two paths look to each layout, for every gap between real angles. Bright places away from the centre are confusions.</summary>
     public static GenericChart BeamPatterns(params Layout[] layouts)
     {
         RequireSome(layouts.Length, "layouts");
         var canvas = new Canvas("Beam patterns", layouts.Length);
-        double[] cosines = MathNet.Numerics.Generate.LinearSpaced(ShownGridSize + 1, -1, 1);
+        double[] gaps = MathNet.Numerics.Generate.LinearSpaced(ShownGaps, -WidestGap, WidestGap);
+        Axis Gap(string angle) => Axis.Between($"gap in {angle}", -WidestGap, WidestGap);
         foreach (Layout layout in layouts)
         {
-            AnglePanel(canvas, layout.Name, 1, null);
-            canvas.Map(cosines, cosines,
-                (phi, theta) => Math.Max(-GainRangeDb, 20 * Math.Log10(layout.Beam(new(cosines[theta], cosines[phi])))), decimals: 1);
+            canvas.Panel(Gap("θ"), Gap("φ"), layout.Name, square: true);
+            canvas.Map(gaps, gaps,
+                (phi, theta) => Math.Max(-GainRangeDb, 20 * Math.Log10(layout.Beam(new(gaps[theta], gaps[phi])))), decimals: 0);
         }
 
-        canvas.ColourScale("correlation (dB)", -GainRangeDb, 0);
+        canvas.ColourScale("likeness (dB)", -GainRangeDb, 0);
         return canvas.Finish();
     }
 
@@ -72,10 +74,9 @@ public static partial class Charts
     private static IEnumerable<(double, double)> Places(IEnumerable<VirtualAngle> angles) => angles.Select(angle => (angle.Theta, angle.Phi));
 
     // Real paths lie inside the circle.
-    private static void AnglePanel(Canvas canvas, string heading, double reach, string? circleColour)
+    private static void AnglePanel(Canvas canvas, string heading, double reach, string circleColour)
     {
         canvas.Panel(new("θ (direction cosine)") { Range = (-reach, reach) }, new("φ (direction cosine)") { Range = (-reach, reach) }, heading, square: true);
-        if (circleColour is not null)
-            canvas.Shape("circle", (-1, -1), (1, 1), circleColour);
+        canvas.Shape("circle", (-1, -1), (1, 1), circleColour);
     }
 }

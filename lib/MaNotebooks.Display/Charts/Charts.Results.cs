@@ -34,26 +34,30 @@ public static partial class Charts
         static (string Scheme, string Layout) Family(CurvePoint point) =>
             (IsBound(point) ? point.Scheme[..^BoundSuffix.Length] : point.Scheme, point.Layout);
         var families = all.Select(Family).Distinct().ToList();
-        var canvas = new Canvas(title, height: 500).Panel(Framed(axis, all.Select(x)),
-            Framed(Axis.Log("mean NMSE"), all.Select(point => point.Nmse)));
+        var looks = SchemeLooks.For(families);
+        Axis errors = Framed(Axis.Log("mean NMSE (dB)"), all.Select(point => point.Nmse)) with { IsMarkedInDecibels = true };
+        var canvas = new Canvas(title, height: 500).Panel(Framed(axis, all.Select(x)), errors);
 
         foreach (var (set, beside) in new[] { (kept, false), (live, kept.Length > 0) })
         {
             foreach (var curve in set.GroupBy(point => (Family: Family(point), IsBound: IsBound(point))))
             {
                 CurvePoint[] sorted = [.. curve.OrderBy(x)];
-                int index = families.IndexOf(curve.Key.Family);
+                int index = looks[curve.Key.Family];
                 string color = ChartStyle.Colour(index), symbol = ChartStyle.Symbol(index), name = NameOf(curve.Key.Family, families);
                 var places = sorted.Select(point => (x(point), point.Nmse));
                 if (curve.Key.IsBound)
                 {
-                    canvas.Scatter($"bound: {name}", places, beside ? null : new { color, width = 1.2, dash = "dash" }, new { color, symbol = $"{symbol}-open", size = beside ? 8 : 4 });
+                    var bound = canvas.Scatter($"bound: {name}", places, beside ? null : new { color, width = 1.2, dash = "dash" },
+                        new { color, symbol = $"{symbol}-open", size = beside ? 8 : 4 });
+                    HoverInDecibels(bound, sorted);
                     continue;
                 }
 
                 bool hasLine = !beside || !kept.Any(point => Family(point) == curve.Key.Family);
                 var trace = canvas.Scatter(name, places, hasLine ? new { color, width = 2 }
                     : null, new { color, symbol = beside ? $"{symbol}-open" : symbol, size = beside ? 12 : 7 });
+                HoverInDecibels(trace, sorted);
                 trace.SetProperty("error_y", new
                 {
                     symmetric = false,
@@ -74,6 +78,12 @@ public static partial class Charts
         }
 
         return canvas.Finish();
+    }
+
+    private static void HoverInDecibels(Plotly.NET.Trace trace, CurvePoint[] points)
+    {
+        trace.SetProperty("hovertext", points.Select(point => Invariant($"{Decibels.FromPower(point.Nmse):0.0} dB")).ToArray());
+        trace.SetProperty("hoverinfo", "x+text+name");
     }
 
     // Says only what tells a curve from the others.

@@ -11,7 +11,7 @@ public static partial class Charts
         var canvas = new Canvas(title).Panel(Framed(x, series.SelectMany(s => s.Points).Select(p => p.X)),
             Framed(y, series.SelectMany(s => s.Points).Select(p => p.Y)));
         string[] dashes = ["dash", "dot", "dashdot"];
-        int curves = 0, references = 0;
+        int curves = 0, references = 0, lines = 0;
         foreach (var (name, points, style) in series)
         {
             if (style == SeriesStyle.Reference)
@@ -21,6 +21,14 @@ public static partial class Charts
             }
 
             string color = ChartStyle.Colour(curves), symbol = ChartStyle.Symbol(curves++);
+            if (style == SeriesStyle.Line)
+            {
+                canvas.Scatter(name, points, new { color, width = 2, dash = lines++ == 0 ? "solid" : dashes[(lines - 2) % dashes.Length] }, null);
+                continue;
+            }
+
+            if (style == SeriesStyle.Stems)
+                DrawStalks(canvas, name, points, color);
             bool crowded = points.Count > MostMarkers;
             canvas.Scatter(name, points, style == SeriesStyle.Curve ? new { color, width = 2 } : null,
                 new { color, symbol, size = crowded ? 6 : 8, maxdisplayed = crowded && style == SeriesStyle.Curve ? MostMarkers / 2 : 0 });
@@ -28,6 +36,10 @@ public static partial class Charts
 
         return canvas.Finish();
     }
+
+    /// <summary>A slider over some values, with the chart that a function draws for each. The first gives the axes and the title.</summary>
+    public static GenericChart Slider<T>(string label, IEnumerable<T> values, Func<T, GenericChart> draw) =>
+        Slider(label, values.Select(value => (Invariant($"{value:0.###}"), draw(value))));
 
     /// <summary>Charts of one kind as the steps of a slider, which needs no kernel. The first chart gives the axes and the title.</summary>
     public static GenericChart Slider(string label, IEnumerable<(string Value, GenericChart Chart)> steps)
@@ -60,6 +72,13 @@ public static partial class Charts
         });
         return GenericChart.setLayout(layout,
             GenericChart.ofTraceObjects(false, Microsoft.FSharp.Collections.ListModule.OfSeq(traces.Select(entry => entry.Trace))));
+    }
+
+    // One line, with a gap after each stalk.
+    private static void DrawStalks(Canvas canvas, string name, IEnumerable<(double X, double Y)> points, string color)
+    {
+        var stalks = points.SelectMany(point => new[] { (point.X, 0), point, (point.X, double.NaN) });
+        canvas.Scatter("", stalks, new { color, width = 1.5 }, null).SetProperty("legendgroup", ChartStyle.Text(name));
     }
 
     // A logarithmic axis is widened to whole powers of ten, or it could be left with no labelled tick.

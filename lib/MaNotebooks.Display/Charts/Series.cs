@@ -11,6 +11,12 @@ public enum SeriesStyle
 
     /// <summary>A dashed line, for a bound or a formula.</summary>
     Reference,
+
+    /// <summary>A line with no markers, for a function known everywhere.</summary>
+    Line,
+
+    /// <summary>A marker on a stalk from zero, for the entries of a vector.</summary>
+    Stems,
 }
 
 /// <summary>One named set of points in a chart.</summary>

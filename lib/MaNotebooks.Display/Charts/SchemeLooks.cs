@@ -1,0 +1,26 @@
+namespace MaNotebooks.Display;
+
+/// <summary>Gives each scheme the same colour and marker on every chart.</summary>
+internal static class SchemeLooks
+{
+    private static readonly Dictionary<(string Scheme, string Layout), int> Usual = new()
+    {
+        [("proposed", "upa")] = 0,
+        [("proposed", "square")] = 1,
+        [("proposed", "circle")] = 2,
+        [("proposed", "cross")] = 3,
+        [("em", "grid")] = 4,
+        [("rp", "upa")] = 5,
+        [("rps", "upa")] = 6,
+        [("peam", "upa")] = 7,
+        [("refined", "upa")] = 8,
+        [("refined", "spread")] = 9,
+    };
+
+    /// <summary>An index into <see cref="ChartStyle"/> for each curve. A reader's own schemes take the looks that follow the usual ones.</summary>
+    public static Dictionary<(string Scheme, string Layout), int> For(IEnumerable<(string Scheme, string Layout)> curves)
+    {
+        int spare = Usual.Count;
+        return curves.ToDictionary(curve => curve, curve => Usual.TryGetValue(curve, out int look) ? look : spare++);
+    }
+}

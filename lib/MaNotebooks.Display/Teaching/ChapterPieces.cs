@@ -1,0 +1,31 @@
+using System.Text.Json;
+
+namespace MaNotebooks.Display;
+
+/// <summary>The cells in which a reader builds STRCS. Later chapters run them with <c>#!pieces FILE</c>.</summary>
+public static class ChapterPieces
+{
+    internal const string Mark = "// Piece:";
+
+    /// <summary>The code of each cell of a saved notebook that starts with <c>// Piece:</c>, in order.</summary>
+    public static IReadOnlyList<string> Read(string notebookPath)
+    {
+        string[] pieces = [.. CodeCells(notebookPath).Where(code => code.TrimStart().StartsWith(Mark, StringComparison.Ordinal))];
+        return pieces.Length > 0 ? pieces
+            : throw new InputFileException(notebookPath, null, $"no cell starts with '{Mark}'. Put that line back, and save the notebook.");
+    }
+
+    private static List<string> CodeCells(string path)
+    {
+        if (JsonText.Values(path) is not [var notebook])
+            throw new InputFileException(path, null, "this is not a notebook. Use an .ipynb file.");
+        return JsonText.Field(path, notebook, "cells", "a notebook's list of cells", cells => cells.EnumerateArray()
+            .Where(cell => cell.GetProperty("cell_type").GetString() == "code")
+            .Select(cell => Text(cell.GetProperty("source")))
+            .ToList());
+    }
+
+    // Jupyter stores a cell as one string or as a list of lines.
+    private static string Text(JsonElement source) =>
+        source.ValueKind == JsonValueKind.Array ? string.Concat(source.EnumerateArray().Select(line => line.GetString())) : source.ToString();
+}
