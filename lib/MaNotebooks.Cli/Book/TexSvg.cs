@@ -1,23 +1,27 @@
-using System.Text.RegularExpressions;
 using RaTeX;
 
 namespace MaNotebooks.Cli;
 
 /// <summary>An equation as inline SVG. RaTeX lays it out, and the browser draws its glyphs from <see cref="MathFonts"/>.</summary>
-internal static partial class TexSvg
+internal static class TexSvg
 {
     // Browsers clamp tiny fonts, so one em is drawn as this many units.
     private const double Em = 100;
 
     public static string Render(string tex, bool display)
     {
-        Match tag = Tag().Match(tex);
-        tex = Tag().Replace(tex, "").Trim();
-        DisplayList layout = Ratex.ParseAndLayout(tex, new RatexOptions { Mode = display ? RatexMode.Display : RatexMode.Inline });
-        string svg = Invariant($"<svg class=\"math\" role=\"img\" aria-label=\"{Html.Escape(tex)}\" viewBox=\"0 0 {N(layout.Width)} {N(layout.TotalHeight)}\" ")
-            + Invariant($"style=\"width:{layout.Width:0.###}em;height:{layout.TotalHeight:0.###}em;vertical-align:{-layout.Depth:0.###}em\">{string.Concat(layout.Items.Select(Draw))}</svg>");
-        return display ? $"<span class=\"equation\"><span>{svg}</span>{(tag.Success ? $"<span>({Html.Escape(tag.Groups[1].Value)})</span>" : "")}</span>" : svg;
+        DisplayList layout = Lay(tex, display);
+        string box = $"0 0 {N(layout.Width)} {N(layout.TotalHeight)}";
+        string style = Invariant($"--width:{layout.Width:0.###}em;height:{layout.TotalHeight:0.###}em;vertical-align:{-layout.Depth:0.###}em");
+        string drawing = string.Concat(layout.Items.Select(Draw));
+        return $"<svg class=\"math\" role=\"img\" aria-label=\"{Html.Escape(tex.Trim())}\" viewBox=\"{box}\" style=\"{style}\">{drawing}</svg>";
     }
+
+    public static string Symbols(string tex) =>
+        string.Concat(Lay(tex, display: false).Items.OfType<GlyphPathItem>().Select(glyph => Plain(glyph.CodePoint)));
+
+    private static DisplayList Lay(string tex, bool display) =>
+        Ratex.ParseAndLayout(tex, new RatexOptions { Mode = display ? RatexMode.Display : RatexMode.Inline });
 
     private static string Draw(DisplayItem item) => item switch
     {
@@ -45,7 +49,4 @@ internal static partial class TexSvg
     };
 
     private static string N(double ems) => Invariant($"{ems * Em:0.#}");
-
-    [GeneratedRegex(@"\\tag\{([^}]*)\}")]
-    private static partial Regex Tag();
 }

@@ -21,6 +21,13 @@ internal sealed record NotebookDocument(string Path, JsonObject Root)
 
     public NotebookDocument Copy() => this with { Root = Root.DeepClone().AsObject() };
 
+    public NotebookDocument WithoutSolutions()
+    {
+        NotebookDocument copy = Copy();
+        copy.Root["cells"]!.AsArray().RemoveAll(cell => new Cell(cell!.AsObject()).IsSolution);
+        return copy;
+    }
+
     /// <summary>Jupyter's own layout, except that a chart's thousands of numbers stay on one line.</summary>
     public string ToJson()
     {
@@ -45,6 +52,9 @@ internal sealed record Cell(JsonObject Node)
     public string Source => CellOutput.Join(Node["source"]);
 
     public IReadOnlyList<JsonObject> Outputs => [.. (Node["outputs"] as JsonArray ?? []).OfType<JsonObject>()];
+
+    /// <summary>The first release's solutions have no tag, and are known by their fold.</summary>
+    public bool IsSolution => HasTag("solution") || Source.StartsWith("<details>\n<summary>Worked solution<", StringComparison.Ordinal);
 
     public bool HasTag(string tag) => Node["metadata"]?["tags"] is JsonArray tags && tags.Any(other => other?.ToString() == tag);
 

@@ -5,9 +5,12 @@ internal sealed record Workbook(string Notebooks)
 {
     public const string SetupScript = "setup.csx";
 
-    public string[] Chapters => Listing(Notebooks, "*.ipynb");
+    public Contents Contents => Contents.In(Notebooks);
 
-    public string[] Docs => Listing(Path.Combine(Notebooks, "..", "docs"), "*.md");
+    /// <summary>The notebooks in reading order: those in the contents, and then the rest by name.</summary>
+    public string[] Chapters => [.. Contents.Files(".ipynb").Union(Listing(Notebooks, "*.ipynb"))];
+
+    public string[] Docs => [.. Contents.Files(".md").Union(Listing(Path.Combine(Notebooks, "..", "docs"), "*.md"))];
 
     /// <summary>The workbook around the current folder, or else the checkout that the tool was built in.</summary>
     public static Workbook? Find()
@@ -29,7 +32,7 @@ internal sealed record Workbook(string Notebooks)
         string[] Matching(string name) => File.Exists(name) ? [Path.GetFullPath(name)]
             : (workbook?.Chapters ?? []).Where(path => Path.GetFileName(path).StartsWith(name, StringComparison.OrdinalIgnoreCase))
                 .ToArray() is { Length: > 0 } found ? found
-            : throw new ArgumentException($"There is no notebook '{name}'. Give a file, or the start of a chapter's name, such as 03.");
+            : throw new ArgumentException($"There is no notebook '{name}'. Give a file, or the start of a chapter's name, such as 03 or f2.");
         string[] paths = names.Length == 0 ? (workbook ?? throw NotFound()).Chapters : [.. names.SelectMany(Matching).Distinct()];
         return paths.CountBy(path => Path.GetFileName(path)).FirstOrDefault(name => name.Value > 1).Key is { } clash
             ? throw new ArgumentException($"Two notebooks are called '{clash}', so one's output would replace the other's. Run them separately.")
@@ -37,5 +40,5 @@ internal sealed record Workbook(string Notebooks)
     }
 
     private static string[] Listing(string folder, string pattern) =>
-        Directory.Exists(folder) ? [.. Directory.GetFiles(folder, pattern).Order(StringComparer.Ordinal)] : [];
+        Directory.Exists(folder) ? [.. Directory.GetFiles(Path.GetFullPath(folder), pattern).Order(StringComparer.Ordinal)] : [];
 }

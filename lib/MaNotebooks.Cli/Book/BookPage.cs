@@ -1,0 +1,29 @@
+namespace MaNotebooks.Cli;
+
+/// <summary>One page of the book, without its frame.</summary>
+/// <param name="File">Its path within the book.</param>
+/// <param name="Title">Its title, as plain text.</param>
+/// <param name="Body">Its HTML.</param>
+/// <param name="Sections">Its headings, each with the words under it.</param>
+internal sealed record BookPage(string File, string Title, string Body, IReadOnlyList<Section> Sections)
+{
+    /// <summary>The notebook or Markdown file that it was made from.</summary>
+    public string? Source { get; init; }
+
+    public string? Part { get; init; }
+
+    public bool IsChapter { get; init; }
+
+    public string Address => LocalLink.Address(File);
+
+    /// <summary>The way from this page up to the book's folder.</summary>
+    public string Root => string.Concat(Enumerable.Repeat("../", File.Count(letter => letter == '/')));
+}
+
+/// <summary>A heading, with the prose and the code that follow it. The page's opening has level 1 and no id.</summary>
+internal sealed record Section(int Level, string Id, string Title)
+{
+    public List<string> Prose { get; init; } = [];
+
+    public List<string> Code { get; init; } = [];
+}

@@ -1,0 +1,45 @@
+using System.Text.Json.Nodes;
+
+namespace MaNotebooks.Cli;
+
+/// <summary>An executed notebook as a page.</summary>
+internal static class ChapterPage
+{
+    public static BookPage Of(NotebookDocument notebook, BookFiles files)
+    {
+        var prose = new Prose(notebook.Path, files);
+        string cells = string.Join('\n', notebook.Cells.Select(cell => cell.IsCode ? CodeCell(cell, prose) : TextCell(cell, prose)));
+        string download = $"<p class=\"soft\"><a href=\"{LocalLink.Address(notebook.FileName)}\" download>This chapter as a notebook</a></p>";
+        return prose.Page($"{cells}\n{download}") with { IsChapter = true };
+    }
+
+    private static string TextCell(Cell cell, Prose prose)
+    {
+        string? fold = cell.IsSolution ? "solution" : cell.HasTag("hint") ? "hint" : null;
+        return fold is null
+            ? prose.ToHtml(cell.Source)
+            : $"<div class=\"{fold}\">{prose.ToUnlistedHtml(MarkdownText.Parse(cell.Source))}</div>";
+    }
+
+    private static string CodeCell(Cell cell, Prose prose)
+    {
+        if (!cell.IsSolution)
+            prose.Outline.AddCode(cell.Source);
+        string kind = cell.HasTag("exercise") ? "cell exercise" : "cell";
+        string outputs = string.Concat(cell.Outputs.Select(output => Output(output, prose)));
+        return $"<div class=\"{kind}\">{CodeListing.OfCSharp(cell.Source)}{outputs}</div>";
+    }
+
+    private static string Output(JsonObject output, Prose prose)
+    {
+        JsonNode? data = output["data"];
+        if (CellOutput.Chart(output) is { } figure)
+            return Html.Chart(figure.ToJsonString());
+        if (data?["text/html"] is { } html)
+            return $"<div class=\"output\">{CellOutput.Join(html)}</div>";
+        if (data?["text/markdown"] is { } markdown)
+            return $"<div class=\"output\">{prose.ToHtml(CellOutput.Join(markdown))}</div>";
+        string text = CellOutput.Join(output["text"] ?? output["evalue"] ?? data?["text/plain"]);
+        return $"<div class=\"output{(output["evalue"] is null ? "" : " failure")}\">{CodeListing.OfText(text)}</div>";
+    }
+}

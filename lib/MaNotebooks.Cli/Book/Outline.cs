@@ -1,0 +1,43 @@
+using Markdig.Renderers.Html;
+using Markdig.Syntax;
+
+namespace MaNotebooks.Cli;
+
+/// <summary>Gathers a page's sections as its cells go by.</summary>
+internal sealed class Outline
+{
+    private readonly List<Section> sections = [new(1, "", "")];
+    private readonly HashSet<string> ids = [];
+
+    public IReadOnlyList<Section> Sections => sections;
+
+    public string? Title { get; private set; }
+
+    /// <summary>Also gives each heading an id of its own: cells are parsed one by one, so theirs can repeat.</summary>
+    public void Add(MarkdownDocument document)
+    {
+        foreach (LeafBlock block in document.Descendants<LeafBlock>())
+        {
+            string words = MarkdownText.Plain(block);
+            if (block is HeadingBlock heading)
+                Open(heading, words);
+            else if (block is CodeBlock)
+                AddCode(words);
+            else
+                sections[^1].Prose.Add(words);
+        }
+    }
+
+    public void AddCode(string code) => sections[^1].Code.Add(code);
+
+    private void Open(HeadingBlock heading, string title)
+    {
+        HtmlAttributes attributes = heading.GetAttributes();
+        string wanted = attributes.Id ?? "section";
+        attributes.Id = Enumerable.Range(1, ids.Count).Select(number => $"{wanted}-{number}").Prepend(wanted).First(ids.Add);
+        if (heading.Level == 1 && Title is null)
+            Title = title;
+        else
+            sections.Add(new Section(Math.Max(2, heading.Level), attributes.Id, title));
+    }
+}

@@ -1,0 +1,53 @@
+namespace MaNotebooks.Cli;
+
+/// <summary>What surrounds every page: the bar above, its part and sections, and the steps to its neighbours.</summary>
+internal static class PageFrame
+{
+    // With more headings than this, only the main ones are listed.
+    private const int MostListed = 30;
+
+    public static string Around(BookPage page, BookPage? previous, BookPage? next)
+    {
+        string root = page.Root;
+        string part = page.Part is null ? "" : $"<p class=\"part\">{Html.Escape(page.Part)}</p>";
+        string[] scripts = page.Body.Contains("class=\"chart\"", StringComparison.Ordinal)
+            ? ["book.js", Html.PlotlyFile, "charts.js"]
+            : ["book.js"];
+        return Html.Page(page.Title, $"<link rel=\"stylesheet\" href=\"{root}assets/book.css\">", $"""
+            <header class="bar">
+            <nav aria-label="Book"><a href="{root}{BookFiles.Front}">Contents</a></nav>
+            </header>
+            <div class="sheet">
+            {SectionList(page)}
+            <main>
+            {part}
+            {page.Body}
+            <nav class="steps" aria-label="Pages">{Step(page, previous, "prev", "← Previous")}{Step(page, next, "next", "Next →")}</nav>
+            </main>
+            </div>
+            {string.Concat(scripts.Select(script => $"<script src=\"{root}assets/{script}\"></script>"))}
+            """);
+    }
+
+    private static string SectionList(BookPage page)
+    {
+        Section[] listed = [.. page.Sections.Where(section => section.Level is 2 or 3)];
+        if (listed.Length > MostListed && listed.Any(section => section.Level == 2))
+            listed = [.. listed.Where(section => section.Level == 2)];
+        if (listed.Length < 2)
+            return "";
+        var items = listed.Select(section =>
+            Invariant($"<li class=\"level-{section.Level}\"><a href=\"#{Html.Escape(section.Id)}\">{Html.Escape(section.Title)}</a></li>"));
+        string heading = page.IsChapter ? "In this chapter" : "On this page";
+        return $"<nav class=\"sections\" aria-label=\"{heading}\"><details><summary>{heading}</summary><ul>{string.Concat(items)}</ul></details></nav>";
+    }
+
+    private static string Step(BookPage from, BookPage? to, string relation, string label)
+    {
+        if (to is null)
+            return "";
+        string part = to.Part is null || to.Part == from.Part ? "" : $" {Html.Escape(to.Part)}";
+        string title = to.File == BookFiles.Front ? "Contents" : Html.Escape(to.Title);
+        return $"<a rel=\"{relation}\" href=\"{from.Root}{to.Address}\"><small>{label}<i>{part}</i></small>{title}</a>";
+    }
+}
