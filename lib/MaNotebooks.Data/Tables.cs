@@ -18,9 +18,18 @@ public static class Tables
         ("mean (dB)", p => InDb(p.Nmse)), ("95% low", p => InDb(p.NmseLow)), ("95% high", p => InDb(p.NmseHigh)), ("median (dB)", p => InDb(p.NmseMedian)));
 
     /// <summary>The letter's claims beside ours.</summary>
-    public static DataFrame Of(IEnumerable<Claim> claims) => From(
-        claims, ("claim", c => $"{c.Name} ({c.Unit})"), ("letter", c => c.Letter), ("ours", c => Math.Round(c.Ours.Value, 1)),
-        ("95% low", c => Math.Round(c.Ours.Low, 1)), ("95% high", c => Math.Round(c.Ours.High, 1)), ("letter in interval", c => c.WithinInterval ? "yes" : "no"));
+    public static DataFrame Of(IEnumerable<Claim> claims)
+    {
+        Claim[] all = [.. claims];
+        DataFrame frame = From(
+            all, ("claim", c => $"{c.Name} ({c.Unit})"), ("letter", c => c.Letter), ("ours", c => Math.Round(c.Ours.Value, 1)),
+            ("95% low", c => Math.Round(c.Ours.Low, 1)), ("95% high", c => Math.Round(c.Ours.High, 1)),
+            ("letter in interval", c => c.WithinInterval ? "yes" : "no"));
+        int[] countRows = [.. Enumerable.Range(0, all.Length).Where(row => all[row].Unit == "pilots")];
+        foreach (DoubleDataFrameColumn column in frame.Columns.OfType<DoubleDataFrameColumn>())
+            Counts.Mark(column, countRows.Select(row => column[row]).OfType<double>());
+        return frame;
+    }
 
     /// <summary>A channel's non-zero PRM entries with their angles, strongest first.</summary>
     public static DataFrame Of(Channel channel) => From(
@@ -41,6 +50,8 @@ public static class Tables
     private static DataFrameColumn Column(string name, object?[] values) =>
         values.All(value => value is int or null) ? new Int32DataFrameColumn(name, values.Select(value => (int?)value))
         : values.All(value => value is double or int or null)
-            ? new DoubleDataFrameColumn(name, values.Select(value => value is int whole ? whole : (double?)value))
+            ? Counts.Mark(
+                new DoubleDataFrameColumn(name, values.Select(value => value is int whole ? whole : (double?)value)),
+                values.OfType<int>().Select(count => (double)count))
         : new StringDataFrameColumn(name, values.Select(value => Convert.ToString(value, System.Globalization.CultureInfo.InvariantCulture)));
 }

@@ -20,6 +20,8 @@ internal static class Html
 
     public static string Escape(string text) => WebUtility.HtmlEncode(text);
 
+    public static string Paragraph(string text) => $"<p>{Escape(text)}</p>";
+
     /// <summary>A place that charts.js draws in.</summary>
     public static string Chart(string figureJson) =>
         $"<figure class=\"chart\"><script type=\"application/json\">{figureJson.Replace("<", "\\u003C", StringComparison.Ordinal)}</script></figure>";
@@ -63,18 +65,20 @@ internal static class Html
         return reader.ReadToEnd();
     }
 
-    // A column shares its number of decimals, at most three, unless its values are too small for that.
+    // Apart from its counts, a column shares its number of decimals, at most three, unless its values are too small for that.
     private static string Value(DataFrameColumn column, int row)
     {
         if (column[row] is not double value)
             return Convert.ToString(column[row], CultureInfo.InvariantCulture) ?? "";
+        if (Counts.IsCount(column, value))
+            return value.ToString("F0", CultureInfo.InvariantCulture);
         double[] shown = [.. Enumerable.Range(0, (int)Math.Min(MostRows, column.Length))
-            .Select(i => column[i]).OfType<double>().Where(double.IsFinite)];
+            .Select(i => column[i]).OfType<double>().Where(other => double.IsFinite(other) && !Counts.IsCount(column, other))];
         double largest = shown.Select(Math.Abs).DefaultIfEmpty().Max();
         if (!double.IsFinite(value))
             return double.IsNaN(value) ? "undefined" : value > 0 ? "∞" : "-∞";
         if (largest is (> 0 and < 0.01) or > 1e7)
-            return value.ToString("0.00e+0", CultureInfo.InvariantCulture);
+            return NumberText.Of(value, withPowers: true);
         int decimals = Enumerable.Range(0, 4)
             .FirstOrDefault(d => shown.All(other => Math.Abs(other - Math.Round(other, d)) < 1e-9), largest < 10 ? 3 : 1);
         return (Math.Round(value, decimals) + 0).ToString($"F{decimals}", CultureInfo.InvariantCulture);
