@@ -12,7 +12,9 @@ internal sealed record BookPage(string File, string Title, string Body, IReadOnl
 
     public string? Part { get; init; }
 
-    public bool IsChapter { get; init; }
+    public PageKind Kind { get; init; }
+
+    public bool IsChapter => Kind == PageKind.Chapter;
 
     public string Address => LocalLink.Address(File);
 
@@ -20,9 +22,21 @@ internal sealed record BookPage(string File, string Title, string Body, IReadOnl
     public string Root => string.Concat(Enumerable.Repeat("../", File.Count(letter => letter == '/')));
 }
 
+/// <summary>The search ranks pages by their kind, under these names.</summary>
+internal enum PageKind
+{
+    Manual,
+    Chapter,
+    Glossary,
+    Api,
+}
+
 /// <summary>A heading, with the prose and the code that follow it. The page's opening has level 1 and no id.</summary>
 internal sealed record Section(int Level, string Id, string Title)
 {
+    /// <summary>A fuller title, for where it stands without its page.</summary>
+    public string? SearchTitle { get; init; }
+
     public List<string> Prose { get; init; } = [];
 
     public List<string> Code { get; init; } = [];

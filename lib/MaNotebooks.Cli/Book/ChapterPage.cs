@@ -5,12 +5,14 @@ namespace MaNotebooks.Cli;
 /// <summary>An executed notebook as a page.</summary>
 internal static class ChapterPage
 {
-    public static BookPage Of(NotebookDocument notebook, BookFiles files)
+    /// <summary>The pieces are code from other chapters that this one may have loaded.</summary>
+    public static BookPage Of(NotebookDocument notebook, BookFiles files, IEnumerable<string> pieces)
     {
-        var prose = new Prose(notebook.Path, files);
+        var code = notebook.Cells.Where(cell => cell.IsCode).Select(cell => cell.Source);
+        var prose = new Prose(notebook.Path, files) { Names = ApiNames.Beside(code.Concat(pieces)) };
         string cells = string.Join('\n', notebook.Cells.Select(cell => cell.IsCode ? CodeCell(cell, prose) : TextCell(cell, prose)));
         string download = $"<p class=\"soft\"><a href=\"{LocalLink.Address(notebook.FileName)}\" download>This chapter as a notebook</a></p>";
-        return prose.Page($"{cells}\n{download}") with { IsChapter = true };
+        return prose.Page($"{cells}\n{download}") with { Kind = PageKind.Chapter };
     }
 
     private static string TextCell(Cell cell, Prose prose)
@@ -27,7 +29,7 @@ internal static class ChapterPage
             prose.Outline.AddCode(cell.Source);
         string kind = cell.HasTag("exercise") ? "cell exercise" : "cell";
         string outputs = string.Concat(cell.Outputs.Select(output => Output(output, prose)));
-        return $"<div class=\"{kind}\">{CodeListing.OfCSharp(cell.Source)}{outputs}</div>";
+        return $"<div class=\"{kind}\">{CodeListing.OfCSharp(cell.Source, prose.Names)}{outputs}</div>";
     }
 
     private static string Output(JsonObject output, Prose prose)

@@ -13,13 +13,27 @@ internal static class CodeListing
 
     public static string OfText(string text) => Lines(Tidy(text), []);
 
-    public static string OfCSharp(string code)
+    /// <summary>With names, each Type.Member of the libraries links to its page.</summary>
+    public static string OfCSharp(string code, ApiNames? names = null)
     {
         code = Tidy(code);
-        SyntaxNode root = CSharpSyntaxTree.ParseText(code, Script).GetRoot();
-        var marks = root.DescendantTokens().Select(MarkOf).Concat(root.DescendantTrivia().Select(MarkOf));
+        SyntaxNode root = Parse(code);
+        var links = root.DescendantNodes().OfType<MemberAccessExpressionSyntax>().Select(access => LinkOf(access, names));
+        var marks = root.DescendantTokens().Select(MarkOf).Concat(root.DescendantTrivia().Select(MarkOf)).Concat(links);
         return Lines(code, [.. marks.OfType<Mark>().OrderBy(mark => mark.Span.Start)]);
     }
+
+    public static SyntaxNode Parse(string code) => CSharpSyntaxTree.ParseText(code, Script).GetRoot();
+
+    public static string Line(string html, int indent) => indent == 0
+        ? $"<span class=\"line\">{html}\n</span>"
+        : Invariant($"<span class=\"line\" style=\"--indent:{indent}ch\">{html}\n</span>");
+
+    // These links are left out of the tab order, which they would swamp.
+    private static Mark? LinkOf(MemberAccessExpressionSyntax access, ApiNames? names) =>
+        access.Expression is IdentifierNameSyntax type && names?.AddressOf(type.Identifier.Text, access.Name.Identifier.Text) is { } address
+            ? new Mark(access.Name.Identifier.Span, $"<a class=\"api\" tabindex=\"-1\" href=\"{address}\">", "</a>")
+            : null;
 
     private static string Tidy(string code) => code.ReplaceLineEndings("\n").TrimEnd();
 
@@ -49,25 +63,25 @@ internal static class CodeListing
 
     private static string Lines(string code, Mark[] marks)
     {
-        var html = new StringBuilder("<pre class=\"code\">");
-        foreach (TextLine line in SourceText.From(code).Lines)
-        {
-            int indent = line.ToString().TakeWhile(letter => letter == ' ').Count();
-            html.Append(indent == 0 ? "<span class=\"line\">" : Invariant($"<span class=\"line\" style=\"--indent:{indent}ch\">"));
-            int written = line.Start;
-            foreach (Mark mark in marks)
-            {
-                if (mark.Span.Overlap(line.Span) is not { } part)
-                    continue;
-                html.Append(Html.Escape(code[written..part.Start]));
-                html.Append(mark.Open).Append(Html.Escape(code[part.Start..part.End])).Append(mark.Close);
-                written = part.End;
-            }
+        var lines = SourceText.From(code).Lines.Select(line =>
+            Line(Marked(code, line.Span, marks), indent: line.ToString().TakeWhile(letter => letter == ' ').Count()));
+        return $"<pre class=\"code\">{string.Concat(lines)}</pre>";
+    }
 
-            html.Append(Html.Escape(code[written..line.End])).Append("\n</span>");
+    private static string Marked(string code, TextSpan line, Mark[] marks)
+    {
+        var html = new StringBuilder();
+        int written = line.Start;
+        foreach (Mark mark in marks)
+        {
+            if (mark.Span.Overlap(line) is not { } part)
+                continue;
+            html.Append(Html.Escape(code[written..part.Start]));
+            html.Append(mark.Open).Append(Html.Escape(code[part.Start..part.End])).Append(mark.Close);
+            written = part.End;
         }
 
-        return html.Append("</pre>").ToString();
+        return html.Append(Html.Escape(code[written..line.End])).ToString();
     }
 
     private sealed record Mark(TextSpan Span, string Open, string Close);

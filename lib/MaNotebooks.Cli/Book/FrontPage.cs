@@ -29,7 +29,7 @@ internal static class FrontPage
         string listed = prose.ToHtml(document).Replace(StartMark, StartButton(pages), StringComparison.Ordinal);
         var unlisted = pages.Where(page => contents.PlaceOf(page.Source!) == contents.Entries.Count).ToLookup(page => page.IsChapter);
         string notebooks = List(contents.Entries.Count == 0 ? "Chapters" : "More notebooks", unlisted[true]);
-        string manual = List("Manual", unlisted[false]);
+        string manual = List("Manual", unlisted[false].Append(ApiPages.All[0]));
         return prose.Page($"<div class=\"front\">\n{listed}{notebooks}{manual}</div>") with { Sections = [] };
     }
 

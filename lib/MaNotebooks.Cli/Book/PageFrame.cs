@@ -15,7 +15,12 @@ internal static class PageFrame
             : ["book.js"];
         return Html.Page(page.Title, $"<link rel=\"stylesheet\" href=\"{root}assets/book.css\">", $"""
             <header class="bar">
-            <nav aria-label="Book"><a href="{root}{BookFiles.Front}">Contents</a></nav>
+            <nav aria-label="Book"><a href="{root}{BookFiles.Front}">Contents</a><a href="{root}{ApiSymbols.Index}">API</a></nav>
+            <div class="search" role="search">
+            <input type="search" placeholder="Search the book" title="Press / to search" aria-label="Search the book" data-root="{root}"
+              role="combobox" aria-expanded="false" aria-controls="search-results" autocomplete="off" autocapitalize="off" spellcheck="false">
+            <div class="found" tabindex="-1" hidden><p role="status"></p><div id="search-results" role="listbox" aria-label="Results"></div></div>
+            </div>
             </header>
             <div class="sheet">
             {SectionList(page)}
@@ -32,7 +37,7 @@ internal static class PageFrame
     private static string SectionList(BookPage page)
     {
         Section[] listed = [.. page.Sections.Where(section => section.Level is 2 or 3)];
-        if (listed.Length > MostListed && listed.Any(section => section.Level == 2))
+        if (listed.Length > MostListed && page.Kind != PageKind.Api && listed.Any(section => section.Level == 2))
             listed = [.. listed.Where(section => section.Level == 2)];
         if (listed.Length < 2)
             return "";

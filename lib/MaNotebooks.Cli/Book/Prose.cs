@@ -12,6 +12,8 @@ internal sealed partial class Prose(string source, BookFiles files)
 {
     public Outline Outline { get; } = new();
 
+    public ApiNames Names { get; init; } = ApiNames.Unhidden;
+
     public BookPage Page(string body)
     {
         string title = Outline.Title ?? Path.GetFileNameWithoutExtension(source);
@@ -39,6 +41,7 @@ internal sealed partial class Prose(string source, BookFiles files)
         [
             new Rule<MathInline>(math => Equations.ToHtml(math.Content.ToString(), math.DelimiterCount > 1, files.Warnings)),
             new Rule<MathBlock>(math => Equations.ToHtml(math.Lines.ToString(), display: true, files.Warnings)),
+            new Rule<CodeInline>(Name),
             new Rule<CodeBlock>(Listing),
         ]);
         renderer.Render(document);
@@ -47,9 +50,16 @@ internal sealed partial class Prose(string source, BookFiles files)
             .Replace("</table>", "</table></div>", StringComparison.Ordinal);
     }
 
-    private static string Listing(CodeBlock code) => code is FencedCodeBlock { Info: "csharp" or "cs" or "c#" }
-        ? CodeListing.OfCSharp(code.Lines.ToString())
+    private string Listing(CodeBlock code) => code is FencedCodeBlock { Info: "csharp" or "cs" or "c#" }
+        ? CodeListing.OfCSharp(code.Lines.ToString(), Names)
         : CodeListing.OfText(code.Lines.ToString());
+
+    private string Name(CodeInline code)
+    {
+        string html = $"<code>{Html.Escape(code.Content)}</code>";
+        bool isLinked = code.ContainsParentOfType<LinkInline>();
+        return !isLinked && Names.AddressOf(code.Content) is { } address ? $"<a class=\"api\" href=\"{address}\">{html}</a>" : html;
+    }
 
     // A link to a file that is not in this book is left as its words.
     private void Redirect(LinkInline link)

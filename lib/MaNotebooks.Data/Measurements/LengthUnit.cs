@@ -35,7 +35,7 @@ public sealed class LengthUnit
         : Carrier.WavelengthMetres(carrierHz
             ?? throw new ArgumentException($"Positions in {Symbol} need the carrier frequency, such as --carrier 28GHz.")) / size;
 
-    /// <inheritdoc/>
+    /// <summary>The unit's symbol.</summary>
     public override string ToString() => Symbol;
 
     internal static LengthUnit? Find(string name) => All.FirstOrDefault(unit => unit.spellings.Contains(name.Trim().ToLowerInvariant()));

@@ -18,6 +18,8 @@ internal static class Html
 
     public static string ChartScript => Resource(typeof(Html).Assembly, "charts.js");
 
+    public static string FitScript => Resource(typeof(Html).Assembly, "fit.js");
+
     public static string Escape(string text) => WebUtility.HtmlEncode(text);
 
     public static string Paragraph(string text) => $"<p>{Escape(text)}</p>";
@@ -45,7 +47,7 @@ internal static class Html
 
     /// <summary>One file with everything in it.</summary>
     public static string StandalonePage(string title, string content) =>
-        Page(title, $"<style>{Styles}</style>", $"<main>\n{content}\n</main>\n<script>{Plotly}</script>\n<script>{ChartScript}</script>");
+        Page(title, $"<style>{Styles}</style>", $"<main>\n{content}\n</main>\n<script>{Plotly}</script>\n<script>{FitScript}{ChartScript}</script>");
 
     public static string Table(DataFrame frame)
     {

@@ -97,7 +97,7 @@ public sealed class Channel
         return new Channel(Paths, [.. Gains.Select(gain => gain / norm)]);
     }
 
-    /// <inheritdoc/>
+    /// <summary>How many departures and arrivals it has.</summary>
     public override string ToString() => $"Channel with {Departures.Count} departures and {Arrivals.Count} arrivals";
 
     internal static void RequirePaths(IReadOnlyList<VirtualAngle> angles, string name)

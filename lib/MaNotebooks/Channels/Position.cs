@@ -8,7 +8,7 @@ public readonly record struct Position(double X, double Y)
     /// <summary>The distance to another position, in wavelengths.</summary>
     public double DistanceTo(Position other) => Math.Sqrt((X - other.X) * (X - other.X) + (Y - other.Y) * (Y - other.Y));
 
-    /// <inheritdoc/>
+    /// <summary>(x, y), to three decimals.</summary>
     public override string ToString() => Invariant($"({X:0.###}, {Y:0.###})");
 
     internal Position RelativeTo(Position origin) => new(X - origin.X, Y - origin.Y);

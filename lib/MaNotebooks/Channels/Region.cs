@@ -68,7 +68,7 @@ public sealed record Region
         return [.. from y in Enumerable.Range(0, rows) from x in Enumerable.Range(0, columns) select At((x + 0.5) / columns, (y + 0.5) / rows)];
     }
 
-    /// <inheritdoc/>
+    /// <summary>Its two corners, or the one position of a fixed antenna.</summary>
     public override string ToString() => IsFixed ? $"fixed at {Min}" : $"{Min} to {Max}";
 
     internal void RequireInside(Position position, string antenna)

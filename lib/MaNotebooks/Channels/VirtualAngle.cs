@@ -15,7 +15,7 @@ public readonly record struct VirtualAngle(double Theta, double Phi)
     /// <summary>The distance to another angle in the (θ, φ) plane.</summary>
     public double DistanceTo(VirtualAngle other) => double.Hypot(Theta - other.Theta, Phi - other.Phi);
 
-    /// <inheritdoc/>
+    /// <summary>(θ, φ), to three decimals.</summary>
     public override string ToString() => Invariant($"({Theta:0.###}, {Phi:0.###})");
 
     /// <summary>Writes the field response of these angles at any position.</summary>

@@ -75,7 +75,7 @@ public sealed class Layout
     public double Beam(VirtualAngle gap) =>
         Positions.Aggregate(Complex.Zero, (sum, position) => sum + gap.ResponseAt(position)).Magnitude / Positions.Count;
 
-    /// <inheritdoc/>
+    /// <summary>The layout's name and its number of positions.</summary>
     public override string ToString() => $"{Name} layout of {Positions.Count} positions";
 
     private static int RequireCount(int count)
