@@ -1,0 +1,2 @@
+#!import setup/prepare.csx
+#!import setup/library.csx
