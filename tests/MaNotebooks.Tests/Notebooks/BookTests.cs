@@ -14,32 +14,47 @@ public partial class BookTests : WithScratch
         Assert.True(exit == 0, text);
         string[] notebooks = Directory.GetFiles(Scratch.Folder, "*.ipynb");
         Assert.Equal(Project.Chapters.Length, notebooks.Length);
+        Assert.DoesNotContain("warning: ", text);
+        Assert.All(LinkCheck.InBook(Scratch.Folder), Assert.Fail);
 
         Project.NeedBrowser();
-        await using var browser = await Chromium.LaunchAsync();
-        foreach (int width in (int[])[1100, 390])
-        {
-            int drawn = 0;
-            foreach (string page in Directory.GetFiles(Scratch.Folder, "*.html"))
-            {
-                var (problems, charts) = await PageCheck.InspectAsync(browser, page, width);
-                Assert.True(problems.Length == 0, string.Join('\n', problems));
-                drawn += charts;
-            }
+        string[] apiSample = ["index", "MaNotebooks.Display.Charts", "MaNotebooks.Experiments.CurvePoint"];
+        string[] pages = [.. Directory.GetFiles(Scratch.Folder, "*.html"), .. apiSample.Select(name => Scratch[$"api/{name}.html"])];
+        var inspections = await Task.WhenAll(PageCheck.InspectAllAsync(pages, 1100), PageCheck.InspectAllAsync(pages, 390));
+        string[] problems = [.. inspections.SelectMany(inspection => inspection.Problems)];
+        Assert.True(problems.Length == 0, string.Join('\n', problems));
 
-            Assert.Equal(notebooks.SelectMany(path => NotebookDocument.Read(path).Cells)
-                .SelectMany(cell => cell.Outputs).Count(output => CellOutput.Chart(output) is not null), drawn);
-        }
+        int charts = notebooks.SelectMany(path => NotebookDocument.Read(path).Cells)
+            .SelectMany(cell => cell.Outputs).Count(output => CellOutput.Chart(output) is not null);
+        Assert.All(inspections, inspection => Assert.Equal(charts, inspection.Charts));
     }
 
     [SkippableFact]
     public async Task The_page_check_sees_each_kind_of_fault()
     {
         Project.NeedBrowser();
-        string path = Scratch.Write("bad.html", Html.StandalonePage("bad", $"<p>$\\alpha$ <a href='gone.html'>link</a></p>{Html.Chart("{\"data\":[]}")}<script>missing()</script>"));
+        const string Crowded = """
+            {"data": [{"y": [1, 2], "name": "a legend that lies on the title of the axis"}], "layout": {"showlegend": true,
+             "legend": {"x": 0.5, "xanchor": "center", "y": -0.08}, "xaxis": {"title": {"text": "across"}},
+             "annotations": [{"text": "a heading", "x": 1, "y": 1.24, "xref": "paper", "yref": "paper", "showarrow": false},
+               {"text": "a label", "x": 1, "y": 0.5, "xshift": 110, "xref": "paper", "yref": "paper", "showarrow": false}],
+             "sliders": [{"steps": [{"label": "only", "method": "restyle", "args": [{}]}]}], "height": 550}}
+            """;
+        string path = Scratch.Write("bad.html", Html.StandalonePage("bad", $"""
+            <p id="a">$\alpha$ <a href="gone.html">link</a> <img id="a" src="data:,"></p>
+            {Html.Chart("{\"data\":[]}")}{Html.Chart(Crowded)}<script>missing()</script>
+            <details><pre style="overflow:auto">{new string('x', 300)}</pre></details>
+            <pre style="width:2em;white-space:normal"><span class="line" style="display:block">a b c d</span></pre>
+            <svg class="math" viewBox="0 0 100 10" width="50" height="10"></svg><div style="width:2000px">wide</div>
+            """));
         await using var browser = await Chromium.LaunchAsync();
-        string found = string.Join('\n', (await PageCheck.InspectAsync(browser, path, 800)).Problems);
-        Assert.All((string[])["not drawn", "left raw", "console error", "dead link"], fault => Assert.Contains(fault, found));
+        string found = string.Join('\n', (await PageCheck.InspectAsync(browser, path, 1100)).Problems);
+        string[] faults =
+        [
+            "not drawn", "left raw", "console error", "dead link", "used twice", "picture does not show", "cut off unnoticed", "code wraps",
+            "too small", "scrolls sideways", "toolbar covers", "legend collides", "label is cut off", "slider does nothing",
+        ];
+        Assert.All(faults, fault => Assert.Contains(fault, found));
     }
 
     [Theory]
