@@ -23,6 +23,8 @@ internal sealed class BookFiles
 
     public HashSet<string> Warnings { get; } = [];
 
+    public static bool IsPicture(string path) => PictureKinds.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
+
     /// <summary>Null if the book has no such page. A notebook kept outside the workbook finds the chapters by name.</summary>
     public string? PageOf(string source) =>
         pages.GetValueOrDefault(source)
@@ -32,7 +34,7 @@ internal sealed class BookFiles
     public string? AddPicture(string picture, string source)
     {
         string relative = Path.GetRelativePath(Path.GetDirectoryName(source)!, picture).Replace('\\', '/');
-        bool isPicture = PictureKinds.Contains(Path.GetExtension(picture), StringComparer.OrdinalIgnoreCase);
+        bool isPicture = IsPicture(picture);
         if (!isPicture || !File.Exists(picture))
         {
             Warnings.Add($"{Path.GetFileName(source)} shows {relative}, which is {(isPicture ? "missing" : "not a picture")}.");

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -7,11 +8,13 @@ using Microsoft.CodeAnalysis.Text;
 namespace MaNotebooks.Cli;
 
 /// <summary>Code as HTML, one element a line, so that a narrow page can wrap each under its own indent.</summary>
-internal static class CodeListing
+internal static partial class CodeListing
 {
     private static readonly CSharpParseOptions Script = new(kind: SourceCodeKind.Script);
 
-    public static string OfText(string text) => Lines(Tidy(text), []);
+    public static string OfText(string text) => Lines(Tidy(text), Flags(Tidy(text)));
+
+    public static string Inline(string code) => $"<code>{Marked(code, new TextSpan(0, code.Length), Flags(code))}</code>";
 
     /// <summary>With names, each Type.Member of the libraries links to its page.</summary>
     public static string OfCSharp(string code, ApiNames? names = null)
@@ -35,31 +38,34 @@ internal static class CodeListing
             ? new Mark(access.Name.Identifier.Span, $"<a class=\"api\" tabindex=\"-1\" href=\"{address}\">", "</a>")
             : null;
 
+    // A browser would otherwise end a line at a flag's hyphens.
+    private static Mark[] Flags(string text) => [.. Flag().Matches(text).Select(flag => Styled(new TextSpan(flag.Index, flag.Length), "unbroken"))];
+
     private static string Tidy(string code) => code.ReplaceLineEndings("\n").TrimEnd();
 
     private static Mark? MarkOf(SyntaxToken token) => token.Kind() switch
     {
-        SyntaxKind.NumericLiteralToken => Coloured(token.Span, "number"),
+        SyntaxKind.NumericLiteralToken => Styled(token.Span, "number"),
         SyntaxKind.StringLiteralToken or SyntaxKind.CharacterLiteralToken or SyntaxKind.InterpolatedStringTextToken
             or SyntaxKind.InterpolatedStringStartToken or SyntaxKind.InterpolatedStringEndToken
-            or SyntaxKind.SingleLineRawStringLiteralToken or SyntaxKind.MultiLineRawStringLiteralToken => Coloured(token.Span, "string"),
+            or SyntaxKind.SingleLineRawStringLiteralToken or SyntaxKind.MultiLineRawStringLiteralToken => Styled(token.Span, "string"),
 
         // A long chain of calls has no spaces to wrap at.
         SyntaxKind.DotToken when token.GetPreviousToken().IsKind(SyntaxKind.CloseParenToken) => new Mark(token.Span, "<wbr>", ""),
         SyntaxKind.OpenParenToken when token.Parent is ArgumentListSyntax { Arguments.Count: > 0 } => new Mark(token.Span, "", "<wbr>"),
-        _ when token.IsKeyword() || token.Text == "var" => Coloured(token.Span, "keyword"),
+        _ when token.IsKeyword() || token.Text == "var" => Styled(token.Span, "keyword"),
         _ => null,
     };
 
     private static Mark? MarkOf(SyntaxTrivia trivia) => trivia.Kind() switch
     {
         SyntaxKind.SingleLineCommentTrivia or SyntaxKind.MultiLineCommentTrivia
-            or SyntaxKind.SingleLineDocumentationCommentTrivia => Coloured(trivia.FullSpan, "comment"),
-        _ when trivia.IsDirective => Coloured(trivia.FullSpan, "keyword"),
+            or SyntaxKind.SingleLineDocumentationCommentTrivia => Styled(trivia.FullSpan, "comment"),
+        _ when trivia.IsDirective => Styled(trivia.FullSpan, "keyword"),
         _ => null,
     };
 
-    private static Mark Coloured(TextSpan span, string kind) => new(span, $"<span class=\"{kind}\">", "</span>");
+    private static Mark Styled(TextSpan span, string kind) => new(span, $"<span class=\"{kind}\">", "</span>");
 
     private static string Lines(string code, Mark[] marks)
     {
@@ -83,6 +89,9 @@ internal static class CodeListing
 
         return html.Append(Html.Escape(code[written..line.End])).ToString();
     }
+
+    [GeneratedRegex(@"(?<![\w-])--?[a-z][\w-]{0,24}")]
+    private static partial Regex Flag();
 
     private sealed record Mark(TextSpan Span, string Open, string Close);
 }

@@ -56,7 +56,7 @@ internal sealed partial class Prose(string source, BookFiles files)
 
     private string Name(CodeInline code)
     {
-        string html = $"<code>{Html.Escape(code.Content)}</code>";
+        string html = CodeListing.Inline(code.Content);
         bool isLinked = code.ContainsParentOfType<LinkInline>();
         return !isLinked && Names.AddressOf(code.Content) is { } address ? $"<a class=\"api\" href=\"{address}\">{html}</a>" : html;
     }
@@ -68,7 +68,7 @@ internal sealed partial class Prose(string source, BookFiles files)
             link.GetAttributes().AddClass("picture");
         if (LocalLink.From(source, link.Url) is not { } target)
             return;
-        string? file = link.IsImage ? files.AddPicture(target.Path, source) : files.PageOf(target.Path);
+        string? file = link.IsImage || BookFiles.IsPicture(target.Path) ? files.AddPicture(target.Path, source) : files.PageOf(target.Path);
         if (file is null)
             link.ReplaceBy(new ContainerInline(), copyChildren: true);
         else

@@ -1,6 +1,6 @@
 // Fits tables to the page: a wide one is tightened, and then stacked row by row. What still cannot fit says that it scrolls.
 (function () {
-  const quarterLetters = 11, halfLetters = 20, tallestRow = 150, phoneWidth = 520;
+  const quarterLetters = 11, halfLetters = 20, tallestRow = 110, phoneWidth = 520;
 
   /** @param {Element} box */
   const overflows = box => box.scrollWidth > box.clientWidth + 2;

@@ -55,7 +55,7 @@ public class BookPageTests : WithScratch
         Sample.AddFile("docs/figures/a b.svg", "another");
         Sample.AddFile("outside.svg", Picture);
         Sample.AddFile("docs/page.md", "![other](figures/a%20b.svg)");
-        Sample.AddNotebook("00.ipynb", Text("![wave](figures/a%20b.svg)\n\n![far](../outside.svg)\n\n![its words](figures/gone.svg)"));
+        Sample.AddNotebook("00.ipynb", Text("![wave](figures/a%20b.svg)\n\n[a link](../outside.svg)\n\n![its words](figures/gone.svg)"));
 
         Assert.Equal("00.ipynb shows figures/gone.svg, which is missing.", Assert.Single(Sample.Write()));
         Assert.Equal((Picture, Picture), (Sample.Read("figures/a b.svg"), Sample.Read("pictures/outside.svg")));
