@@ -1,7 +1,7 @@
 // Draws each figure.chart from the Plotly JSON inside it.
 /* global Plotly */
 (function () {
-  const phoneWidth = 520, titleHeight = 30, toolbarHeight = 22, legendRow = 30;
+  const phoneWidth = 520, titleHeight = 30, toolbarHeight = 22, legendRow = 30, scaleLetters = 40;
 
   // The height that Charts.Slider adds for Plotly's own slider.
   const sliderHeight = 100;
@@ -81,9 +81,10 @@
     label.className = 'slider';
     const current = add(label, 'b');
     const input = Object.assign(add(label, 'input'), { type: 'range', max: slider.steps.length - 1, value: slider.active ?? 0 });
-    const ends = add(label, 'small');
-    add(ends, 'span', slider.steps.at(0)?.label);
-    add(ends, 'span', slider.steps.at(-1)?.label);
+    const scale = add(label, 'small');
+    const marks = slider.steps.map(step => step.label);
+    const allFit = marks.join('  ').length <= scaleLetters;
+    for (const mark of allFit ? marks : [marks.at(0), marks.at(-1)]) add(scale, 'span', mark);
 
     const step = () => slider.steps[input.valueAsNumber];
     const describe = () => {
