@@ -18,5 +18,6 @@ internal static class Counts
     }
 
     public static bool IsCount(DataFrameColumn column, double value) =>
-        double.IsInteger(value) && (Marked.TryGetValue(column, out var counts) ? counts.Contains(value) : value is >= LeastUnmarked and <= int.MaxValue);
+        double.IsInteger(value)
+        && (Marked.TryGetValue(column, out var counts) ? counts.Contains(value) : value is >= LeastUnmarked and <= int.MaxValue);
 }

@@ -57,7 +57,8 @@ internal sealed class BookFiles
 
     private string Claim(string wanted, string otherwise)
     {
-        var numbered = Enumerable.Range(2, taken.Count).Select(number => Path.ChangeExtension(otherwise, $"{number}{Path.GetExtension(otherwise)}"));
+        var numbered = Enumerable.Range(2, taken.Count)
+            .Select(number => Path.ChangeExtension(otherwise, $"{number}{Path.GetExtension(otherwise)}"));
         return numbered.Prepend(otherwise).Prepend(wanted).First(taken.Add);
     }
 }

@@ -10,8 +10,10 @@ internal static class ChapterPage
     {
         var code = notebook.Cells.Where(cell => cell.IsCode).Select(cell => cell.Source);
         var prose = new Prose(notebook.Path, files) { Names = ApiNames.Beside(code.Concat(pieces)) };
-        string cells = string.Join('\n', notebook.Cells.Select(cell => cell.IsCode ? CodeCell(cell, prose) : TextCell(cell, prose)));
-        string download = $"<p class=\"soft\"><a href=\"{LocalLink.Address(notebook.FileName)}\" download>This chapter as a notebook</a></p>";
+        var parts = notebook.Cells.Select(cell => cell.IsCode ? CodeCell(cell, prose) : TextCell(cell, prose));
+        string cells = string.Join('\n', parts);
+        string address = LocalLink.Address(notebook.FileName);
+        string download = $"<p class=\"soft\"><a href=\"{address}\" download>This chapter as a notebook</a></p>";
         return prose.Page($"{cells}\n{download}") with { Kind = PageKind.Chapter };
     }
 

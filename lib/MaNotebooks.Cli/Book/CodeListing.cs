@@ -34,12 +34,14 @@ internal static partial class CodeListing
 
     // These links are left out of the tab order, which they would swamp.
     private static Mark? LinkOf(MemberAccessExpressionSyntax access, ApiNames? names) =>
-        access.Expression is IdentifierNameSyntax type && names?.AddressOf(type.Identifier.Text, access.Name.Identifier.Text) is { } address
+        access.Expression is IdentifierNameSyntax type
+        && names?.AddressOf(type.Identifier.Text, access.Name.Identifier.Text) is { } address
             ? new Mark(access.Name.Identifier.Span, $"<a class=\"api\" tabindex=\"-1\" href=\"{address}\">", "</a>")
             : null;
 
     // A browser would otherwise end a line at a flag's hyphens.
-    private static Mark[] Flags(string text) => [.. Flag().Matches(text).Select(flag => Styled(new TextSpan(flag.Index, flag.Length), "unbroken"))];
+    private static Mark[] Flags(string text) =>
+        [.. Flag().Matches(text).Select(flag => Styled(new TextSpan(flag.Index, flag.Length), "unbroken"))];
 
     private static string Tidy(string code) => code.ReplaceLineEndings("\n").TrimEnd();
 
@@ -48,11 +50,13 @@ internal static partial class CodeListing
         SyntaxKind.NumericLiteralToken => Styled(token.Span, "number"),
         SyntaxKind.StringLiteralToken or SyntaxKind.CharacterLiteralToken or SyntaxKind.InterpolatedStringTextToken
             or SyntaxKind.InterpolatedStringStartToken or SyntaxKind.InterpolatedStringEndToken
-            or SyntaxKind.SingleLineRawStringLiteralToken or SyntaxKind.MultiLineRawStringLiteralToken => Styled(token.Span, "string"),
+            or SyntaxKind.SingleLineRawStringLiteralToken
+            or SyntaxKind.MultiLineRawStringLiteralToken => Styled(token.Span, "string"),
 
         // A long chain of calls has no spaces to wrap at.
         SyntaxKind.DotToken when token.GetPreviousToken().IsKind(SyntaxKind.CloseParenToken) => new Mark(token.Span, "<wbr>", ""),
-        SyntaxKind.OpenParenToken when token.Parent is ArgumentListSyntax { Arguments.Count: > 0 } => new Mark(token.Span, "", "<wbr>"),
+        SyntaxKind.OpenParenToken when token.Parent is ArgumentListSyntax { Arguments.Count: > 0 } =>
+            new Mark(token.Span, "", "<wbr>"),
         _ when token.IsKeyword() || token.Text == "var" => Styled(token.Span, "keyword"),
         _ => null,
     };

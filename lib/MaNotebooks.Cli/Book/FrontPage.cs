@@ -27,7 +27,9 @@ internal static class FrontPage
 
         var prose = new Prose(contents.Path, files);
         string listed = prose.ToHtml(document).Replace(StartMark, StartButton(pages), StringComparison.Ordinal);
-        var unlisted = pages.Where(page => contents.PlaceOf(page.Source!) == contents.Entries.Count).ToLookup(page => page.IsChapter);
+        var unlisted = pages
+            .Where(page => contents.PlaceOf(page.Source!) == contents.Entries.Count)
+            .ToLookup(page => page.IsChapter);
         string notebooks = List(contents.Entries.Count == 0 ? "Chapters" : "More notebooks", unlisted[true]);
         string manual = List("Manual", unlisted[false].Append(ApiPages.All[0]));
         return prose.Page($"<div class=\"front\">\n{listed}{notebooks}{manual}</div>") with { Sections = [] };
@@ -60,7 +62,8 @@ internal static class FrontPage
 
     private static string List(string heading, IEnumerable<BookPage> pages)
     {
-        string items = string.Concat(pages.Select(page => $"<li><b><a href=\"{page.Address}\">{Html.Escape(page.Title)}</a></b></li>\n"));
+        string items = string.Concat(pages.Select(page =>
+            $"<li><b><a href=\"{page.Address}\">{Html.Escape(page.Title)}</a></b></li>\n"));
         return items == "" ? "" : $"<h2>{heading}</h2>\n<ul class=\"contents\">\n{items}</ul>\n";
     }
 }

@@ -17,9 +17,12 @@ internal static class PageFrame
             <header class="bar">
             <nav aria-label="Book"><a href="{root}{BookFiles.Front}">Contents</a><a href="{root}{ApiSymbols.Index}">API</a></nav>
             <div class="search" role="search">
-            <input type="search" placeholder="Search the book" title="Press / to search" aria-label="Search the book" data-root="{root}"
-              role="combobox" aria-expanded="false" aria-controls="search-results" autocomplete="off" autocapitalize="off" spellcheck="false">
-            <div class="found" tabindex="-1" hidden><p role="status"></p><div id="search-results" role="listbox" aria-label="Results"></div></div>
+            <input type="search" placeholder="Search the book" title="Press / to search" aria-label="Search the book"
+              role="combobox" aria-expanded="false" aria-controls="search-results" data-root="{root}"
+              autocomplete="off" autocapitalize="off" spellcheck="false">
+            <div class="found" tabindex="-1" hidden>
+            <p role="status"></p><div id="search-results" role="listbox" aria-label="Results"></div>
+            </div>
             </div>
             </header>
             <div class="sheet">
@@ -27,7 +30,9 @@ internal static class PageFrame
             <main>
             {part}
             {page.Body}
-            <nav class="steps" aria-label="Pages">{Step(page, previous, "prev", "← Previous")}{Step(page, next, "next", "Next →")}</nav>
+            <nav class="steps" aria-label="Pages">
+            {Step(page, previous, "prev", "← Previous")}{Step(page, next, "next", "Next →")}
+            </nav>
             </main>
             </div>
             {string.Concat(scripts.Select(script => $"<script src=\"{root}assets/{script}\"></script>"))}
@@ -42,9 +47,11 @@ internal static class PageFrame
         if (listed.Length < 2)
             return "";
         var items = listed.Select(section =>
-            Invariant($"<li class=\"level-{section.Level}\"><a href=\"#{Html.Escape(section.Id)}\">{Html.Escape(section.Title)}</a></li>"));
+            Invariant($"<li class=\"level-{section.Level}\">")
+            + $"<a href=\"#{Html.Escape(section.Id)}\">{Html.Escape(section.Title)}</a></li>");
         string heading = page.IsChapter ? "In this chapter" : "On this page";
-        return $"<nav class=\"sections\" aria-label=\"{heading}\"><details><summary>{heading}</summary><ul>{string.Concat(items)}</ul></details></nav>";
+        string fold = $"<details><summary>{heading}</summary><ul>{string.Concat(items)}</ul></details>";
+        return $"<nav class=\"sections\" aria-label=\"{heading}\">{fold}</nav>";
     }
 
     private static string Step(BookPage from, BookPage? to, string relation, string label)

@@ -68,7 +68,8 @@ internal sealed partial class Prose(string source, BookFiles files)
             link.GetAttributes().AddClass("picture");
         if (LocalLink.From(source, link.Url) is not { } target)
             return;
-        string? file = link.IsImage || BookFiles.IsPicture(target.Path) ? files.AddPicture(target.Path, source) : files.PageOf(target.Path);
+        bool isPicture = link.IsImage || BookFiles.IsPicture(target.Path);
+        string? file = isPicture ? files.AddPicture(target.Path, source) : files.PageOf(target.Path);
         if (file is null)
             link.ReplaceBy(new ContainerInline(), copyChildren: true);
         else

@@ -12,9 +12,11 @@ internal static class TexSvg
     {
         DisplayList layout = Lay(tex, display);
         string box = $"0 0 {N(layout.Width)} {N(layout.TotalHeight)}";
-        string style = Invariant($"--width:{layout.Width:0.###}em;height:{layout.TotalHeight:0.###}em;vertical-align:{-layout.Depth:0.###}em");
+        string size = Invariant($"--width:{layout.Width:0.###}em;height:{layout.TotalHeight:0.###}em");
+        string style = Invariant($"{size};vertical-align:{-layout.Depth:0.###}em");
         string drawing = string.Concat(layout.Items.Select(Draw));
-        return $"<svg class=\"math\" role=\"img\" aria-label=\"{Html.Escape(tex.Trim())}\" viewBox=\"{box}\" style=\"{style}\">{drawing}</svg>";
+        string label = Html.Escape(tex.Trim());
+        return $"<svg class=\"math\" role=\"img\" aria-label=\"{label}\" viewBox=\"{box}\" style=\"{style}\">{drawing}</svg>";
     }
 
     public static string Symbols(string tex) =>

@@ -6,7 +6,8 @@ namespace MaNotebooks.Cli;
 internal sealed class NewCommand : ToolCommand
 {
     private readonly Argument<string> folder = new("DIR") { Description = "Where to put the workbook." };
-    private readonly Option<bool> students = new("--students") { Description = "Leave out the exercises' solutions. Hints and checks stay." };
+    private readonly Option<bool> students =
+        new("--students") { Description = "Leave out the exercises' solutions. Hints and checks stay." };
 
     public NewCommand()
         : base("new", "Write a fresh copy of the workbook. Files that exist already are kept as they are.")

@@ -5,7 +5,11 @@ namespace MaNotebooks.Cli;
 
 internal sealed class RunCommand : ToolCommand
 {
-    private readonly Argument<string[]> names = new("NOTEBOOK") { Description = "Files, or the starts of chapters' names such as 03 or f2. The default is all, in the order of contents.md.", Arity = ArgumentArity.ZeroOrMore };
+    private readonly Argument<string[]> names = new("NOTEBOOK")
+    {
+        Description = "Files, or the starts of chapters' names such as 03 or f2. The default is all, in reading order.",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
     private readonly Option<string> folder = Flags.WithDefault("--out", Path.Combine("out", "book"), "The folder for the executed notebooks and the book.");
     private readonly Option<bool> refresh = new("--refresh") { Description = "Also store the outputs, with a picture of each chart, in the notebooks themselves. Needs Chromium or Chrome." };
     private readonly Option<bool> check = new("--check") { Description = "Also fail if a notebook's stored outputs no longer match its code." };

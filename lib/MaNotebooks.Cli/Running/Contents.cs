@@ -37,7 +37,9 @@ internal sealed record Contents(string Path, string Text, IReadOnlyList<Contents
 
     /// <summary>The listed files of one kind that exist.</summary>
     public IEnumerable<string> Files(string extension) =>
-        Entries.Select(entry => entry.Path).Where(path => path != Path && System.IO.Path.GetExtension(path) == extension).Where(File.Exists);
+        Entries.Select(entry => entry.Path)
+            .Where(path => path != Path && System.IO.Path.GetExtension(path) == extension)
+            .Where(File.Exists);
 
     public IEnumerable<string> Warnings() => Entries
         .Where(entry => !File.Exists(entry.Path))

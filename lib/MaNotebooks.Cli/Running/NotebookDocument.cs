@@ -54,7 +54,8 @@ internal sealed record Cell(JsonObject Node)
     public IReadOnlyList<JsonObject> Outputs => [.. (Node["outputs"] as JsonArray ?? []).OfType<JsonObject>()];
 
     /// <summary>The first release's solutions have no tag, and are known by their fold.</summary>
-    public bool IsSolution => HasTag("solution") || Source.StartsWith("<details>\n<summary>Worked solution<", StringComparison.Ordinal);
+    public bool IsSolution =>
+        HasTag("solution") || Source.StartsWith("<details>\n<summary>Worked solution<", StringComparison.Ordinal);
 
     public bool HasTag(string tag) => Node["metadata"]?["tags"] is JsonArray tags && tags.Any(other => other?.ToString() == tag);
 

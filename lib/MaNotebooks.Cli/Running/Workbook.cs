@@ -32,7 +32,8 @@ internal sealed record Workbook(string Notebooks)
         string[] Matching(string name) => File.Exists(name) ? [Path.GetFullPath(name)]
             : (workbook?.Chapters ?? []).Where(path => Path.GetFileName(path).StartsWith(name, StringComparison.OrdinalIgnoreCase))
                 .ToArray() is { Length: > 0 } found ? found
-            : throw new ArgumentException($"There is no notebook '{name}'. Give a file, or the start of a chapter's name, such as 03 or f2.");
+            : throw new ArgumentException(
+                $"There is no notebook '{name}'. Give a file, or the start of a chapter's name, such as 03 or f2.");
         string[] paths = names.Length == 0 ? (workbook ?? throw NotFound()).Chapters : [.. names.SelectMany(Matching).Distinct()];
         return paths.CountBy(path => Path.GetFileName(path)).FirstOrDefault(name => name.Value > 1).Key is { } clash
             ? throw new ArgumentException($"Two notebooks are called '{clash}', so one's output would replace the other's. Run them separately.")

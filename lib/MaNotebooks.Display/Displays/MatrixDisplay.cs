@@ -7,7 +7,8 @@ internal static class MatrixDisplay
 {
     private const int MostRows = 16, RowsOfLarge = 8, MostRealColumns = 10, MostComplexColumns = 5;
 
-    public static string ToHtml(Vector<double> vector) => Table(OneLine.Of(vector), vector.Count, 1, (row, _) => vector[row], isReal: true);
+    public static string ToHtml(Vector<double> vector) =>
+        Table(OneLine.Of(vector), vector.Count, 1, (row, _) => vector[row], isReal: true);
 
     public static string ToHtml(Matrix<double> matrix) =>
         Table(OneLine.Of(matrix), matrix.RowCount, matrix.ColumnCount, (row, column) => matrix[row, column], isReal: true);
@@ -26,7 +27,8 @@ internal static class MatrixDisplay
     {
         int?[] rows = Shown(rowCount, rowCount > MostRows ? RowsOfLarge : MostRows);
         int?[] columns = Shown(columnCount, isReal ? MostRealColumns : MostComplexColumns);
-        bool withPowers = NumberText.NeedPowers(from row in rows.OfType<int>() from column in columns.OfType<int>() select entry(row, column));
+        var shown = from row in rows.OfType<int>() from column in columns.OfType<int>() select entry(row, column);
+        bool withPowers = NumberText.NeedPowers(shown);
         string Text(int? row, int? column) => (row, column) switch
         {
             (null, null) => "⋱",

@@ -25,5 +25,6 @@ internal static class NumberText
 
     /// <summary>Whether even the largest of some numbers is too small, or too large, for three decimals.</summary>
     public static bool NeedPowers(IEnumerable<Complex> values) =>
-        values.Select(value => value.Magnitude).Where(double.IsFinite).DefaultIfEmpty().Max() is (> Dust and < LeastFixed) or > MostFixed;
+        values.Select(value => value.Magnitude).Where(double.IsFinite).DefaultIfEmpty().Max()
+            is (> Dust and < LeastFixed) or > MostFixed;
 }

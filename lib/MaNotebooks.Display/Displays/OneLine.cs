@@ -6,12 +6,14 @@ namespace MaNotebooks.Display;
 internal static class OneLine
 {
     private static readonly Dictionary<Type, Func<object, string>> Lines = Numbers()
-        .Concat(OfChannels()).Concat(OfSounding()).Concat(OfEstimates()).Concat(OfExperiments()).Concat(OfFiles()).Concat(OfCharts())
+        .Concat(OfChannels()).Concat(OfSounding()).Concat(OfEstimates())
+        .Concat(OfExperiments()).Concat(OfFiles()).Concat(OfCharts())
         .ToDictionary(line => line.Type, line => line.Write);
 
     public static IEnumerable<Type> Types => Lines.Keys;
 
-    public static string Of(object? value) => value is null ? "null" : Lines.First(line => line.Key.IsInstanceOfType(value)).Value(value);
+    public static string Of(object? value) =>
+        value is null ? "null" : Lines.First(line => line.Key.IsInstanceOfType(value)).Value(value);
 
     private static Line[] Numbers() =>
     [
@@ -29,7 +31,8 @@ internal static class OneLine
         For<RegionPair>(regions => $"tx {regions.Tx}; rx {regions.Rx}"),
         For<Ray>(ray => $"departure {ray.Departure}, arrival {ray.Arrival}, gain {Of(ray.Gain)}"),
         For<RoomPoint>(point => Invariant($"({point.X:0.###}, {point.Y:0.###}, {point.Z:0.###}) m")),
-        For<BoxRoom>(room => $"Room of {Of(room.Size)}{At(room.CarrierHz)}, tx at {Of(room.Transmitter)}, rx at {Of(room.Receiver)}, "
+        For<BoxRoom>(room => $"Room of {Of(room.Size)}{At(room.CarrierHz)}, "
+            + $"tx at {Of(room.Transmitter)}, rx at {Of(room.Receiver)}, "
             + $"up to {Count(room.Reflections, "reflection")}"),
     ];
 
@@ -44,13 +47,17 @@ internal static class OneLine
     private static Line[] OfEstimates() =>
     [
         Own<StepThree>(), Own<PathStructure>(),
-        For<AngleGrid>(grid => Invariant($"Grid of {grid.Values.Count} × {grid.Values.Count} angles, {2.0 / grid.Values.Count:0.####} apart")),
+        For<AngleGrid>(grid =>
+            Invariant($"Grid of {grid.Values.Count} × {grid.Values.Count} angles, {2.0 / grid.Values.Count:0.####} apart")),
         For<OmpResult>(found => $"OMP made {Count(found.Angles.Count, "pick")} from {Count(found.Sweep.Pilots.Count, "pilot")}"),
         For<MeasurementMatrix>(matrix =>
-            $"Measurement matrix for {Count(matrix.Unknowns, "unknown")}; full rank needs {Count(matrix.LeastExtraPairs, "extra pair")}"),
-        For<PositionDesign>(design => Invariant($"{Count(design.Pairs.Count, "pair")} of positions, condition number {design.ConditionNumber:0.0}")),
+            $"Measurement matrix for {Count(matrix.Unknowns, "unknown")}; "
+            + $"full rank needs {Count(matrix.LeastExtraPairs, "extra pair")}"),
+        For<PositionDesign>(design =>
+            Invariant($"{Count(design.Pairs.Count, "pair")} of positions, condition number {design.ConditionNumber:0.0}")),
         For<StrcsOptions>(options =>
-            $"STRCS with {options.TransmitPaths} departures, {options.ReceivePaths} arrivals, G = {options.GridSize}, K = {options.ExtraPairs}, "
+            $"STRCS with {options.TransmitPaths} departures, {options.ReceivePaths} arrivals, "
+            + $"G = {options.GridSize}, K = {options.ExtraPairs}, "
             + $"step 3 {options.StepThree}, layouts {NameOf(options.TransmitLayout)} and {NameOf(options.ReceiveLayout)}"),
         For<StrcsResult>(result => $"STRCS estimate from {Count(result.Pilots.Count, "pilot")}: {result.Channel}"),
         For<RefinedResult>(result => result.FoundPaths
@@ -63,9 +70,11 @@ internal static class OneLine
     private static Line[] OfExperiments() =>
     [
         For<Interval>(interval => Invariant($"{interval.Value:G4} (95% interval {interval.Low:G4} to {interval.High:G4})")),
-        For<Claim>(claim => Invariant($"{claim.Name} ({claim.Unit}): the letter has {claim.Letter:0.#}, and we have {claim.Ours.Value:0.#} ")
+        For<Claim>(claim =>
+            Invariant($"{claim.Name} ({claim.Unit}): the letter has {claim.Letter:0.#}, and we have {claim.Ours.Value:0.#} ")
             + Invariant($"(95% interval {claim.Ours.Low:0.#} to {claim.Ours.High:0.#})")),
-        For<CurvePoint>(point => Invariant($"{point.Scheme} ({point.Layout}) at SNR {point.SnrDb:0.#} dB with {Count(point.Pilots, "pilot")}: ")
+        For<CurvePoint>(point =>
+            Invariant($"{point.Scheme} ({point.Layout}) at SNR {point.SnrDb:0.#} dB with {Count(point.Pilots, "pilot")}: ")
             + $"mean NMSE {InDb(point.Nmse)} ({InDb(point.NmseLow)} to {InDb(point.NmseHigh)}), median {InDb(point.NmseMedian)}, "
             + Count(point.Trials, "trial")),
         For<Scheme>(scheme => $"Scheme {scheme.Name} ({scheme.Layout}), K = {scheme.ExtraPairs}"),

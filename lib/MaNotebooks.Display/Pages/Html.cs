@@ -47,7 +47,8 @@ internal static class Html
 
     /// <summary>One file with everything in it.</summary>
     public static string StandalonePage(string title, string content) =>
-        Page(title, $"<style>{Styles}</style>", $"<main>\n{content}\n</main>\n<script>{Plotly}</script>\n<script>{FitScript}{ChartScript}</script>");
+        Page(title, $"<style>{Styles}</style>",
+            $"<main>\n{content}\n</main>\n<script>{Plotly}</script>\n<script>{FitScript}{ChartScript}</script>");
 
     public static string Table(DataFrame frame)
     {

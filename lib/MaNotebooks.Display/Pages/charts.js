@@ -120,7 +120,8 @@
       width = figure.clientWidth;
       const { data, layout: stored = {} } = read();
       const layout = layoutFor(stored, width);
-      await Plotly.newPlot(plot, data, layout, { responsive: true, displaylogo: false, displayModeBar: width >= phoneWidth && 'hover' });
+      const displayModeBar = width >= phoneWidth && 'hover';
+      await Plotly.newPlot(plot, data, layout, { responsive: true, displaylogo: false, displayModeBar });
 
       // A legend of several rows would take its room from the curves.
       const legendHeight = plot.querySelector('.legend .bg')?.getBoundingClientRect().height ?? 0;

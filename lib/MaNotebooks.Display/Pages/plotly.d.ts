@@ -24,4 +24,5 @@ interface ChartLayout {
   dragmode?: string | false;
 }
 
-declare const Plotly: Record<'newPlot' | ChartSlider['steps'][number]['method'], (plot: HTMLElement, ...args: unknown[]) => Promise<unknown>>;
+type PlotlyCall = (plot: HTMLElement, ...args: unknown[]) => Promise<unknown>;
+declare const Plotly: Record<'newPlot' | ChartSlider['steps'][number]['method'], PlotlyCall>;

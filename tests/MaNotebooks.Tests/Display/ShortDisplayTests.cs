@@ -136,8 +136,10 @@ public sealed partial class ShortDisplayTests
     {
         var outputs = CellOutput.From(await runner.SubmitAsync(code));
         Assert.All(outputs, output => Assert.True(output["evalue"] is null, $"{code}: {output["evalue"]}"));
-        var formats = outputs.SelectMany(output => output["data"]!.AsObject()).Select(format => (format.Key, Text: CellOutput.Join(format.Value)));
-        Assert.All(formats, format => Assert.True(format.Text.Length <= mostLetters, $"{code} shows {format.Text.Length} characters."));
+        var formats = outputs.SelectMany(output => output["data"]!.AsObject())
+            .Select(format => (format.Key, Text: CellOutput.Join(format.Value)));
+        Assert.All(formats, format =>
+            Assert.True(format.Text.Length <= mostLetters, $"{code} shows {format.Text.Length} characters."));
         return string.Concat(formats.Select(format => format.Key == "text/html" ? Words(format.Text) : format.Text));
     }
 

@@ -12,7 +12,8 @@ public partial class ApiPageTests
             .SelectMany(library => Directory.GetFiles(library, "PublicAPI.*.txt"))
             .SelectMany(File.ReadLines)
             .Select(line => PromisedMember().Match(line))
-            .Where(member => member.Success && member.Groups["name"].Value is not ("Equals" or "GetHashCode" or "ToString" or "Deconstruct"))
+            .Where(member => member.Success)
+            .Where(member => member.Groups["name"].Value is not ("Equals" or "GetHashCode" or "ToString" or "Deconstruct"))
             .ToArray();
         Assert.True(promised.Length > 300);
         Assert.All(promised, member =>
@@ -21,7 +22,8 @@ public partial class ApiPageTests
             Assert.Contains($"<h3 id=\"{(name == type ? "new" : name)}\">", Body(type));
         });
 
-        Assert.All(ApiPages.All, page => Assert.DoesNotMatch("</pre>(?!<div class=\"said\">[^<]|<div class=\"said\"><[ac]|</div>)", page.Body));
+        const string Undescribed = "</pre>(?!<div class=\"said\">[^<]|<div class=\"said\"><[ac]|</div>)";
+        Assert.All(ApiPages.All, page => Assert.DoesNotMatch(Undescribed, page.Body));
     }
 
     [Theory]
@@ -72,7 +74,8 @@ public partial class ApiPageTests
     {
         var prose = new Prose("page.md", new BookFiles("contents.md", []));
         string html = prose.ToHtml("`Omp` [`Strcs`](#here)\n```csharp\nLayout.Upa(4, \"Region.Fixed\"); // Nmse.Between\n```");
-        Assert.Equal(["Estimation.Omp.html", "Sounding.Layout.html#Upa"], ApiLink().Matches(html).Select(link => link.Groups[1].Value));
+        Assert.Equal(["Estimation.Omp.html", "Sounding.Layout.html#Upa"],
+            ApiLink().Matches(html).Select(link => link.Groups[1].Value));
     }
 
     private static string Body(string type) => ApiPages.All.Single(page => page.Title == type).Body;

@@ -32,8 +32,10 @@ public class BookPageTests : WithScratch
         Assert.Equal(order, Workbook.Resolve(Sample.Workbook, []).Select(Path.GetFileNameWithoutExtension));
         Assert.EndsWith("f1-waves.ipynb", Assert.Single(Workbook.Resolve(Sample.Workbook, ["F1"])));
         Assert.Contains("f2-lost.ipynb, which is missing", Assert.Single(Sample.Write()));
-        Assert.Matches("(?s)Welcome.*class=\"start\" href=\"00-start.html\".*Basics.*More notebooks.*a-draft.html", Sample.Read("index.html"));
-        Assert.Matches("(?s)class=\"part\">Past the letter.*\"prev\" href=\"f1-waves.html\".*\"next\" href=\"glossary.html\"", Sample.Read("01-model.html"));
+        Assert.Matches("(?s)Welcome.*class=\"start\" href=\"00-start.html\".*Basics.*More notebooks.*a-draft.html",
+            Sample.Read("index.html"));
+        Assert.Matches("(?s)class=\"part\">Past the letter.*\"prev\" href=\"f1-waves.html\".*\"next\" href=\"glossary.html\"",
+            Sample.Read("01-model.html"));
         Assert.Empty(LinkCheck.InBook(Sample.Folder));
     }
 
@@ -55,7 +57,8 @@ public class BookPageTests : WithScratch
         Sample.AddFile("docs/figures/a b.svg", "another");
         Sample.AddFile("outside.svg", Picture);
         Sample.AddFile("docs/page.md", "![other](figures/a%20b.svg)");
-        Sample.AddNotebook("00.ipynb", Text("![wave](figures/a%20b.svg)\n\n[a link](../outside.svg)\n\n![its words](figures/gone.svg)"));
+        Sample.AddNotebook("00.ipynb",
+            Text("![wave](figures/a%20b.svg)\n\n[a link](../outside.svg)\n\n![its words](figures/gone.svg)"));
 
         Assert.Equal("00.ipynb shows figures/gone.svg, which is missing.", Assert.Single(Sample.Write()));
         Assert.Equal((Picture, Picture), (Sample.Read("figures/a b.svg"), Sample.Read("pictures/outside.svg")));
@@ -81,13 +84,17 @@ public class BookPageTests : WithScratch
     {
         Project.NeedBrowser();
         string sum = string.Join(" + ", Enumerable.Range(1, 20).Select(term => $"x_{{{term}}}"));
-        Series[] curves = [.. Enumerable.Range(1, 7).Select(curve => Series.Indexed($"a curve with a long name, {curve}", [0, curve]))];
-        var slider = Charts.Slider("count", [7, 2], count => Charts.Lines("A title that is far too long for one line of a phone", "x", "y", curves[..count]));
+        Series[] curves = [.. Enumerable.Range(1, 7)
+            .Select(curve => Series.Indexed($"a curve with a long name, {curve}", [0, curve]))];
+        var slider = Charts.Slider("count", [7, 2],
+            count => Charts.Lines("A title that is far too long for one line of a phone", "x", "y", curves[..count]));
         Sample.AddFile("notebooks/wave.svg", Picture);
         Sample.AddNotebook("00.ipynb",
             Text($"# Wide\n\n![wave](wave.svg)\n\n$$\ny = {sum} \\tag{{1}}\n$$"),
-            Text($"<details><summary>Worked solution</summary>\n\n```csharp\n// {new string('x', 97)}\n```\n\n</details>", "solution"),
-            Code($"// {new string('x', 97)}", "text/html", Html.Table(Tables.Of(ResultsFile.Read(Project.At("data", "fig3.csv")).Take(2)))),
+            Text($"<details><summary>Worked solution</summary>\n\n```csharp\n// {new string('x', 97)}\n```\n\n</details>",
+                "solution"),
+            Code($"// {new string('x', 97)}", "text/html",
+                Html.Table(Tables.Of(ResultsFile.Read(Project.At("data", "fig3.csv")).Take(2)))),
             Code("matrix", "text/html", MatrixDisplay.ToHtml(CreateMatrix.Dense<Complex>(4, 9))),
             Code("slider", Notebook.PlotlyMimeType, JsonNode.Parse(ChartFile.ToJson(slider))));
         Sample.Write();

@@ -19,7 +19,8 @@ public partial class BookTests : WithScratch
 
         Project.NeedBrowser();
         string[] apiSample = ["index", "MaNotebooks.Display.Charts", "MaNotebooks.Experiments.CurvePoint"];
-        string[] pages = [.. Directory.GetFiles(Scratch.Folder, "*.html"), .. apiSample.Select(name => Scratch[$"api/{name}.html"])];
+        string[] pages =
+            [.. Directory.GetFiles(Scratch.Folder, "*.html"), .. apiSample.Select(name => Scratch[$"api/{name}.html"])];
         var inspections = await Task.WhenAll(PageCheck.InspectAllAsync(pages, 1100), PageCheck.InspectAllAsync(pages, 390));
         string[] problems = [.. inspections.SelectMany(inspection => inspection.Problems)];
         Assert.True(problems.Length == 0, string.Join('\n', problems));
@@ -51,7 +52,8 @@ public partial class BookTests : WithScratch
         string found = string.Join('\n', (await PageCheck.InspectAsync(browser, path, 1100)).Problems);
         string[] faults =
         [
-            "not drawn", "left raw", "console error", "dead link", "used twice", "picture does not show", "cut off unnoticed", "code wraps",
+            "not drawn", "left raw", "console error", "dead link", "used twice", "picture does not show",
+            "cut off unnoticed", "code wraps",
             "too small", "scrolls sideways", "toolbar covers", "legend collides", "label is cut off", "slider does nothing",
         ];
         Assert.All(faults, fault => Assert.Contains(fault, found));

@@ -4,14 +4,15 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace MaNotebooks.Tests;
 
-/// <summary>Readers keep the notebooks of version 1.0. The folder Released has their code and their set-up, and is never edited.</summary>
+/// <summary>Readers keep the notebooks of version 1.0. Their code and set-up are in Released, never to be edited.</summary>
 public partial class ReleasedNotebookTests : WithScratch
 {
     private static readonly string Released = Project.At("tests", "MaNotebooks.Tests", "Notebooks", "Released");
 
     // What the kernel imports before any cell.
     private static readonly CSharpCompilationOptions KernelOptions = new(OutputKind.DynamicallyLinkedLibrary,
-        usings: ["System", "System.Text", "System.Collections", "System.Collections.Generic", "System.Threading.Tasks", "System.Linq"]);
+        usings: ["System", "System.Text", "System.Collections", "System.Collections.Generic",
+            "System.Threading.Tasks", "System.Linq"]);
 
     private static readonly (string Chapter, string Kind, string Code)[] Cells = [..
         from path in Directory.GetFiles(Released, "*.cells").Order(StringComparer.Ordinal)
@@ -29,7 +30,8 @@ public partial class ReleasedNotebookTests : WithScratch
         string[] assemblies = AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!.ToString()!.Split(Path.PathSeparator);
         MetadataReference[] references = [.. assemblies.Select(path => MetadataReference.CreateFromFile(path))];
 
-        var chapters = Cells.ToLookup(cell => cell.Chapter, cell => cell.Code.Replace("#!import setup.csx", usings, StringComparison.Ordinal));
+        var chapters = Cells.ToLookup(cell => cell.Chapter,
+            cell => cell.Code.Replace("#!import setup.csx", usings, StringComparison.Ordinal));
         Assert.Equal(12, chapters.Count);
         foreach (var chapter in chapters)
         {
@@ -40,7 +42,8 @@ public partial class ReleasedNotebookTests : WithScratch
                 previous = CSharpCompilation.CreateScriptCompilation($"cell{index}", tree, references, KernelOptions, previous);
                 var errors = previous.GetDiagnostics().Where(problem => problem.Severity == DiagnosticSeverity.Error);
                 Assert.All(errors, error => Assert.Fail($"{chapter.Key}: {error}\n{code}"));
-                Assert.All(DataFile().Matches(code), file => Assert.True(Path.Exists(Project.At(file.Groups[1].Value)), file.Value));
+                Assert.All(DataFile().Matches(code), file =>
+                    Assert.True(Path.Exists(Project.At(file.Groups[1].Value)), file.Value));
             }
         }
     }
@@ -59,8 +62,10 @@ public partial class ReleasedNotebookTests : WithScratch
         foreach (var (chapter, kind, code) in answers)
         {
             var outputs = CellOutput.From(await runner.SubmitAsync(code));
-            string feedback = string.Concat(outputs.Select(output => CellOutput.Join(output["data"]?["text/plain"] ?? output["evalue"])));
-            Assert.True(feedback.StartsWith(kind == "solution" ? "Correct." : "Unsolved.", StringComparison.Ordinal), $"{chapter}: {feedback}\n{code}");
+            string feedback = string.Concat(outputs.Select(output =>
+                CellOutput.Join(output["data"]?["text/plain"] ?? output["evalue"])));
+            string verdict = kind == "solution" ? "Correct." : "Unsolved.";
+            Assert.True(feedback.StartsWith(verdict, StringComparison.Ordinal), $"{chapter}: {feedback}\n{code}");
         }
     }
 

@@ -38,7 +38,8 @@ public class SearchTests : WithScratch
             await page.Keyboard.PressAsync("Escape");
             await page.Keyboard.TypeAsync($"/{query}");
             await page.WaitForExpressionAsync("!document.querySelector('.found').textContent.includes('Loading')");
-            return await page.EvaluateExpressionAsync<string[]>("[...document.querySelectorAll('.found a')].map(link => link.textContent)");
+            return await page.EvaluateExpressionAsync<string[]>(
+                "[...document.querySelectorAll('.found a')].map(link => link.textContent)");
         }
 
         Assert.StartsWith("Spacing Glossary", (await FindAsync("spacing"))[0]);

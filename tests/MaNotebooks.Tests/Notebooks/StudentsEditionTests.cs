@@ -10,12 +10,14 @@ public class StudentsEditionTests : WithScratch
         {
             var full = NotebookDocument.Read(path).Cells;
             string copy = Path.Combine(Scratch["notebooks"], Path.GetFileName(path));
-            Assert.Equal(full.Where(cell => !cell.IsSolution).Select(cell => cell.Source), NotebookDocument.Read(copy).Cells.Select(cell => cell.Source));
+            Assert.Equal(full.Where(cell => !cell.IsSolution).Select(cell => cell.Source),
+                NotebookDocument.Read(copy).Cells.Select(cell => cell.Source));
             Assert.DoesNotMatch("<summary>(Worked solution|One answer)", File.ReadAllText(copy));
         });
 
         // Readers save their own outputs in the notebooks, so only CI insists on the stored ones.
-        var (exit, text) = Project.Dotnet(Scratch.Folder, [Project.ToolPath, "run", "01", .. Project.InCi ? ["--check"] : Array.Empty<string>()]);
+        var (exit, text) = Project.Dotnet(Scratch.Folder,
+            [Project.ToolPath, "run", "01", .. Project.InCi ? ["--check"] : Array.Empty<string>()]);
         Assert.True(exit == 0, text);
         Assert.DoesNotContain("warning", text);
         string page = File.ReadAllText(Scratch["out/book/01-channel-model.html"]);

@@ -8,7 +8,8 @@ internal static partial class LinkCheck
 {
     /// <summary>Every page of a book, and every address in its search index.</summary>
     public static string[] InBook(string folder) =>
-        Problems([.. Directory.GetFiles(folder, "*.html", SearchOption.AllDirectories), Path.Combine(folder, "assets", SearchIndex.File)]);
+        Problems([.. Directory.GetFiles(folder, "*.html", SearchOption.AllDirectories),
+            Path.Combine(folder, "assets", SearchIndex.File)]);
 
     public static string[] Problems(params string[] paths)
     {
@@ -36,7 +37,8 @@ internal static partial class LinkCheck
     }
 
     private static string[] Found(Regex pattern, string path) =>
-        [.. pattern.Matches(InlineScript().Replace(File.ReadAllText(path), "")).Select(match => WebUtility.HtmlDecode(match.Groups[1].Value))];
+        [.. pattern.Matches(InlineScript().Replace(File.ReadAllText(path), ""))
+            .Select(match => WebUtility.HtmlDecode(match.Groups[1].Value))];
 
     [GeneratedRegex("<script>.*?</script>", RegexOptions.Singleline)]
     private static partial Regex InlineScript();

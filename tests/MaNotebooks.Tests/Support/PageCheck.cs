@@ -6,7 +6,8 @@ namespace MaNotebooks.Tests;
 /// <summary>Opens a page from disk in a browser with no network, and lists what a reader would find wrong.</summary>
 internal static class PageCheck
 {
-    private static readonly string Inspection = File.ReadAllText(Project.At("tests", "MaNotebooks.Tests", "Support", "inspect-page.js"));
+    private static readonly string Inspection =
+        File.ReadAllText(Project.At("tests", "MaNotebooks.Tests", "Support", "inspect-page.js"));
 
     /// <summary>In a browser of its own, because a tab that is not in front runs slowly.</summary>
     public static async Task<(string[] Problems, int Charts)> InspectAllAsync(IEnumerable<string> paths, int width)

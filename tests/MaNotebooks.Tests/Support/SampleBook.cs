@@ -9,19 +9,22 @@ internal sealed class SampleBook(Scratch scratch)
 
     public string Folder { get; } = scratch["book"];
 
-    public static object Text(string source, params string[] tags) => new { cell_type = "markdown", metadata = new { tags }, source };
+    public static object Text(string source, params string[] tags) =>
+        new { cell_type = "markdown", metadata = new { tags }, source };
 
     public static object Code(string source, string? mimeType = null, object? output = null) => new
     {
         cell_type = "code",
         metadata = new { },
         source,
-        outputs = new[] { mimeType }.OfType<string>().Select(type => new { data = new Dictionary<string, object?> { [type] = output } }),
+        outputs = new[] { mimeType }.OfType<string>()
+            .Select(type => new { data = new Dictionary<string, object?> { [type] = output } }),
     };
 
     public void AddFile(string name, string text) => TextFile.Write(scratch[name], text);
 
-    public void AddNotebook(string name, params object[] cells) => AddFile($"notebooks/{name}", JsonSerializer.Serialize(new { cells }));
+    public void AddNotebook(string name, params object[] cells) =>
+        AddFile($"notebooks/{name}", JsonSerializer.Serialize(new { cells }));
 
     /// <returns>The warnings.</returns>
     public IReadOnlyList<string> Write()

@@ -21,12 +21,14 @@
     const collide = (these, those) => all(these, chart).some(one => all(those, chart).some(other => overlap(one, other)));
     const axisTitles = '.infolayer > [class^=g-] > text';
     if (collide('.modebar-group', 'figcaption, .gtitle, .annotation-text')) problems.add(`the toolbar covers a title: ${name}`);
-    if (collide('.legend .bg', `.slider, .slider-container, ${axisTitles}, .xaxislayer-above text`)) problems.add(`the legend collides: ${name}`);
+    if (collide('.legend .bg', `.slider, .slider-container, ${axisTitles}, .xaxislayer-above text`))
+      problems.add(`the legend collides: ${name}`);
 
     const frame = chart.getBoundingClientRect();
     for (const words of all(`.legendtext, .annotation-text, ${axisTitles}`, chart)) {
       const { left, right } = words.getBoundingClientRect();
-      if (words.textContent && (left < frame.left - 3 || right > frame.right + 3)) problems.add(`a label is cut off: ${start(words)} in ${name}`);
+      if (words.textContent && (left < frame.left - 3 || right > frame.right + 3))
+        problems.add(`a label is cut off: ${start(words)} in ${name}`);
     }
   }
 

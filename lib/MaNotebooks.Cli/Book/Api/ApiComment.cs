@@ -35,7 +35,8 @@ internal sealed partial class ApiComment(ISymbol symbol)
             .Concat(Named("returns").Concat(Named("value")).Select(part => Row("gives", part)))
             .Concat(Named("exception").Select(part => Row($"throws {Reference(part)}", part))));
         var paragraphs = Named("summary").Concat(Named("remarks")).Concat(Named("example"));
-        return string.Concat(paragraphs.Select(part => $"<div class=\"said\">{ToHtml(part)}</div>")) + (rows == "" ? "" : $"<dl>{rows}</dl>");
+        string said = string.Concat(paragraphs.Select(part => $"<div class=\"said\">{ToHtml(part)}</div>"));
+        return rows == "" ? said : $"{said}<dl>{rows}</dl>";
     }
 
     private IEnumerable<XElement> Named(string name) => parts.Where(part => part.Name == name);

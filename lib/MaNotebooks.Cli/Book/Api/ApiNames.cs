@@ -7,25 +7,30 @@ namespace MaNotebooks.Cli;
 
 /// <summary>Finds the API page for a name in prose or in code. A name that could mean something else gets none.</summary>
 /// <param name="declared">Names that the reader's own code declares, which hide the library's.</param>
-internal sealed partial class ApiNames(IReadOnlySet<string> declared)
+internal sealed partial class ApiNames(HashSet<string> declared)
 {
     private static readonly ILookup<string, INamedTypeSymbol> Types = ApiSymbols.Types.ToLookup(type => type.Name);
-    private static readonly ILookup<string, ISymbol> Members = ApiSymbols.Types.SelectMany(ApiSymbols.MembersOf).ToLookup(member => member.Name);
+    private static readonly ILookup<string, ISymbol> Members =
+        ApiSymbols.Types.SelectMany(ApiSymbols.MembersOf).ToLookup(member => member.Name);
 
     // A chapter uses these types too, so Solve or Max alone is not taken for the library's.
     private static readonly HashSet<string> Foreign = [.. new[]
     {
-        typeof(Math), typeof(Enumerable), typeof(List<>), typeof(string), typeof(double), typeof(Random), typeof(Complex), typeof(Console),
+        typeof(Math), typeof(Enumerable), typeof(List<>), typeof(string), typeof(double),
+        typeof(Random), typeof(Complex), typeof(Console),
         typeof(File), typeof(Path), typeof(Exception), typeof(Matrix<>), typeof(Vector<>), typeof(CreateMatrix),
         typeof(MathNet.Numerics.Generate), typeof(Microsoft.Data.Analysis.DataFrame),
     }.SelectMany(type => type.GetMembers().Select(member => member.Name).Append(type.Name))];
 
-    public static ApiNames Unhidden { get; } = new(new HashSet<string>());
+    public static ApiNames Unhidden { get; } = new([]);
 
     public static ApiNames Beside(IEnumerable<string> cells) =>
-        new(cells.SelectMany(code => CodeListing.Parse(code).DescendantNodes()).Select(NameDeclaredBy).OfType<string>().ToHashSet());
+        new([.. cells
+            .SelectMany(code => CodeListing.Parse(code).DescendantNodes())
+            .Select(NameDeclaredBy)
+            .OfType<string>()]);
 
-    /// <summary>For inline code such as Channel, Layout.Upa(256, region), sounder.SweepTransmitter(layout) or SweepTransmitter.</summary>
+    /// <summary>For inline code such as Channel, Layout.Upa(256, region) or sounder.SweepTransmitter(layout).</summary>
     public string? AddressOf(string code)
     {
         Match name = LeadingName().Match(code);
@@ -33,7 +38,7 @@ internal sealed partial class ApiNames(IReadOnlySet<string> declared)
             return null;
         var (first, second) = (name.Groups["first"].Value, name.Groups["second"].Value);
         if (second == "")
-            return declared.Contains(first) ? null : Types.Contains(first) ? ApiSymbols.AddressOf(TypeCalled(first)) : AddressOfLoneMember(first);
+            return Types.Contains(first) ? ApiSymbols.AddressOf(TypeCalled(first)) : AddressOfLoneMember(first);
         return char.IsLower(first[0]) ? AddressOfLoneMember(second) : AddressOf(first, second);
     }
 
@@ -41,7 +46,8 @@ internal sealed partial class ApiNames(IReadOnlySet<string> declared)
         ? ApiSymbols.AddressOf(ApiSymbols.MembersOf(owner).FirstOrDefault(candidate => candidate.Name == member))
         : null;
 
-    private INamedTypeSymbol? TypeCalled(string name) => !declared.Contains(name) && Types[name].ToArray() is [var only] ? only : null;
+    private INamedTypeSymbol? TypeCalled(string name) =>
+        !declared.Contains(name) && Types[name].ToArray() is [var only] ? only : null;
 
     // A single letter is more likely a symbol from an equation.
     private string? AddressOfLoneMember(string name) =>

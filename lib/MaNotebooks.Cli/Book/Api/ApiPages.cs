@@ -7,7 +7,8 @@ namespace MaNotebooks.Cli;
 internal static class ApiPages
 {
     // The order in which the layers build on each other, which is also the order to learn them in.
-    private static readonly string[] Layers = ["Channels", "Sounding", "Estimation", "Evaluation", "Experiments", "Data", "Display"];
+    private static readonly string[] Layers =
+        ["Channels", "Sounding", "Estimation", "Evaluation", "Experiments", "Data", "Display"];
 
     private static readonly IGrouping<string, INamedTypeSymbol>[] Namespaces = [.. ApiSymbols.Types
         .GroupBy(type => type.ContainingNamespace.ToDisplayString())
@@ -28,7 +29,8 @@ internal static class ApiPages
         {
             var items = space.Select(type =>
                 $"<li><b><a href=\"../{ApiSymbols.AddressOf(type)}\">{type.Name}</a></b>{new ApiComment(type).Summary}</li>\n");
-            html.Append(Invariant($"<h2 id=\"{space.Key}\">{space.Key}</h2>\n<ul class=\"contents\">\n{string.Concat(items)}</ul>\n"));
+            html.Append(Invariant($"<h2 id=\"{space.Key}\">{space.Key}</h2>\n"));
+            html.Append(Invariant($"<ul class=\"contents\">\n{string.Concat(items)}</ul>\n"));
         }
 
         Section[] sections = [.. Namespaces.Select(space => new Section(2, space.Key, space.Key))];
@@ -40,7 +42,7 @@ internal static class ApiPages
         var comment = new ApiComment(type);
         string space = type.ContainingNamespace.ToDisplayString();
         string record = ApiSignature.KindOf(type).StartsWith("record", StringComparison.Ordinal)
-            ? "<p class=\"soft\">A record: <code>==</code> compares its properties, and <code>with { … }</code> gives a changed copy.</p>"
+            ? "<p class=\"soft\">A record: <code>==</code> compares it, and <code>with</code> gives a changed copy.</p>"
             : "";
         var html = new StringBuilder($"""
             <p class="part"><a href="index.html#{space}">API · {space}</a></p>
@@ -59,7 +61,8 @@ internal static class ApiPages
                 ISymbol first = overloads.First();
                 string name = ApiSymbols.NameOf(first);
                 string described = string.Concat(overloads.Select(member => ApiSignature.Of(member) + Description(member)));
-                html.Append(Invariant($"<section class=\"member\"><h3 id=\"{overloads.Key}\">{Html.Escape(name)}</h3>{described}</section>\n"));
+                string heading = $"<h3 id=\"{overloads.Key}\">{Html.Escape(name)}</h3>";
+                html.Append(Invariant($"<section class=\"member\">{heading}{described}</section>\n"));
                 sections.Add(new Section(3, overloads.Key, name)
                 {
                     SearchTitle = ApiSymbols.FullNameOf(first),

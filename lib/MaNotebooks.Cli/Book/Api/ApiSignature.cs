@@ -26,7 +26,8 @@ internal static class ApiSignature
         if (parts.Sum(part => part.ToString().Length) > WidestLine && symbol is IMethodSymbol)
             parts = [.. OneParameterALine(parts)];
         string[] lines = string.Concat(parts.Select(part => ToHtml(part, symbol))).Split('\n');
-        return $"<pre class=\"code\">{string.Concat(lines.Select((line, index) => CodeListing.Line(line, indent: index == 0 ? 0 : 4)))}</pre>";
+        var indented = lines.Select((line, index) => CodeListing.Line(line, indent: index == 0 ? 0 : 4));
+        return $"<pre class=\"code\">{string.Concat(indented)}</pre>";
     }
 
     public static string KindOf(INamedTypeSymbol type) => type.TypeKind switch

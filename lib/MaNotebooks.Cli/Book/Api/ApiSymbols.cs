@@ -34,14 +34,17 @@ internal static class ApiSymbols
     /// <summary>From the book's folder. Null for a symbol with no page.</summary>
     public static string? AddressOf(ISymbol? symbol) => symbol?.OriginalDefinition switch
     {
-        INamedTypeSymbol type when Types.Contains(type, SymbolEqualityComparer.Default) => $"api/{type.ContainingNamespace}.{type.Name}.html",
-        (IMethodSymbol or IPropertySymbol or IFieldSymbol or IEventSymbol) and { DeclaredAccessibility: Accessibility.Public } member
+        INamedTypeSymbol type when Types.Contains(type, SymbolEqualityComparer.Default) =>
+            $"api/{type.ContainingNamespace}.{type.Name}.html",
+        (IMethodSymbol or IPropertySymbol or IFieldSymbol or IEventSymbol)
+            and { DeclaredAccessibility: Accessibility.Public } member
             when AddressOf(member.ContainingType) is { } page => $"{page}#{AnchorOf(member)}",
         _ => null,
     };
 
     /// <summary>Overloads share one.</summary>
-    public static string AnchorOf(ISymbol member) => member is IMethodSymbol { MethodKind: MethodKind.Constructor } ? "new" : member.MetadataName;
+    public static string AnchorOf(ISymbol member) =>
+        member is IMethodSymbol { MethodKind: MethodKind.Constructor } ? "new" : member.MetadataName;
 
     public static string NameOf(ISymbol symbol) => symbol switch
     {

@@ -101,7 +101,8 @@ const Ranking = (function () {
   function places(text, query) {
     const folded = fold(text);
     return termsOf(query)
-      .flatMap(term => [...folded.matchAll(term.pattern)].map(found => ({ from: found.index, to: found.index + found[0].length, term })))
+      .flatMap(term => [...folded.matchAll(term.pattern)]
+        .map(found => ({ from: found.index, to: found.index + found[0].length, term })))
       .sort((one, other) => one.from - other.from);
   }
 

@@ -51,7 +51,8 @@
     let written = 0;
     for (const { from, to } of Ranking.places(text, box.value)) {
       if (from < written) continue;
-      element.append(text.slice(written, from), Object.assign(document.createElement('mark'), { textContent: text.slice(from, to) }));
+      const mark = Object.assign(document.createElement('mark'), { textContent: text.slice(from, to) });
+      element.append(text.slice(written, from), mark);
       written = to;
     }
     element.append(text.slice(written));
@@ -63,7 +64,8 @@
    * @param {number} index
    */
   function result(entry, index) {
-    const link = Object.assign(document.createElement('a'), { id: `search-result-${index}`, href: root + entry.address, tabIndex: -1 });
+    const link = document.createElement('a');
+    Object.assign(link, { id: `search-result-${index}`, href: root + entry.address, tabIndex: -1 });
     const page = Object.assign(document.createElement('small'), { textContent: entry.page });
     link.setAttribute('role', 'option');
     link.append(marked('b', entry.title), ' ', page, marked('span', snippet(entry)));
