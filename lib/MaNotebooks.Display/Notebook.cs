@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-
 namespace MaNotebooks.Display;
 
 /// <summary>The one bridge to a notebook's kernel. The set-up script hands it the kernel's parts, so no library depends on the kernel.</summary>
@@ -19,8 +17,7 @@ public static class Notebook
     public static void Connect(Action<Type, string, Func<object, string>> register, Func<(Action<string> Show, CancellationToken Cancellation)> cell)
     {
         currentCell = cell;
-        register(typeof(GenericChart), IsBatch ? PlotlyMimeType
-            : "text/html", chart => IsBatch ? ChartFile.ToJson((GenericChart)chart) : InFrame((GenericChart)chart));
+        RegisterCharts(register);
         ShortDisplays.Register(register);
     }
 
@@ -33,20 +30,19 @@ public static class Notebook
             : options;
     }
 
-    // A frame of its own keeps plotly.js clear of the module loaders that editors put in their pages.
-    private static string InFrame(GenericChart chart)
+    private static void RegisterCharts(Action<Type, string, Func<object, string>> register)
     {
-        string json = ChartFile.ToJson(chart);
-        double height = JsonNode.Parse(json)?["layout"]?["height"]?.GetValue<double>() ?? 450;
-        string page = $$"""
-            <!DOCTYPE html><meta charset='utf-8'><body style='margin:0;background:white;font-family:sans-serif'><div id='chart'></div>
-            <script src='https://cdn.plot.ly/{{Html.PlotlyFile}}'></script>
-            <script>const figure = {{json}};
-            if (window.Plotly) Plotly.newPlot('chart', figure.data, figure.layout, { responsive: true, displaylogo: false });
-            else document.body.textContent = 'Charts in an editor need a network to load plotly.js. Offline, use the run command and open its book.';
-            </script>
-            """;
-        string attribute = page.Replace("&", "&amp;", StringComparison.Ordinal).Replace("\"", "&quot;", StringComparison.Ordinal);
-        return Invariant($"<iframe title=\"Plotly chart\" style=\"width:100%;max-width:800px;height:{height + 8}px;border:0\" srcdoc=\"{attribute}\"></iframe>");
+        void Register(string mimeType, Func<string, string> fromJson) =>
+            register(typeof(GenericChart), mimeType, chart => fromJson(ChartFile.ToJson((GenericChart)chart)));
+        if (IsBatch)
+        {
+            Register(PlotlyMimeType, json => json);
+            return;
+        }
+
+        // The page comes last, because the set-up script of an older workbook keeps only the last.
+        EditorChart.UnpackPlotly();
+        Register("image/svg+xml", ChartPicture.Of);
+        Register("text/html", EditorChart.ToHtml);
     }
 }

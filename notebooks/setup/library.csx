@@ -30,7 +30,10 @@ Notebook.Connect(
     register: (type, mimeType, format) =>
     {
         Formatter.Register(type, (object value, TextWriter writer) => writer.Write(format(value)), mimeType);
-        Formatter.SetPreferredMimeTypesFor(type, mimeType);
+
+        // A chart is registered as a picture and as a page, and the notebook keeps both.
+        string[] kept = type == typeof(Plotly.NET.GenericChart) && mimeType == "text/html" ? [mimeType, "image/svg+xml"] : [mimeType];
+        Formatter.SetPreferredMimeTypesFor(type, kept);
     },
     cell: () =>
     {

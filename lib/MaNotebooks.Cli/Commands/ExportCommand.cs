@@ -43,10 +43,10 @@ internal sealed class ExportCommand : ToolCommand
         string name = Path.GetFileNameWithoutExtension(path);
         (string, JsonNode)[] charts = path.EndsWith(".ipynb", StringComparison.OrdinalIgnoreCase)
             ? [.. NotebookDocument.Read(path).Cells.SelectMany(cell => cell.Outputs)
-                .Select(CellOutput.Chart).OfType<JsonNode>().Select((figure, i) => ($"{name}-{i + 1}", figure))]
+                .Select(EditorOutputs.Chart).OfType<JsonNode>().Select((figure, i) => ($"{name}-{i + 1}", figure))]
             : JsonText.Values(path) is [var root] && JsonNode.Parse(root.GetRawText()) is JsonObject figure
                 && figure["data"] is JsonArray ? [(name, figure)] : [];
         return charts.Length > 0 ? charts
-            : throw new InputFileException(path, null, "it holds no chart. Use a notebook that run wrote, or a .json figure that reproduce wrote.");
+            : throw new InputFileException(path, null, "it holds no chart. Use a notebook that run wrote or an editor saved, or a .json figure that reproduce wrote.");
     }
 }

@@ -18,7 +18,8 @@ internal static class StoredOutputs
         bool sameCode = StampOf(stored, "code") == CodeHash(stored);
         foreach (var (old, cell) in stored.Cells.Zip(refreshed.Cells).Where(pair => pair.Second.IsCode))
         {
-            if (Agree(old, cell) || (sameCode && cell.HasTag(TimingTag) && old.Outputs.Count > 0))
+            bool keepsItsTimes = sameCode && cell.HasTag(TimingTag) && old.Outputs.Count > 0 && EditorOutputs.AreAsStored(old.Outputs);
+            if (Agree(old, cell) || keepsItsTimes)
                 cell.SetOutputs(old.Outputs);
             foreach (JsonObject output in cell.Outputs.Where(LacksPicture))
                 output["data"]![Picture] = Convert.ToBase64String(await images.RenderAsync(Unsmoothed(CellOutput.Chart(output)!), "png", scale: 1));
@@ -40,11 +41,11 @@ internal static class StoredOutputs
             log.WriteLine($"note: {stored.FileName} was stored on {StampOf(stored, "arithmetic")}, so only its code and its number of outputs are checked.");
         foreach (var (index, (old, cell)) in stored.Cells.Zip(executed.Cells).Index())
         {
-            if (old.Outputs.Any(LacksPicture)
-                || (comparable && !cell.HasTag(TimingTag) ? !Agree(old, cell) : old.Outputs.Count != cell.Outputs.Count))
-            {
+            var (before, now) = (EditorOutputs.Results(old.Outputs), EditorOutputs.Results(cell.Outputs));
+            bool sameResults = before.Count == now.Count
+                && (!comparable || cell.HasTag(TimingTag) || before.Zip(now).All(pair => JsonNode.DeepEquals(pair.First, pair.Second)));
+            if (old.Outputs.Any(LacksPicture) || !sameResults)
                 return $"cell {index + 1}: the stored output is not what the code gives now. {Remedy}";
-            }
         }
 
         return null;

@@ -1,0 +1,58 @@
+using System.Buffers.Binary;
+using System.Drawing;
+using System.IO.Compression;
+
+namespace MaNotebooks.Display;
+
+/// <summary>The smallest PNG writer that a map of colours needs: a palette, and one byte a pixel.</summary>
+internal static class Png
+{
+    /// <summary>The image as a data URL. Rows run from the top, and hold places in the palette.</summary>
+    public static string DataUrl(IReadOnlyList<byte[]> rows, IReadOnlyList<Color> palette)
+    {
+        const byte BitsPerPixel = 8, UsesPalette = 3, NoFilter = 0;
+        using var pixels = new MemoryStream();
+        using (var packer = new ZLibStream(pixels, CompressionLevel.Optimal, leaveOpen: true))
+        {
+            foreach (byte[] row in rows)
+                packer.Write([NoFilter, .. row]);
+        }
+
+        byte[] file =
+        [
+            0x89, .. "PNG\r\n\u001A\n"u8,
+            .. Chunk("IHDR"u8, [.. BigEndian((uint)rows[0].Length), .. BigEndian((uint)rows.Count), BitsPerPixel, UsesPalette, 0, 0, 0]),
+            .. Chunk("PLTE"u8, [.. palette.SelectMany(colour => (byte[])[colour.R, colour.G, colour.B])]),
+            .. Chunk("IDAT"u8, pixels.ToArray()),
+            .. Chunk("IEND"u8, []),
+        ];
+        return $"data:image/png;base64,{Convert.ToBase64String(file)}";
+    }
+
+    private static byte[] Chunk(ReadOnlySpan<byte> name, byte[] content)
+    {
+        byte[] body = [.. name, .. content];
+        return [.. BigEndian((uint)content.Length), .. body, .. BigEndian(Crc32(body))];
+    }
+
+    private static byte[] BigEndian(uint value)
+    {
+        byte[] bytes = new byte[sizeof(uint)];
+        BinaryPrimitives.WriteUInt32BigEndian(bytes, value);
+        return bytes;
+    }
+
+    private static uint Crc32(byte[] bytes)
+    {
+        const uint Polynomial = 0xEDB88320;
+        uint remainder = uint.MaxValue;
+        foreach (byte next in bytes)
+        {
+            remainder ^= next;
+            for (int bit = 0; bit < 8; bit++)
+                remainder = (remainder >> 1) ^ ((remainder & 1) * Polynomial);
+        }
+
+        return ~remainder;
+    }
+}
