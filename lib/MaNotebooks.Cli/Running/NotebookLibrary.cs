@@ -1,19 +1,35 @@
 using System.Reflection;
+using System.Text.RegularExpressions;
 
 namespace MaNotebooks.Cli;
 
 /// <summary>The compiled library that the notebooks load from their <c>bin</c> folder.</summary>
-internal static class NotebookLibrary
+internal static partial class NotebookLibrary
 {
     /// <summary>The folder to run a notebook in, with the library in place. A notebook kept elsewhere borrows the workbook's set-up.</summary>
     public static string PrepareFolderFor(NotebookDocument notebook, Workbook? workbook)
     {
         string own = Path.GetDirectoryName(notebook.Path)!;
-        if (!notebook.Cells.Any(cell => cell.IsCode && cell.Source.Contains($"#!import {Workbook.SetupScript}", StringComparison.Ordinal)))
+        if (SetupScriptOf(notebook) is not { } script)
             return own;
-        string folder = File.Exists(Path.Combine(own, Workbook.SetupScript)) ? own : (workbook ?? throw Workbook.NotFound()).Notebooks;
-        Install(folder);
-        return folder;
+        if (File.Exists(script))
+        {
+            Install(Path.GetDirectoryName(script)!);
+            return own;
+        }
+
+        string borrowed = (workbook ?? throw Workbook.NotFound()).Notebooks;
+        Install(borrowed);
+        return borrowed;
+    }
+
+    /// <summary>Where a notebook says that the set-up script is, or null if it imports none.</summary>
+    public static string? SetupScriptOf(NotebookDocument notebook)
+    {
+        var imports = notebook.Cells.Where(cell => cell.IsCode).Select(cell => SetupImport().Match(cell.Source));
+        return imports.FirstOrDefault(import => import.Success) is { } first
+            ? Path.GetFullPath(Path.Combine(Path.GetDirectoryName(notebook.Path)!, first.Groups["script"].Value))
+            : null;
     }
 
     public static void Install(string notebooks)
@@ -21,11 +37,13 @@ internal static class NotebookLibrary
         foreach (string source in Files())
         {
             string target = Path.Combine(notebooks, "bin", Path.GetFileName(source));
-            byte[] bytes = File.ReadAllBytes(source);
-            if (!File.Exists(target) || !bytes.AsSpan().SequenceEqual(File.ReadAllBytes(target)))
-                TextFile.Write(target, bytes);
+            if (!IsCopyOf(source, target))
+                TextFile.Write(target, File.ReadAllBytes(source));
         }
     }
+
+    public static bool IsCopyOf(string source, string target) =>
+        File.Exists(target) && File.ReadAllBytes(source).AsSpan().SequenceEqual(File.ReadAllBytes(target));
 
     /// <summary>The display library, all that it needs from beside the tool, and the documentation that editors show.</summary>
     public static IEnumerable<string> Files()
@@ -41,4 +59,7 @@ internal static class NotebookLibrary
         Visit(typeof(Charts).Assembly.GetName());
         return files.Concat(files.Select(path => Path.ChangeExtension(path, "xml")).Where(File.Exists));
     }
+
+    [GeneratedRegex("""#!import[ \t]+"?(?<script>(.*[/\\])?setup\.csx)""")]
+    private static partial Regex SetupImport();
 }

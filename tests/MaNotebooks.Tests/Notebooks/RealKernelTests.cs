@@ -23,6 +23,7 @@ public class RealKernelTests : WithScratch
 
         int stored = notebook.Cells.SelectMany(cell => cell.Outputs).Count(output => CellOutput.Chart(output) is not null);
         Assert.Equal(Math.Max(1, stored), shown.Count(output => output.Contains("Plotly.newPlot", StringComparison.Ordinal)));
+        Assert.Equal(Math.Max(1, stored), shown.Count(output => output.StartsWith("<svg xmlns", StringComparison.Ordinal)));
         Assert.DoesNotContain(shown,
             output => output.Contains("dni-treeview", StringComparison.Ordinal) || output.Contains(": False", StringComparison.Ordinal));
     }
@@ -51,5 +52,60 @@ public class RealKernelTests : WithScratch
         Assert.Contains(RealKernel.Shown(events), line => line.EndsWith("left", StringComparison.Ordinal));
         Assert.Equal("CommandFailed", RealKernel.TypeOf(events[^1]));
         Assert.Contains("free", RealKernel.Shown(await kernel.SubmitAsync("\"free\"")));
+    }
+
+    [Fact]
+    public async Task After_a_stop_only_the_cells_that_need_its_results_are_skipped()
+    {
+        using var kernel = new RealKernel(Project.At("notebooks"));
+        async Task<string?> Failure(string code) => (await kernel.SubmitAsync(code))[^1]["event"]?["message"]?.ToString();
+        await kernel.SubmitAsync(Setup);
+        await kernel.SubmitAsync("int trials = 1_000_000; var points = Letter.Figure3(Notebook.Live(trials)); double mean = 1;",
+            cancelWhen: happened => RealKernel.TypeOf(happened) == "DisplayedValueProduced");
+
+        Assert.StartsWith("Skipped: this cell needs 'points'", await Failure("var claims = Claim.OfFigure3(points);"));
+        Assert.StartsWith("Skipped: this cell needs 'claims'", await Failure("Tables.Of(claims)"));
+        Assert.StartsWith("Skipped: this cell needs 'mean'", await Failure("2 * mean"));
+        Assert.Null(await Failure("new[] { trials }.Sum(points => points) + new { mean = 1 }.mean"));
+        Assert.Null(await Failure("var points = Letter.Figure3(Notebook.Live(2));"));
+        Assert.Null(await Failure("var claims = Claim.OfFigure3(points);"));
+
+        // A cell that fails by itself was not stopped.
+        await kernel.SubmitAsync("int zero = int.Parse(\"none\");");
+        Assert.Null(await Failure("zero"));
+    }
+
+    [Fact]
+    public async Task A_notebook_in_a_subfolder_runs_twice_and_gets_plotly()
+    {
+        Project.Succeed("new", Scratch.Folder);
+        string folder = Scratch[Path.Combine("notebooks", "mine")];
+        TextFile.Write(Path.Combine(folder, "helper.csx"), "string greeting = \"hello\";");
+        using var kernel = new RealKernel(folder);
+        foreach (string code in (string[])["#!import ../setup.csx", "#!import ../setup.csx", "#!import helper.csx"])
+        {
+            var events = await kernel.SubmitAsync(code);
+            Assert.DoesNotContain(events, happened => RealKernel.TypeOf(happened) is "CommandFailed" or "ErrorProduced");
+
+            // Jupyter shows a compiler's warning in red.
+            Assert.DoesNotContain(events, happened => happened["event"]?["diagnostics"]?.AsArray().Count > 0);
+        }
+
+        Assert.Contains("hello True", RealKernel.Shown(await kernel.SubmitAsync("greeting + ' ' + File.Exists(\"../data/fig3.csv\")")));
+        Assert.True(File.Exists(Scratch[Path.Combine("notebooks", "bin", Html.PlotlyFile)]));
+    }
+
+    [Fact]
+    public async Task The_first_releases_scripts_get_charts_with_pictures()
+    {
+        string released = Project.At("tests", "MaNotebooks.Tests", "Notebooks", "Released");
+        foreach (string script in Directory.GetFiles(released, "*.csx", SearchOption.AllDirectories))
+            TextFile.Write(Scratch[Path.GetRelativePath(released, script)], File.ReadAllText(script));
+        NotebookLibrary.Install(Scratch.Folder);
+        using var kernel = new RealKernel(Scratch.Folder);
+        await kernel.SubmitAsync(Setup);
+        string chart = Assert.Single(RealKernel.Shown(await kernel.SubmitAsync("Charts.SystemSchematic()")));
+        Assert.NotNull(EditorChart.FigureIn(chart));
+        Assert.Contains("data:image/svg+xml", chart);
     }
 }

@@ -14,10 +14,13 @@ internal sealed class RealKernel : IDisposable
 
     public RealKernel(string folder)
     {
-        Assert.True(Restore.Value.Exit == 0, Restore.Value.Text);
+        Fetch();
+        Environment.SetEnvironmentVariable("DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT", "1");
         process = Project.Start(Project.Root, "tool", "run", "dotnet-interactive", "--", "stdio", "--working-dir", folder);
         process.BeginErrorReadLine();
     }
+
+    public static void Fetch() => Assert.True(Restore.Value.Exit == 0, Restore.Value.Text);
 
     /// <summary>Runs a cell, and returns the kernel's events for it; the last says whether it succeeded.</summary>
     public async Task<List<JsonNode>> SubmitAsync(string code, Func<JsonNode, bool>? cancelWhen = null)
