@@ -1,60 +1,65 @@
 using System.CommandLine;
-using System.Diagnostics;
-using System.Text.Json;
 
 namespace MaNotebooks.Cli;
 
 internal sealed class SetupCommand : ToolCommand
 {
-    private const string KernelName = ".net-csharp", KernelTitle = ".NET (C#)";
-    private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true };
+    private readonly Option<bool> vsCode = new("--vscode") { Description = "Also make VS Code start the pinned kernel on every launch." };
+    private readonly Option<string?> vsCodeData = VsCodeDataOption("Like --vscode, for a VS Code that keeps its user data in this folder.");
     private readonly Option<bool> jupyter = new("--jupyter") { Description = "Also register the kernel with Jupyter." };
 
     public SetupCommand()
-        : base("setup", "Get the workbook ready for an editor: put the library beside the notebooks, and fetch the pinned kernel.") => AddOptions(jupyter);
+        : base("setup", "Get the workbook ready for an editor: put the library beside the notebooks, and fetch the pinned kernel.") =>
+            AddOptions(vsCode, vsCodeData, jupyter);
 
-    protected override async Task ExecuteAsync(Call call)
+    public static Option<string?> VsCodeDataOption(string description) => new("--vscode-data") { Description = description, HelpName = "DIR" };
+
+    protected override void Execute(Call call)
     {
+        Machine machine = Machine.Current;
         Workbook workbook = Workbook.Find() ?? throw Workbook.NotFound();
+        VsCodeProfile? named = call.Get(vsCodeData) is { } folder ? VsCodeProfile.Named(folder) : null;
         NotebookLibrary.Install(workbook.Notebooks);
-        string dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        using (var restore = Process.Start(new ProcessStartInfo(dotnet,
-            ["tool", "restore"])
-        { WorkingDirectory = workbook.Notebooks, RedirectStandardOutput = true })!)
-        {
-            call.Error.Write(await restore.StandardOutput.ReadToEndAsync(call.Cancellation));
-            await restore.WaitForExitAsync(call.Cancellation);
-            if (restore.ExitCode != 0)
-                throw new InvalidOperationException("The kernel could not be fetched from NuGet. Check the network, then run this again.");
-        }
-
+        PinnedKernel kernel = PinnedKernel.In(workbook.Root) ?? throw new InputFileException(
+            PinnedKernel.ManifestIn(workbook.Root), null, $"it is missing, or pins no kernel. Delete it if it is there. {WorkbookChecks.RestoreFiles}");
+        if (!kernel.StartsIn(workbook.Notebooks, machine))
+            Fetch(call, machine, workbook, kernel);
         call.Output.WriteLine("The library and the kernel are ready.");
+
+        if (call.Get(vsCode) || named is not null)
+            PrepareVsCode(call, workbook, kernel, named is null ? VsCodeProfile.Found(machine).DefaultIfEmpty(VsCodeProfile.Usual(machine)) : [named]);
         if (call.Get(jupyter))
-            RegisterKernel(call, dotnet);
+        {
+            var kernels = new JupyterKernels(machine);
+            call.Output.WriteLine(kernels.Register(kernel.Program(workbook.Notebooks, machine)));
+            call.Warn([kernels.Advice]);
+        }
     }
 
-    // Jupyter starts a kernel in the notebook's folder, where the workbook's tool manifest pins its version.
-    private static void RegisterKernel(Call call, string dotnet)
+    private static void Fetch(Call call, Machine machine, Workbook workbook, PinnedKernel kernel)
     {
-        string path = Path.Combine(JupyterDataFolder(), "kernels", KernelName, "kernel.json");
-        string[] command = [dotnet, "tool", "run", "dotnet-interactive", "--", "jupyter", "--default-kernel", "csharp", "{connection_file}", "--http-local-only", "--http-port-range", "2048-3000"];
-        string spec = JsonSerializer.Serialize(new { argv = command, display_name = KernelTitle, language = "C#" }, Indented);
-        if (File.Exists(path) && File.ReadAllText(path) != spec)
+        call.Error.WriteLine($"Fetching .NET Interactive {kernel.Version} into NuGet's package folder, outside the workbook.");
+        Outcome restore = machine.Dotnet(workbook.Notebooks, ["tool", "restore"]);
+        call.Cancellation.ThrowIfCancellationRequested();
+        call.Error.WriteLine(restore.Text);
+        if (restore.Exit != 0)
+            throw new InvalidOperationException("The kernel could not be fetched from NuGet. Check the network, then run this again.");
+        if (!kernel.StartsIn(workbook.Notebooks, machine))
+            throw new InvalidOperationException("The kernel was fetched, but does not start. To learn why, run: manotebooks doctor");
+    }
+
+    private static void PrepareVsCode(Call call, Workbook workbook, PinnedKernel kernel, IEnumerable<VsCodeProfile> profiles)
+    {
+        var settings = new VsCodeSettings(workbook.Root, kernel);
+        if (settings.Missing.Length > 0)
         {
-            call.Output.WriteLine($"Jupyter already has a {KernelTitle} kernel, which was kept. To use the pinned one, delete {path} and run this again.");
-            return;
+            settings.AddMissing();
+            call.Output.WriteLine($"Added the pinned kernel to {settings.Location}.");
         }
 
-        TextFile.Write(path, spec);
-        call.Output.WriteLine($"Jupyter now has the {KernelTitle} kernel.");
-    }
-
-    private static string JupyterDataFolder()
-    {
-        string home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
-        return Environment.GetEnvironmentVariable("JUPYTER_DATA_DIR") is { Length: > 0 } chosen ? chosen
-            : OperatingSystem.IsWindows() ? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.ApplicationData), "jupyter")
-            : OperatingSystem.IsMacOS() ? Path.Combine(home, "Library", "Jupyter")
-            : Path.Combine(Environment.GetEnvironmentVariable("XDG_DATA_HOME") is { Length: > 0 } data ? data : Path.Combine(home, ".local", "share"), "jupyter");
+        call.Warn(settings.Changed.Select(line => $"Your own value in {settings.Location} was kept. The pinned kernel needs {line}"));
+        foreach (VsCodeProfile profile in profiles)
+            call.Output.WriteLine(profile.Prepare(kernel));
+        call.Output.WriteLine($"Now start or restart VS Code, open the folder {workbook.Root}, and trust it.");
     }
 }

@@ -1,0 +1,68 @@
+namespace MaNotebooks.Cli;
+
+/// <summary>The user-data folder of one VS Code, where the Polyglot Notebooks extension keeps a tool manifest.</summary>
+/// <remarks>
+/// The extension makes that manifest whenever it is missing from <c>.config</c>. The .NET 10 SDK writes it elsewhere, and
+/// refuses to write it twice, so from the second launch on there is no kernel. A manifest put there beforehand mends this.
+/// </remarks>
+internal sealed record VsCodeProfile(string Folder)
+{
+    private static readonly string[] Desktops = ["Code", "Code - Insiders", "Code - OSS", "VSCodium"];
+    private static readonly string[] Servers = [".vscode-server", ".vscode-server-insiders", ".vscodium-server", ".vscode-remote"];
+
+    public string Storage => Path.Combine(Folder, "User", "globalStorage", "ms-dotnettools.dotnet-interactive-vscode");
+
+    public string Manifest => PinnedKernel.ManifestIn(Storage);
+
+    public bool HasDamagedManifest => Path.Exists(Manifest) && JsonFile.ReadObject(Manifest) is null;
+
+    /// <summary>Where the ordinary VS Code keeps its data, whether or not it has been started yet.</summary>
+    public static VsCodeProfile Usual(Machine machine) => Desktop(machine, Desktops[0]);
+
+    /// <summary>The folder of each kind of VS Code that this user has started.</summary>
+    public static VsCodeProfile[] Found(Machine machine)
+    {
+        string codeServer = machine.IsWindows
+            ? Path.Combine(machine.Variable("LOCALAPPDATA") ?? Path.Combine(machine.Home, "AppData", "Local"), "code-server", "Data")
+            : Path.Combine(machine.DataHome, "code-server");
+        string[] folders =
+        [
+            .. Desktops.Select(name => Desktop(machine, name).Folder),
+            .. Servers.Select(name => Path.Combine(machine.Home, name, "data")),
+            .. PortableFolders(machine).Select(folder => Path.Combine(folder, "user-data")),
+            Path.Combine(machine.Home, ".var", "app", "com.visualstudio.code", "config", "Code"),
+            Path.Combine(machine.Home, ".var", "app", "com.vscodium.codium", "config", "VSCodium"),
+            codeServer,
+        ];
+        return [.. folders.Where(Directory.Exists).Select(Path.GetFullPath).Distinct().Select(folder => new VsCodeProfile(folder))];
+    }
+
+    /// <summary>The folder that the user named, which is the one that VS Code takes as <c>--user-data-dir</c>.</summary>
+    public static VsCodeProfile Named(string folder)
+    {
+        if (string.IsNullOrWhiteSpace(folder))
+            throw new ArgumentException("--vscode-data needs VS Code's user-data folder, the one that holds User.");
+        string full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(Flags.Folder(folder)));
+        if (Path.GetFileName(full) == "User" && Directory.Exists(Path.Combine(full, "globalStorage")))
+            throw new ArgumentException($"--vscode-data needs the folder that holds User: {Path.GetDirectoryName(full)}");
+        return new(full);
+    }
+
+    /// <summary>Writes the manifest unless there is one, and says what it did.</summary>
+    public string Prepare(PinnedKernel kernel)
+    {
+        if (HasDamagedManifest)
+            throw new InvalidOperationException($"{Manifest} is not a tool manifest, and was kept. Delete it, and run this again.");
+        if (Path.Exists(Manifest))
+            return $"Kept {Manifest}, which was there already.";
+        TextFile.Write(Manifest, kernel.Manifest);
+        return $"Wrote {Manifest}, outside the workbook. Without it, VS Code finds no kernel on its second launch.";
+    }
+
+    private static VsCodeProfile Desktop(Machine machine, string name) =>
+        new(Path.Combine(machine.Variable("VSCODE_APPDATA") ?? machine.AppData, name));
+
+    // A portable VS Code names its data folder in its own terminal, and keeps it beside the folder of the code command.
+    private static IEnumerable<string> PortableFolders(Machine machine) => machine.FoldersIn("VSCODE_PORTABLE").Concat(
+        machine.FoldersIn("PATH").Where(folder => File.Exists(Path.Combine(folder, "code"))).Select(folder => Path.Combine(folder, "..", "data")));
+}

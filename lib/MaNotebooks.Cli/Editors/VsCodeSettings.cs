@@ -1,0 +1,69 @@
+using System.Text;
+using System.Text.Json;
+
+namespace MaNotebooks.Cli;
+
+/// <summary>The workbook's own settings that make VS Code start the pinned kernel, and not the extension's choice.</summary>
+internal sealed class VsCodeSettings
+{
+    private readonly byte[] bytes;
+    private readonly int bodyStart;
+    private readonly bool isEmpty;
+
+    /// <summary>Reads the settings file, which may have comments, or be missing.</summary>
+    public VsCodeSettings(string workbookFolder, PinnedKernel kernel)
+    {
+        Location = Path.Combine(workbookFolder, ".vscode", "settings.json");
+        bytes = File.Exists(Location) ? File.ReadAllBytes(Location) : [];
+        if (!File.Exists(Location) || string.IsNullOrWhiteSpace(File.ReadAllText(Location)))
+            bytes = [.. "{\n}\n"u8];
+        (JsonElement settings, bodyStart) = Parse();
+        isEmpty = !settings.EnumerateObject().Any();
+
+        (string Name, string Value)[] wanted =
+        [
+            ("dotnet-interactive.kernelTransportWorkingDirectory", "{working_dir}"),
+            ("dotnet-interactive.requiredInteractiveToolVersion", kernel.Version),
+        ];
+        var states = wanted.Select(setting => (
+            Line: $"\"{setting.Name}\": \"{setting.Value}\"", setting.Value, Given: JsonFile.At(settings, setting.Name)?.ToString()));
+        Missing = [.. states.Where(state => state.Given is null).Select(state => state.Line)];
+        Changed = [.. states.Where(state => state.Given is not null && state.Given != state.Value).Select(state => state.Line)];
+    }
+
+    public string Location { get; }
+
+    /// <summary>The lines that the file lacks.</summary>
+    public string[] Missing { get; }
+
+    /// <summary>The settings to which the user has given another value, as the lines that they should be.</summary>
+    public string[] Changed { get; }
+
+    /// <summary>Puts the missing lines at the top. Every byte that the user wrote stays, comments included.</summary>
+    public void AddMissing()
+    {
+        string newLine = bytes.Contains((byte)'\r') ? "\r\n" : "\n";
+        string lines = string.Join(',', Missing.Select(line => $"{newLine}  {line}")) + (isEmpty ? "" : ",");
+        string target = new FileInfo(Location).LinkTarget is null ? Location : File.ResolveLinkTarget(Location, true)!.FullName;
+        TextFile.Write(target, [.. bytes[..bodyStart], .. Encoding.UTF8.GetBytes(lines), .. bytes[bodyStart..]]);
+    }
+
+    private (JsonElement Settings, int BodyStart) Parse()
+    {
+        const string Remedy = "Mend it or delete it, and run this again.";
+        int mark = bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;
+        var options = new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+        var reader = new Utf8JsonReader(bytes.AsSpan(mark), options);
+        try
+        {
+            if (!reader.Read() || reader.TokenType != JsonTokenType.StartObject)
+                throw new InputFileException(Location, null, $"the settings are not between {{ and }}. {Remedy}");
+            int afterBrace = mark + (int)reader.BytesConsumed;
+            return (JsonElement.ParseValue(ref reader), afterBrace);
+        }
+        catch (JsonException failure)
+        {
+            throw new InputFileException(Location, (int?)failure.LineNumber + 1, $"this is not valid JSON. {Remedy}");
+        }
+    }
+}
