@@ -11,7 +11,8 @@ public static partial class Charts
         var canvas = new Canvas(title).Panel(Framed(x, series.SelectMany(s => s.Points).Select(p => p.X)),
             Framed(y, series.SelectMany(s => s.Points).Select(p => p.Y)));
         string[] dashes = ["dash", "dot", "dashdot"];
-        int curves = 0, references = 0, lines = 0;
+        int references = 0, lines = 0;
+        Queue<int> looks = SchemeLooks.ForNames([.. series.Where(s => s.Style != SeriesStyle.Reference).Select(s => s.Name)]);
         foreach (var (name, points, style) in series)
         {
             if (style == SeriesStyle.Reference)
@@ -20,7 +21,8 @@ public static partial class Charts
                 continue;
             }
 
-            string color = ChartStyle.Colour(curves), symbol = ChartStyle.Symbol(curves++);
+            int look = looks.Dequeue();
+            string color = ChartStyle.Colour(look), symbol = ChartStyle.Symbol(look);
             if (style == SeriesStyle.Line)
             {
                 canvas.Scatter(name, points, new { color, width = 2, dash = lines++ == 0 ? "solid" : dashes[(lines - 2) % dashes.Length] }, null);

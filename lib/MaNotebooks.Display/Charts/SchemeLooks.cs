@@ -17,6 +17,24 @@ internal static class SchemeLooks
         [("refined", "spread")] = 9,
     };
 
+    private static readonly Dictionary<string, int> ByName = new()
+    {
+        ["STRCS"] = Usual[("proposed", "upa")],
+        ["EM"] = Usual[("em", "grid")],
+        ["RP"] = Usual[("rp", "upa")],
+        ["RPS"] = Usual[("rps", "upa")],
+        ["PEAM"] = Usual[("peam", "upa")],
+        ["refined"] = Usual[("refined", "spread")],
+    };
+
+    /// <summary>The looks of any curves, in order. One that is named after a scheme has that scheme's, and the rest take the first free ones.</summary>
+    public static Queue<int> ForNames(IReadOnlyList<string> names)
+    {
+        IEnumerable<int> taken = names.Where(ByName.ContainsKey).Select(name => ByName[name]);
+        var free = new Queue<int>(Enumerable.Range(0, names.Count + Usual.Count).Except(taken));
+        return new(names.Select(name => ByName.TryGetValue(name, out int look) ? look : free.Dequeue()));
+    }
+
     /// <summary>An index into <see cref="ChartStyle"/> for each curve. A reader's own schemes take the looks that follow the usual ones.</summary>
     public static Dictionary<(string Scheme, string Layout), int> For(IEnumerable<(string Scheme, string Layout)> curves)
     {

@@ -26,7 +26,9 @@ public sealed record Feedback(Verdict Verdict, string Message)
 /// <summary>Checks the workbook's exercises. A wrong, unfinished or throwing answer gives feedback and never stops a notebook.</summary>
 public static class Exercise
 {
-    private static readonly Dictionary<string, Func<object?, Feedback>> Checks = Predictions.All().Concat(WrittenSteps.All()).ToDictionary();
+    private static readonly Dictionary<string, Func<object?, Feedback>> Checks =
+        new[] { FoundationChecks.All(), LetterChecks.All(), LaterChecks.All(), Predictions.All(), WrittenSteps.All() }
+            .SelectMany(checks => checks).ToDictionary();
 
     internal static IEnumerable<string> Names => Checks.Keys;
 

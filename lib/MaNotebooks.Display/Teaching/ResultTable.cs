@@ -26,7 +26,7 @@ public sealed class ResultTable(params string[] headings)
     private static object? AsShown(object? value, string heading) => value switch
     {
         double decibels when heading.EndsWith("(dB)", StringComparison.Ordinal) => Math.Round(decibels, 1),
-        Complex number => Invariant($"{Math.Round(number.Real, 3) + 0:0.000} {(Math.Round(number.Imaginary, 3) < 0 ? '-' : '+')} {Math.Abs(number.Imaginary):0.000}j"),
+        Complex number => NumberText.Of(number),
         _ => value,
     };
 }

@@ -1,11 +1,13 @@
 using MathNet.Numerics.LinearAlgebra;
 using static MaNotebooks.Display.Marking;
+using static MaNotebooks.Display.Samples;
 using CMatrix = MathNet.Numerics.LinearAlgebra.Matrix<System.Numerics.Complex>;
 using CVector = MathNet.Numerics.LinearAlgebra.Vector<System.Numerics.Complex>;
 
 namespace MaNotebooks.Display;
 
 /// <summary>The "write this step yourself" exercises, each with the slips that learners usually make.</summary>
+/// <remarks>Readers' own copies of the chapters call these by name, so none is ever removed.</remarks>
 internal static class WrittenSteps
 {
     private const string MissingConjugate = "A conjugate is missing. MathNet's DotProduct and * do not conjugate; ConjugateDotProduct does.";
@@ -60,7 +62,7 @@ internal static class WrittenSteps
             (ours, other) => Interval.OfImprovement(ours, other).Value, seed =>
                 [Sizes(seed), Sizes(seed + 9)], "It is one minus a ratio of two means, as a fraction.",
             ((ours, other) => ours.Zip(other, (a, b) => 1 - a / b).Average(),
-                "You averaged each channel's improvement. The letter compares the two averages."),
+                "You averaged each channel's improvement. Compare the two averages instead."),
             ((ours, other) => ours.Average() / other.Average(), "That is the share of the error that remains. Take it from one.")),
         ["condition-number"] = Function<Func<CMatrix, double>>(
             psi => psi.ConditionNumber().Real, seed => [Matrix(6, 3, seed)], "Divide the largest singular value by the smallest.",
@@ -110,18 +112,15 @@ internal static class WrittenSteps
                      select gap).MaxBy(layout.Beam);
         double height = layout.Beam(worst);
         return height < HighestSideLobe ? new(Verdict.Correct, Invariant($"Its highest side lobe is {height:0.00}."))
-            : new(Verdict.Wrong, Invariant($"Angles {worst} apart correlate by {height:0.00}. ") + (worst.DistanceTo(default) < 2 * MainLobe
+            : new(Verdict.Wrong, Invariant($"Angles {worst} apart have a likeness of {height:0.00}. ") + (worst.DistanceTo(default) < 2 * MainLobe
                 ? "The beam is too wide: spread the positions over the whole region."
-                : "That is a grating lobe: positions on a regular pattern alias. Break the pattern."));
+                : height > 0.9 ? "That is a grating lobe: positions on a regular pattern alias. Break the pattern."
+                : "That side lobe is too high. Spread the positions more evenly over the whole area."));
     }
 
     private static VirtualAngle Angle(int seed) => RandomChannel.Draw(seed: seed).Departures[0];
 
-    private static CMatrix Matrix(int rows, int columns, int seed) => RandomChannel.Draw(columns, seed, receivePaths: rows).Prm;
-
     private static CMatrix Phases(int rows, int columns, int seed) => Matrix(rows, columns, seed).Map(value => value / value.Magnitude);
-
-    private static CVector Vector(int length, int seed) => Matrix(length, 1, seed).Column(0);
 
     private static double[] Sizes(int seed) => [.. Vector(6, seed).Select(value => value.Magnitude)];
 

@@ -7,60 +7,86 @@ public partial class ExerciseTests
     // For each exercise: what a learner might write in place of a part of the solution, and a word of the hint that this must bring.
     private static readonly Dictionary<string, (string Right, string Wrong, string Hint)> Slips = new()
     {
-        ["count-pilots"] = (" - 1", "", "twice"),
-        ["decibels"] = ("10 *", "20 *", "not 20"),
-        ["one-path-gain"] = (", 0)", ", 3)", "size of each"),
-        ["field-response"] = ("2 * Math.PI", "-2 * Math.PI", "conjugate"),
-        ["channel"] = ("ConjugateDotProduct", "DotProduct", "conjugate is missing"),
-        ["first-null"] = ("1.0 / 4", "0.01", "grid's step"),
-        ["best-atom"] = ("ConjugateTranspose", "Transpose", "conjugate is missing"),
-        ["omp-residual"] = ("y - picked", "picked", "That is the fit"),
-        ["alias"] = ("0.3 - 1", "-0.3", "mirror"),
+        ["count-pairs"] = ("100 * 100", "100", "one square"),
+        ["power-ratio"] = ("/ 10", "/ 20", "amplitudes"),
+        ["whole-division"] = ("3 *", "3.5 *", "whole numbers"),
+        ["mean-power"] = (" / v.Count", "", "total"),
+        ["fade-depth"] = ("81", "9", "square"),
+        ["shortest-length"] = ("length += 1", "length += 0", "negative"),
+        ["twin-angle"] = ("1 / 0.8", "0.8", "not d"),
+        ["angle-from-two"] = ("turn.Phase", "(second.Phase - first.Phase)", "wraps"),
+        ["noise-gain"] = ("1.02 / 0.03", "10", "That is κ"),
+        ["share-left"] = (", 2)", ", 1)", "lengths"),
+        ["sure-waves"] = (", 5)", ", 5.5)", "whole number"),
+        ["rounds-needed"] = ("1.5 * ", "", "1.5 times"),
+        ["peak-gain"] = ("Log10(4)", "Log10(2)", "square"),
+        ["arrival-powers"] = ("channel.Departures", "channel.Arrivals", "departures"),
+        ["forgotten-conjugate"] = ("-0.35", "0.35", "with the conjugate"),
+        ["nearest-on-grid"] = ("Max(1,", "Max(0,", "starts at 1"),
+        ["upa-twin"] = ("0.8", "(4 / 6.0)", "five steps"),
         ["own-layout"] = ("radius * Math.Cos(turn), radius * Math.Sin(turn)", "i % 8 * 4 / 7.0 - 2, i / 8 * 4 / 7.0 - 2", "grating lobe"),
-        ["least-k"] = (" - 1", "", "letter's bound"),
-        ["kronecker-row"] = ("Complex.Conjugate(fq)", "fq", "conjugate is missing"),
-        ["grid-cost"] = ("2 * 2", "2", "two axes"),
-        ["nmse"] = (", 2)", ", 1)", "squared"),
-        ["em-slope"] = ("100", "20", "factor of twenty"),
-        ["improvement"] = ("1 - ours", "ours", "remains"),
-        ["peam-rank"] = ("4 * 4", "9", "throws away"),
-        ["condition-number"] = ("psi.Svd()", "(psi.ConjugateTranspose() * psi).Svd()", "κ²"),
+        ["lazy-receiver"] = ("7 + 3", "7 + 4", "step 2"),
+        ["row-likeness"] = ("ConjugateDotProduct", "DotProduct", "conjugate"),
+        ["turned-estimate"] = (", 0)", ", 1)", "decibels"),
+        ["achieved-gain"] = ("there = trueH", "there = estimatedH", "promises"),
+        ["trials-needed"] = ("25", "5", "square root"),
+        ["improvement-db"] = ("1 - percent", "percent", "remains"),
+        ["sweeps-save"] = (" - 1", "", "share one"),
+        ["best-draw"] = ("sweepRows.Stack(draws[i])", "draws[i]", "alone"),
         ["bound-slope"] = ("10 *", "20 *", "10 log"),
         ["leakage"] = ("ConjugateDotProduct", "DotProduct", "conjugate is missing"),
         ["count-unknowns"] = ("2 * 9", "9", "complex gain"),
-        ["achieved-rate"] = ("Rate(truth,", "Rate(estimate,", "promises"),
-        ["count-rays"] = ("1 + 6", "6", "line of sight"),
+        ["snr-for-rate"] = (" - 1", "", "dropped the 1"),
+        ["street-rays"] = ("1 + 3", "3", "line of sight"),
         ["position-error"] = (", 2)", ", 1)", "square"),
         ["largest-step"] = (" / 2)", ")", "whole wavelength"),
         ["polar-value"] = ("db / 20", "db / 10", "not 10"),
     };
 
-    [Fact]
-    public async Task Each_solution_passes_and_its_stub_and_a_typical_slip_do_not()
-    {
-        using var runner = new NotebookRunner(Project.At("notebooks"));
-        await runner.SubmitAsync("#!import setup.csx");
-        async Task<string> FeedbackOn(string code) =>
-            string.Concat(CellOutput.From(await runner.SubmitAsync(code))
-                .Select(output => CellOutput.Join(output["data"]?["text/plain"] ?? output["evalue"])));
+    public static TheoryData<string> Chapters => [.. Project.Chapters.Select(path => Path.GetFileName(path))];
 
-        List<string> names = [];
-        foreach (var cells in Project.Chapters.Select(path => NotebookDocument.Read(path).Cells))
+    [Theory]
+    [MemberData(nameof(Chapters))]
+    public async Task Each_solution_runs_and_passes_and_its_stub_and_a_typical_slip_do_not(string chapter)
+    {
+        IReadOnlyList<Cell> cells = NotebookDocument.Read(Project.At("notebooks", chapter)).Cells;
+        using var runner = new NotebookRunner(Project.At("notebooks"));
+        async Task<string> Run(string code)
         {
-            var exercises = cells.Zip(cells.Skip(1)).Where(pair => pair.First.HasTag("exercise")).ToArray();
-            Assert.InRange(exercises.Length, 2, 4);
-            foreach (var (stub, folded) in exercises)
-            {
-                string solution = FoldedCode().Match(folded.Source).Groups[1].Value;
-                names.Add(Name().Match(stub.Source).Groups[1].Value);
-                var (right, wrong, hint) = Slips[names[^1]];
-                Assert.StartsWith("Unsolved.", await FeedbackOn(stub.Source));
-                Assert.StartsWith("Correct.", await FeedbackOn(solution));
-                Assert.Matches($"^Not yet.*{Regex.Escape(hint)}", await FeedbackOn(solution.Replace(right, wrong, StringComparison.Ordinal)));
-            }
+            var events = await runner.SubmitAsync(code);
+            Assert.All(events.Select(CellOutput.Failure), failure => Assert.True(failure is null, $"{failure}\n{code}"));
+            return string.Concat(CellOutput.From(events).Select(output => CellOutput.Join(output["data"]?["text/plain"])));
         }
 
-        Assert.Equal(Exercise.Names.Order(), names.Order());
+        // Solutions use only what a chapter defines before its first simulation, which keeps this quick.
+        foreach (Cell cell in cells.Where(cell => cell.IsCode).TakeWhile(cell => !cell.HasTag("exercise") && !Simulation().IsMatch(cell.Source)))
+            await Run(cell.Source);
+        foreach (Cell stub in cells.Where(cell => cell.HasTag("exercise")))
+            Assert.StartsWith("Unsolved.", await Run(stub.Source));
+
+        string[] solutions = [.. cells.Where(cell => cell.HasTag("solution")).Select(cell => FoldedCode().Match(cell.Source).Groups[1].Value)];
+        Assert.InRange(solutions.Length, 2, 4);
+        foreach (string solution in solutions)
+        {
+            Assert.NotEmpty(solution);
+            string feedback = await Run(solution);
+            if (Name().Match(solution) is not { Success: true } name)
+                continue;
+            var (right, wrong, hint) = Slips[name.Groups[1].Value];
+            Assert.StartsWith("Correct.", feedback);
+            Assert.Matches($"^Not yet.*{Regex.Escape(hint)}", await Run(solution.Replace(right, wrong, StringComparison.Ordinal)));
+        }
+    }
+
+    [Fact]
+    public void Every_check_belongs_to_a_chapter_of_today_or_of_a_release()
+    {
+        var stubs = Project.Chapters.SelectMany(path => NotebookDocument.Read(path).Cells).Where(cell => cell.HasTag("exercise"));
+        string[] today = [.. stubs.Select(stub => Name().Match(stub.Source).Groups[1].Value)];
+        var released = Directory.GetFiles(Project.At("tests", "MaNotebooks.Tests", "Notebooks", "Released"), "*.cells")
+            .SelectMany(path => Name().Matches(File.ReadAllText(path))).Select(name => name.Groups[1].Value);
+        Assert.Equal(Slips.Keys.Order(), today.Order());
+        Assert.Equal(Exercise.Names.Order(), today.Union(released).Order());
     }
 
     [Fact]
@@ -76,4 +102,7 @@ public partial class ExerciseTests
 
     [GeneratedRegex("Exercise.Check\\(\"([a-z-]+)\"")]
     private static partial Regex Name();
+
+    [GeneratedRegex(@"Notebook\.Live\(|Stopwatch|RefinedEstimator")]
+    private static partial Regex Simulation();
 }

@@ -1,0 +1,30 @@
+using static MaNotebooks.Display.Marking;
+
+namespace MaNotebooks.Display;
+
+/// <summary>Exercises of the chapters that go past the letter.</summary>
+internal static class LaterChecks
+{
+    public static Dictionary<string, Func<object?, Feedback>> All() => new()
+    {
+        ["snr-for-rate"] = Function<Func<double, double, double>>(
+            (rate, gain) => Decibels.FromPower((Math.Pow(2, rate) - 1) / gain), seed => [1.5 * seed, 0.7 * seed],
+            "Solve the rate's formula for the SNR.",
+            ((rate, gain) => (Math.Pow(2, rate) - 1) / gain, "That is the ratio. Give it in decibels."),
+            ((rate, gain) => Decibels.FromPower(Math.Pow(2, rate) / gain), "You dropped the 1 inside the logarithm.")),
+        ["street-rays"] = Number(
+            StreetRays, 0.1, "The line of sight, three single bounces and four double ones.", "List the images with no, one and two reflections.",
+            (7, "You left out the line of sight."), (10, "A wall and then the ground gives the same image as the ground and then that wall."),
+            (13, "A ray cannot hit the same surface twice running, and a wall and the ground give one image in either order.")),
+    };
+
+    // An image lies some reflections to the left or right, and above or below the ground.
+    private static double StreetRays()
+    {
+        const int MostReflections = 2;
+        var images = from across in Enumerable.Range(-MostReflections, 2 * MostReflections + 1)
+                     from down in Enumerable.Range(0, 2)
+                     select Math.Abs(across) + down;
+        return images.Count(reflections => reflections <= MostReflections);
+    }
+}
