@@ -1,4 +1,4 @@
-"""Fails unless each executed notebook is valid, has no error output, and shows a chart."""
+"""Fails unless each executed notebook is valid, has no error output, and shows a chart. An editor's must have a picture."""
 import sys
 
 import nbformat
@@ -13,4 +13,6 @@ for path in sys.argv[1:]:
         isinstance(data.get("application/vnd.plotly.v1+json"), dict) or "Plotly.newPlot" in data.get("text/html", "")
         for data in shown
     ), f"{path} has no chart"
+    framed = [data for data in shown if "Plotly.newPlot" in data.get("text/html", "")]
+    assert all("image/svg+xml" in data for data in framed), f"{path} has a chart with no picture"
 print(f"{len(sys.argv) - 1} notebooks are valid")
