@@ -18,7 +18,16 @@ class LoadPieces : Microsoft.DotNet.Interactive.Commands.KernelCommand
             try
             {
                 foreach (string code in ChapterPieces.Read(command.File))
-                    await kernel.SendAsync(new Microsoft.DotNet.Interactive.Commands.SubmitCode(code));
+                {
+                    // The kernel would pass over a piece that does not compile.
+                    var result = await kernel.SendAsync(new Microsoft.DotNet.Interactive.Commands.SubmitCode(code));
+                    var failed = result.Events.OfType<Microsoft.DotNet.Interactive.Events.CommandFailed>().FirstOrDefault();
+                    if (failed == null)
+                        continue;
+                    string heading = code.TrimStart().Split('\n')[0].Trim();
+                    cell.Fail(cell.Command, message: $"In {command.File}, mend and save the cell '{heading}'\n{failed.Message}");
+                    return;
+                }
             }
             catch (InputFileException problem)
             {

@@ -3,7 +3,7 @@ namespace MaNotebooks.Display;
 // Charts over virtual angles.
 public static partial class Charts
 {
-    private const int ShownGridSize = 80, ShownGaps = 101;
+    private const int ShownGridSize = 80, ShownGaps = 81;
     private const double WidestGap = 2;
 
     /// <summary>What OMP sees before a pick: the residual's correlation with every angle, the picks so far, and the next.</summary>

@@ -14,19 +14,19 @@ public static partial class Charts
         canvas.Panel(new("real part") { Range = (-reach, reach) }, new("imaginary part") { Range = (-reach, reach) }, square: true);
 
         // Lines with arrowheads as markers, because a slider can switch traces but not annotations.
-        void Draw(string name, Complex from, Complex to, string color, string dash) => canvas.Scatter(
-            name, [(from.Real, from.Imaginary), (to.Real, to.Imaginary)], new { color, width = 2.5, dash },
-            new { color, symbol = "arrow", angleref = "previous", size = 13 });
+        void Draw(string name, Complex from, Complex to, string color, double width) => canvas.Scatter(
+            name, [(from.Real, from.Imaginary), (to.Real, to.Imaginary)], new { color, width },
+            new { color, symbol = "arrow", angleref = "previous", size = 8 + 2 * width });
 
+        if (values.Length > 1)
+            Draw("sum", Complex.Zero, values.Aggregate(Complex.Add), "#bbbbbb", width: 8);
         Complex tip = Complex.Zero;
         foreach (var (index, value) in values.Index())
         {
-            Draw(Invariant($"path {index + 1}"), tip, tip + value, ChartStyle.Colour(index), "solid");
+            Draw(Invariant($"path {index + 1}"), tip, tip + value, ChartStyle.Colour(index), width: 2.5);
             tip += value;
         }
 
-        if (values.Length > 1)
-            Draw("sum", Complex.Zero, tip, ChartStyle.Ink, "dot");
         return canvas.Finish();
     }
 

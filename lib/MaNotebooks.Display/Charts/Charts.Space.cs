@@ -40,7 +40,7 @@ public static partial class Charts
             PositionPanel(canvas, panel.Moving, panel.Heading, unit, region, scale, margin: 0);
             canvas.Map([.. xs.Select(x => x * scale)], [.. ys.Select(y => y * scale)], (row, column) => gains[row * xs.Length + column], decimals: 1);
             if (panel.Mark is not null)
-                canvas.Marks(panel.Mark, [(panel.At.On(panel.Moving).X * scale, panel.At.On(panel.Moving).Y * scale)], "star", "white", 16);
+                canvas.Marks(panel.Mark, [(panel.At.On(panel.Moving).X * scale, panel.At.On(panel.Moving).Y * scale)], "star-open", "black", 16);
         }
 
         canvas.ColourScale("gain (dB)", Math.Ceiling(peak) - GainRangeDb, Math.Ceiling(peak));
@@ -69,15 +69,19 @@ public static partial class Charts
         var canvas = new Canvas(title, 2);
         foreach (Side side in Enum.GetValues<Side>())
         {
-            PositionPanel(canvas, side, side == Side.Transmit
-                ? "transmitter" : "receiver", null, (regions ?? RegionPair.Around(pairs)).On(side), 1, margin: 0.1);
+            Region region = (regions ?? RegionPair.Around(pairs)).On(side);
+            PositionPanel(canvas, side, side == Side.Transmit ? "transmitter" : "receiver", null, region, 1, margin: 0.1);
             string color = ChartStyle.Colour((int)side);
             var trace = canvas.Scatter("", pairs.Select(pair => (pair.On(side).X, pair.On(side).Y)), new { color, width = 0.6 }, new { color, size = 6, symbol = ChartStyle.Symbol((int)side) });
             if (pairs.Count <= MostNumbered)
             {
                 trace.SetProperty("mode", "markers+text");
                 trace.SetProperty("text", Enumerable.Range(1, pairs.Count).ToArray());
-                trace.SetProperty("textposition", "top center");
+
+                // The numbers of close pairs would hide each other on one side.
+                string[] sides = ["top center", "middle right", "bottom center", "middle left"];
+                int Crowd(int k) => pairs.Take(k).Count(other => other.On(side).DistanceTo(pairs[k].On(side)) < region.Width / 8);
+                trace.SetProperty("textposition", pairs.Select((_, k) => sides[Crowd(k) % sides.Length]).ToArray());
             }
         }
 

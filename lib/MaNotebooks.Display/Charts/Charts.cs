@@ -3,13 +3,14 @@ namespace MaNotebooks.Display;
 /// <summary>The workbook's charts. Each is a Plotly.NET chart, which a notebook shows when it ends a cell.</summary>
 public static partial class Charts
 {
-    /// <summary>Any curves or points, in the workbook's style.</summary>
+    /// <summary>Any curves or points, in the workbook's style. Axes with the same fixed range get the same scale.</summary>
     public static GenericChart Lines(string title, Axis x, Axis y, params Series[] series)
     {
         const int MostMarkers = 24;
         RequireSome(series.Length, "series");
+        bool sameScale = x is { IsLogarithmic: false, Range: not null } && y is { IsLogarithmic: false } && x.Range == y.Range;
         var canvas = new Canvas(title).Panel(Framed(x, series.SelectMany(s => s.Points).Select(p => p.X)),
-            Framed(y, series.SelectMany(s => s.Points).Select(p => p.Y)));
+            Framed(y, series.SelectMany(s => s.Points).Select(p => p.Y)), square: sameScale);
         string[] dashes = ["dash", "dot", "dashdot"];
         int references = 0, lines = 0;
         Queue<int> looks = SchemeLooks.ForNames([.. series.Where(s => s.Style != SeriesStyle.Reference).Select(s => s.Name)]);

@@ -29,11 +29,13 @@ internal static class MatrixDisplay
         int?[] columns = Shown(columnCount, isReal ? MostRealColumns : MostComplexColumns);
         var shown = from row in rows.OfType<int>() from column in columns.OfType<int>() select entry(row, column);
         bool withPowers = NumberText.NeedPowers(shown);
+        bool exact = shown.All(value => NumberText.Exact(value) is not null);
         string Text(int? row, int? column) => (row, column) switch
         {
             (null, null) => "⋱",
             (null, _) => "⋮",
             (_, null) => "…",
+            ({ } i, { } j) when exact => NumberText.Exact(entry(i, j))!,
             ({ } i, { } j) => isReal ? NumberText.Of(entry(i, j).Real, withPowers) : NumberText.Of(entry(i, j), withPowers),
         };
         string Row(int? row) => $"<tr>{Index(row)}{string.Concat(columns.Select(column => Entry(Text(row, column))))}</tr>";

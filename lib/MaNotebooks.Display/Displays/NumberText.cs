@@ -17,6 +17,22 @@ internal static class NumberText
         return $"{Of(value.Real, withPowers)} {(imaginary[0] == '-' ? '-' : '+')} {imaginary.TrimStart('-')}j";
     }
 
+    /// <summary>A number that two decimals hold exactly, as it is written by hand: 1, -j or 1.5 + 0.5j. Null for any other.</summary>
+    public static string? Exact(Complex value)
+    {
+        double real = Math.Round(value.Real, 2) + 0, imaginary = Math.Round(value.Imaginary, 2) + 0;
+        if (!((value - new Complex(real, imaginary)).Magnitude < Dust && value.Magnitude < MostFixed))
+            return null;
+        string withJ = Math.Abs(imaginary) == 1 ? "j" : Invariant($"{Math.Abs(imaginary)}j");
+        return (real, imaginary) switch
+        {
+            (_, 0) => Invariant($"{real}"),
+            (0, < 0) => $"-{withJ}",
+            (0, _) => withJ,
+            _ => Invariant($"{real} {(imaginary < 0 ? '-' : '+')} {withJ}"),
+        };
+    }
+
     // Adding zero turns a negative zero into a plain one.
     public static string Of(double value, bool withPowers) =>
         double.IsInfinity(value) ? (value > 0 ? "∞" : "-∞")

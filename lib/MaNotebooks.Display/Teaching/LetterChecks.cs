@@ -36,6 +36,7 @@ internal static class LetterChecks
             () => FoundationChecks.TwinOf(0.7, Layout.Upa(36, Regions.Rx)), 0.011,
             "Steps of 0.8 wavelengths put twins 1.25 apart.", "Find the step, and then the distance between twins.",
             (-0.8, "Six positions have five steps between them."), (1.95, "That twin is not a real angle. Go the other way.")),
+        ["quiet-layout"] = LayoutCheck.WithSideLobesBelow(0.33),
         ["lazy-receiver"] = Number(
             RankWithOneNewReceivePosition, 0.1, "Each new receive position can add only three, so the receiver must visit at least three.",
             "The extra pairs are one more transmit sweep. Count what it sees that is new.",
@@ -65,9 +66,9 @@ internal static class LetterChecks
             (percent => -Decibels.FromPower(percent / 100), "That is the share that is saved. Use the share that remains."),
             (percent => -2 * Decibels.FromPower(1 - percent / 100), "NMSE is a power, so the factor is 10, not 20.")),
         ["sweeps-save"] = Number(
-            () => new MeasurementMatrix(new VirtualAngle[5], new VirtualAngle[3]) is var psi ? psi.Unknowns - psi.LeastExtraPairs : 0, 0.1,
+            () => new MeasurementMatrix(new VirtualAngle[6], new VirtualAngle[4]) is var psi ? psi.Unknowns - psi.LeastExtraPairs : 0, 0.1,
             "The sweeps are worth their rank.", "Work out each scheme's least K, and subtract.",
-            (8, "The sweeps share one fact, so their rank is one less than that."), (15, "That is all that PEAM needs. Take STRCS's need from it.")),
+            (10, "The sweeps share one fact, so their rank is one less than that."), (24, "That is all that PEAM needs. Take STRCS's need from it.")),
         ["best-draw"] = Function<Func<CMatrix, List<CMatrix>, int>>(
             (sweeps, draws) => IndexOfLeast(draws, draw => Kappa(sweeps.Stack(draw))),
             seed => [Matrix(2, 4, seed), Enumerable.Range(1, 8).Select(draw => Matrix(3, 4, 10 * seed + draw)).ToList()],

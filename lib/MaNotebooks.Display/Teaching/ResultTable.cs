@@ -26,7 +26,7 @@ public sealed class ResultTable(params string[] headings)
     private static object? AsShown(object? value, string heading) => value switch
     {
         double decibels when heading.EndsWith("(dB)", StringComparison.Ordinal) => Math.Round(decibels, 1),
-        Complex number => NumberText.Of(number),
+        Complex number => NumberText.Exact(number) ?? NumberText.Of(number),
         _ => value,
     };
 }

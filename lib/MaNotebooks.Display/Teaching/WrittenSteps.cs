@@ -46,7 +46,7 @@ internal static class WrittenSteps
                 "The atoms are not orthonormal, so their correlations are not their gains. Solve least squares."),
             ((picked, y) => y - picked * picked.ConjugateTransposeThisAndMultiply(y) / y.Count,
                 "That treats each atom alone, as plain matching pursuit does. OMP refits them together.")),
-        ["own-layout"] = Calling(answer => MarkLayout([.. (IEnumerable<Position>?)answer.DynamicInvoke() ?? []])),
+        ["own-layout"] = LayoutCheck.WithSideLobesBelow(0.5),
         ["kronecker-row"] = Function<Func<CVector, CVector, CVector>>(
             (g, f) => Kronecker(g, f.Conjugate()), seed => [Vector(2, seed), Vector(3, seed + 9)], "Entry p Lr + q joins departure p to arrival q.",
             (Kronecker, "A conjugate is missing: f enters as fᴴ."),
@@ -93,30 +93,6 @@ internal static class WrittenSteps
                 "The value is an amplitude, so divide the decibels by 20, not 10."),
             ((db, degrees) => Complex.FromPolarCoordinates(Math.Pow(10, db / 20), degrees), "FromPolarCoordinates wants radians.")),
     };
-
-    private static Feedback MarkLayout(Position[] positions)
-    {
-        const int Budget = 64;
-        const double MainLobe = 0.3, HighestSideLobe = 0.5;
-        if (positions.Length is 0 or > Budget)
-            return new(Verdict.Wrong, $"Use 1 to {Budget} positions; you have {positions.Length}.");
-        if (!positions.All(RegionPair.Letter.Tx.Contains))
-            return new(Verdict.Wrong, "A position is outside the region, which runs from −2 to 2 wavelengths.");
-        var layout = new Layout("yours", positions);
-        double[] gaps = MathNet.Numerics.Generate.LinearSpaced(161, -2, 2);
-        var worst = (from theta in gaps
-                     from phi in gaps
-                     let gap = new VirtualAngle(theta,
-            phi)
-                     where gap.DistanceTo(default) is >= MainLobe and <= 2
-                     select gap).MaxBy(layout.Beam);
-        double height = layout.Beam(worst);
-        return height < HighestSideLobe ? new(Verdict.Correct, Invariant($"Its highest side lobe is {height:0.00}."))
-            : new(Verdict.Wrong, Invariant($"Angles {worst} apart have a likeness of {height:0.00}. ") + (worst.DistanceTo(default) < 2 * MainLobe
-                ? "The beam is too wide: spread the positions over the whole region."
-                : height > 0.9 ? "That is a grating lobe: positions on a regular pattern alias. Break the pattern."
-                : "That side lobe is too high. Spread the positions more evenly over the whole area."));
-    }
 
     private static VirtualAngle Angle(int seed) => RandomChannel.Draw(seed: seed).Departures[0];
 

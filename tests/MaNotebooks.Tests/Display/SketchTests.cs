@@ -8,7 +8,7 @@ public class SketchTests
     public void Arrows_lie_head_to_tail_and_the_sum_joins_their_ends()
     {
         JsonArray traces = Traces(Charts.Arrows("", 1, new Complex(0, 0.5)));
-        Assert.Equal(["[0,1] [0,0]", "[1,1] [0,0.5]", "[0,1] [0,0.5]"], traces.Select(trace => $"{Numbers(trace!["x"])} {Numbers(trace["y"])}"));
+        Assert.Equal(["[0,1] [0,0.5]", "[0,1] [0,0]", "[1,1] [0,0.5]"], traces.Select(trace => $"{Numbers(trace!["x"])} {Numbers(trace["y"])}"));
     }
 
     [Fact]
@@ -57,6 +57,17 @@ public class SketchTests
         Assert.Equal<object>([527, -14.8, 0.12345], table.ToDataFrame().Rows[0]);
         Assert.Contains("needs 3 values", Assert.Throws<ArgumentException>(() => table.Add(1, 2)).Message);
     }
+
+    [Theory]
+    [InlineData(1, -1e-16, "1")]
+    [InlineData(-1e-16, -1, "-j")]
+    [InlineData(0, 0.5, "0.5j")]
+    [InlineData(1.5, -0.5, "1.5 - 0.5j")]
+    [InlineData(0.707, 0, null)]
+    [InlineData(1e-6, 0, null)]
+    [InlineData(double.NaN, 0, null)]
+    public void Only_a_number_that_is_exact_is_written_short(double real, double imaginary, string? text) =>
+        Assert.Equal(text, NumberText.Exact(new Complex(real, imaginary)));
 
     private static JsonArray Traces(Plotly.NET.GenericChart chart) => JsonNode.Parse(ChartFile.ToJson(chart))!["data"]!.AsArray();
 

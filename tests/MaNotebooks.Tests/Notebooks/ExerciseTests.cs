@@ -24,7 +24,7 @@ public partial class ExerciseTests
         ["forgotten-conjugate"] = ("-0.35", "0.35", "with the conjugate"),
         ["nearest-on-grid"] = ("Max(1,", "Max(0,", "starts at 1"),
         ["upa-twin"] = ("0.8", "(4 / 6.0)", "five steps"),
-        ["own-layout"] = ("radius * Math.Cos(turn), radius * Math.Sin(turn)", "i % 8 * 4 / 7.0 - 2, i / 8 * 4 / 7.0 - 2", "grating lobe"),
+        ["quiet-layout"] = ("radius * Math.Cos(turn), radius * Math.Sin(turn)", "i % 8 * 4 / 7.0 - 2, i / 8 * 4 / 7.0 - 2", "grating lobe"),
         ["lazy-receiver"] = ("7 + 3", "7 + 4", "step 2"),
         ["row-likeness"] = ("ConjugateDotProduct", "DotProduct", "conjugate"),
         ["turned-estimate"] = (", 0)", ", 1)", "decibels"),
@@ -49,13 +49,16 @@ public partial class ExerciseTests
     [MemberData(nameof(Chapters))]
     public async Task Each_solution_runs_and_passes_and_its_stub_and_a_typical_slip_do_not(string chapter)
     {
-        IReadOnlyList<Cell> cells = NotebookDocument.Read(Project.At("notebooks", chapter)).Cells;
+        var notebook = NotebookDocument.Read(Project.At("notebooks", chapter));
+        IReadOnlyList<Cell> cells = notebook.Cells;
+        bool sameArithmetic = notebook.Root["metadata"]?["manotebooks"]?["arithmetic"]?.ToString() == Platform.Arithmetic;
         using var runner = new NotebookRunner(Project.At("notebooks"));
         async Task<string> Run(string code)
         {
             var events = await runner.SubmitAsync(code);
             Assert.All(events.Select(CellOutput.Failure), failure => Assert.True(failure is null, $"{failure}\n{code}"));
-            return string.Concat(CellOutput.From(events).Select(output => CellOutput.Join(output["data"]?["text/plain"])));
+            return string.Concat(CellOutput.From(events)
+                .Select(output => CellOutput.Join(output["text"] ?? output["data"]?["text/plain"] ?? output["data"]?["text/html"])));
         }
 
         // Solutions use only what a chapter defines before its first simulation, which keeps this quick.
@@ -64,14 +67,20 @@ public partial class ExerciseTests
         foreach (Cell stub in cells.Where(cell => cell.HasTag("exercise")))
             Assert.StartsWith("Unsolved.", await Run(stub.Source));
 
-        string[] solutions = [.. cells.Where(cell => cell.HasTag("solution")).Select(cell => FoldedCode().Match(cell.Source).Groups[1].Value)];
-        Assert.InRange(solutions.Length, 2, 4);
-        foreach (string solution in solutions)
+        Cell[] folds = [.. cells.Where(cell => cell.HasTag("solution"))];
+        Assert.InRange(folds.Length, 2, 4);
+        foreach (Cell fold in folds)
         {
+            string solution = FoldedCode().Match(fold.Source).Groups[1].Value;
             Assert.NotEmpty(solution);
             string feedback = await Run(solution);
             if (Name().Match(solution) is not { Success: true } name)
+            {
+                if (sameArithmetic && fold.Source.Split("It prints:") is [_, var quoted])
+                    Assert.Equal(Numbers(quoted), Numbers(feedback));
                 continue;
+            }
+
             var (right, wrong, hint) = Slips[name.Groups[1].Value];
             Assert.StartsWith("Correct.", feedback);
             Assert.Matches($"^Not yet.*{Regex.Escape(hint)}", await Run(solution.Replace(right, wrong, StringComparison.Ordinal)));
@@ -97,7 +106,16 @@ public partial class ExerciseTests
         Assert.Equal(Verdict.Wrong, Exercise.Check("decibels", 3).Verdict);
     }
 
-    [GeneratedRegex("^<details>.*```csharp\n(.*)\n```", RegexOptions.Singleline)]
+    private static string[] Numbers(string text) =>
+        [.. Number().Matches(System.Net.WebUtility.HtmlDecode(Tag().Replace(text, " "))).Select(number => number.Value)];
+
+    [GeneratedRegex(@"-?\d+(\.\d+)?")]
+    private static partial Regex Number();
+
+    [GeneratedRegex("<[^>]*>")]
+    private static partial Regex Tag();
+
+    [GeneratedRegex("^<details>.*```csharp\n(.*?)\n```", RegexOptions.Singleline)]
     private static partial Regex FoldedCode();
 
     [GeneratedRegex("Exercise.Check\\(\"([a-z-]+)\"")]

@@ -36,6 +36,7 @@ public class PieceTests : WithScratch
     [Theory]
     [InlineData("int unmarked = 1;", "no cell starts with")]
     [InlineData("// Piece: broken\nint Answer() => ;", "CS1525")]
+    [InlineData("// Piece: broken\nint Answer() => missing;", "the cell '// Piece: broken'")]
     public async Task Pieces_that_cannot_be_loaded_say_why(string cell, string reason) =>
         Assert.Contains(reason, string.Concat(await RunAsync($"#!pieces \"{Save(cell).Replace('\\', '/')}\"")));
 
