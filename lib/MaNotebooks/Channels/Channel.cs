@@ -6,7 +6,7 @@ namespace MaNotebooks.Channels;
 /// The far-field, narrow-band channel of Section II: h(t, r) = f(r)ᴴ Σ g(t). Phases refer to each side's origin.
 /// An estimate is a channel like any other. Instances never change.
 /// </summary>
-public sealed class Channel
+public sealed class Channel : IChannel
 {
     /// <summary>A channel from Lt departures, Lr arrivals and the Lr × Lt path response matrix Σ.</summary>
     public Channel(IReadOnlyList<VirtualAngle> departures, IReadOnlyList<VirtualAngle> arrivals, Matrix<Complex> prm)
