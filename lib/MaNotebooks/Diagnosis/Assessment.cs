@@ -22,7 +22,10 @@ public sealed class Assessment
     /// <summary>The pilots, as given.</summary>
     public IReadOnlyList<Pilot> Pilots { get; }
 
-    /// <summary>The estimate from all pilots.</summary>
+    /// <summary>The estimate, which answers h(t, r) anywhere in the regions.</summary>
+    public IChannel Estimate => Channel;
+
+    /// <summary>The estimate as plane waves, the letter's model.</summary>
     public Channel Channel { get; }
 
     /// <summary>The rectangles around the pilots.</summary>
