@@ -5,6 +5,28 @@ namespace MaNotebooks.Data;
 /// <param name="Regions">Where it was measured.</param>
 public sealed record SavedChannel(Channel Channel, RegionPair Regions)
 {
+    // Only for an estimate that is not plane waves itself.
+    private readonly Lazy<Channel>? planeWaves;
+
+    private SavedChannel(IChannel estimate, Lazy<Channel> planeWaves, RegionPair regions)
+        : this(Channel: null!, regions) => (Estimate, this.planeWaves) = (estimate, planeWaves);
+
+    /// <summary>The channel, in wavelengths, of whatever kind it is. Predict and place with this.</summary>
+    public IChannel Estimate { get; private init; } = Channel;
+
+    /// <summary>
+    /// The channel as plane waves. It is <see cref="Estimate"/> itself unless a path has a range, when it is a fit
+    /// over the regions, made at first use, and less exact.
+    /// </summary>
+    public Channel Channel
+    {
+        get => Estimate as Channel ?? planeWaves!.Value;
+        init => (Estimate, planeWaves) = (value, null);
+    }
+
+    /// <summary>False if the pilots showed nothing but noise. The channel then says nothing about where to stand.</summary>
+    public bool LearnedAnything { get; init; } = true;
+
     /// <summary>The carrier, if one was given.</summary>
     public double? CarrierHz { get; init; }
 
@@ -20,6 +42,11 @@ public sealed record SavedChannel(Channel Channel, RegionPair Regions)
     /// <summary>The refined estimator's expected NMSE, if it made the channel.</summary>
     public double? ExpectedNmse { get; init; }
 
+    /// <summary>Any channel, with where it was measured.</summary>
+    internal static SavedChannel Of(IChannel estimate, RegionPair regions) => estimate is Channel channel
+        ? new(channel, regions)
+        : new(estimate, new Lazy<Channel>(() => PlaneWaveFit.Of(estimate, regions)), regions);
+
     /// <summary>An estimate, with the carrier and unit of the measurements that it came from.</summary>
     public static SavedChannel From(Assessment assessment, Measurements source) => new(assessment.Channel, assessment.Regions)
     {
@@ -28,6 +55,7 @@ public sealed record SavedChannel(Channel Channel, RegionPair Regions)
         Method = assessment.Method,
         Warnings = assessment.Warnings,
         ExpectedNmse = assessment.Refined?.ExpectedNmse,
+        LearnedAnything = assessment.Refined?.FoundPaths ?? true,
     };
 
     /// <summary>The same rows with the channel's values. A side that has no columns stays where it was fixed, or at its origin.</summary>
@@ -36,7 +64,7 @@ public sealed record SavedChannel(Channel Channel, RegionPair Regions)
         Position On(Side side, Pilot pilot) => !positions.Sides.Contains(side) && Regions.On(side).IsFixed
             ? Regions.On(side).Min : pilot.Pair.On(side);
         PositionPair[] pairs = [.. positions.Pilots.Select(pilot => new PositionPair(On(Side.Transmit, pilot), On(Side.Receive, pilot)))];
-        return positions with { Pilots = [.. pairs.Zip(Channel.Responses(pairs), (pair, value) => new Pilot(pair.Tx, pair.Rx, value))] };
+        return positions with { Pilots = [.. pairs.Zip(Estimate.Responses(pairs), (pair, value) => new Pilot(pair.Tx, pair.Rx, value))] };
     }
 
     /// <summary>A position in this channel's unit, as people read it.</summary>

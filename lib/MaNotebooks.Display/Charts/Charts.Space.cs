@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace MaNotebooks.Display;
 
 /// <summary>One panel of a gain map: one antenna moves over its region while the other stands still.</summary>
@@ -5,10 +7,28 @@ namespace MaNotebooks.Display;
 /// <param name="Channel">The channel.</param>
 /// <param name="At">Where the still antenna stands, and where the moving one is marked.</param>
 /// <param name="Moving">The antenna that moves.</param>
+[SuppressMessage("ApiDesign", "RS0026", Justification = "A Channel fits its own overload best, so no call is ambiguous.")]
 public sealed record GainPanel(string Heading, Channel Channel, PositionPair At, Side Moving = Side.Receive)
 {
+    /// <summary>A panel of any kind of channel.</summary>
+    public GainPanel(string Heading, IChannel Channel, PositionPair At, Side Moving = Side.Receive)
+        : this(Heading, (Channel)null!, At, Moving) => Mapped = Channel;
+
+    /// <summary>The channel, if it is plane waves.</summary>
+    /// <exception cref="InvalidOperationException">The panel was made from another kind of channel.</exception>
+    public Channel Channel
+    {
+        get => Mapped as Channel ?? throw new InvalidOperationException("This panel's channel is not plane waves.");
+        init => Mapped = value;
+    }
+
     /// <summary>The legend's name for a star at the moving antenna's position; no star if left out.</summary>
     public string? Mark { get; init; }
+
+    internal IChannel Mapped { get; private init; } = Channel;
+
+    /// <summary>Its heading and what moves.</summary>
+    public override string ToString() => $"Gain map '{Heading}' of the {Moving} side";
 }
 
 // Charts over antenna positions.
@@ -34,7 +54,7 @@ public static partial class Charts
             Region region = (regions ?? RegionPair.Letter).On(panel.Moving);
             double[] xs = Samples(region.Min.X, region.Width), ys = Samples(region.Min.Y, region.Height);
             PositionPair Pair(Position moved) => panel.Moving == Side.Transmit ? panel.At with { Tx = moved } : panel.At with { Rx = moved };
-            double[] gains = [.. panel.Channel.Responses([.. from y in ys from x in xs select Pair(new(x, y))])
+            double[] gains = [.. panel.Mapped.Responses([.. from y in ys from x in xs select Pair(new(x, y))])
                 .Select(h => Math.Max(-999, 20 * Math.Log10(h.Magnitude)))];
             peak = Math.Max(peak, gains.Max());
             PositionPanel(canvas, panel.Moving, panel.Heading, unit, region, scale, margin: 0);
@@ -89,7 +109,10 @@ public static partial class Charts
     }
 
     /// <summary>What an estimate leaves of each pilot, beside the pilot's own power. Structure in the residual is a sign of a missed path or of drift.</summary>
-    public static GenericChart Residual(IReadOnlyList<Pilot> pilots, Channel estimate)
+    public static GenericChart Residual(IReadOnlyList<Pilot> pilots, Channel estimate) => Residual(pilots, (IChannel)estimate);
+
+    /// <summary>What any kind of estimate leaves of each pilot, beside the pilot's own power.</summary>
+    public static GenericChart Residual(IReadOnlyList<Pilot> pilots, IChannel estimate)
     {
         const int MostPoints = 2000;
         int step = (pilots.Count + MostPoints - 1) / MostPoints;

@@ -79,7 +79,7 @@ internal static class OneLine
             + Count(point.Trials, "trial")),
         For<Scheme>(scheme => $"Scheme {scheme.Name} ({scheme.Layout}), K = {scheme.ExtraPairs}"),
         For<Scenario>(scenario => Invariant($"Scenario at SNR {scenario.SnrDb:0.#} dB: {Of(scenario.Regions)}")),
-        For<Trial>(trial => Invariant($"Trial with seed {trial.Seed} at SNR {trial.Scenario.SnrDb:0.#} dB: {trial.Channel}")),
+        For<Trial>(trial => Invariant($"Trial with seed {trial.Seed} at SNR {trial.Scenario.SnrDb:0.#} dB: {trial.Truth}")),
         For<MonteCarloOptions>(options => Invariant($"{Count(options.Trials, "trial")} from seed {options.Seed}")),
     ];
 
@@ -90,7 +90,7 @@ internal static class OneLine
         For<Measurements>(measured => $"Measurements of {Count(measured.Pilots.Count, "pilot")}{At(measured.CarrierHz)}"
             + string.Concat(measured.Sources.Take(1).Select(source => $", from {Path.GetFileName(source)}"))
             + (measured.Sources.Count > 1 ? $" and {measured.Sources.Count - 1} more" : "")),
-        For<SavedChannel>(saved => $"Saved {saved.Channel}{At(saved.CarrierHz)}, {Count(saved.Warnings.Count, "warning")}"),
+        For<SavedChannel>(saved => $"Saved {saved.Estimate}{At(saved.CarrierHz)}, {Count(saved.Warnings.Count, "warning")}"),
         For<QdLink>(link => $"node {link.Tx} (array {link.TxArray}) to node {link.Rx} (array {link.RxArray})"),
         For<QdFile>(file => $"Ray tracer's file of {Count(file.Links.Count, "link")}; the first is from {Of(file.Links[0])}"),
     ];

@@ -1,12 +1,22 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace MaNotebooks.Evaluation;
 
 /// <summary>The normalised mean square error of equation (22), for one channel.</summary>
+[SuppressMessage("ApiDesign", "RS0026", Justification = "A Channel fits its own overload best, so no call is ambiguous.")]
 public static class Nmse
 {
+    // The closed form's cost grows as the square or the cube of the paths. Past this many, visiting the cells is quicker.
+    private const int FewPaths = 256;
+
     /// <summary>‖H − Ĥ‖² / ‖H‖² over the λ/5 cells of both regions (the letter's if left out). H is never formed.</summary>
     public static double Between(Channel truth, Channel estimate, RegionPair? regions = null)
     {
         regions ??= RegionPair.Letter;
+        int paths = Math.Max(truth.Departures.Count + estimate.Departures.Count, truth.Arrivals.Count + estimate.Arrivals.Count);
+        if (paths > FewPaths && CellError.VisitsAll(regions))
+            return CellError.Nmse(truth, estimate, regions);
+
         double scale = Scale(truth), power = RegionAverage.Power(truth, regions, scale);
         Require.That(power > 0, "NMSE is undefined for a true channel with no power.");
 
@@ -20,13 +30,25 @@ public static class Nmse
         return RegionAverage.Power([.. truth.Departures, .. estimate.Departures], [.. truth.Arrivals, .. estimate.Arrivals], error, regions) / power;
     }
 
+    /// <summary>
+    /// The same ratio for any two channels. Where either is not a <see cref="Channel"/> and the regions have more than
+    /// 262,144 pairs of cells, it is taken on a fixed random sample of 65,536 of them.
+    /// </summary>
+    public static double Between(IChannel truth, IChannel estimate, RegionPair? regions = null) =>
+        truth is Channel trueWaves && estimate is Channel estimatedWaves
+            ? Between(trueWaves, estimatedWaves, regions)
+            : CellError.Nmse(truth, estimate, regions ?? RegionPair.Letter);
+
     /// <summary>The same ratio against measured pilots. Their noise counts as error.</summary>
-    public static double OnPilots(IReadOnlyList<Pilot> pilots, Channel estimate)
+    public static double OnPilots(IReadOnlyList<Pilot> pilots, Channel estimate) => OnPilots(pilots, (IChannel)estimate);
+
+    /// <summary>The error of any channel against measured pilots. Their noise counts as error.</summary>
+    public static double OnPilots(IReadOnlyList<Pilot> pilots, IChannel estimate)
     {
         Pilot.RequireUsable(pilots);
         double scale = ValueScale.Of(pilots), power = pilots.Sum(pilot => (pilot.Value / scale).Power());
         Require.That(power > 0, "NMSE is undefined when every pilot is zero.");
-        Complex[] predicted = estimate.Responses([.. pilots.Select(pilot => pilot.Pair)]);
+        Complex[] predicted = CheckedResponses.Of(estimate, [.. pilots.Select(pilot => pilot.Pair)]);
         return pilots.Zip(predicted, (pilot, value) => ((pilot.Value - value) / scale).Power()).Sum() / power;
     }
 

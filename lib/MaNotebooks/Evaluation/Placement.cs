@@ -1,10 +1,19 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace MaNotebooks.Evaluation;
 
 /// <summary>What an estimate is for: where to put the antennas.</summary>
+[SuppressMessage("ApiDesign", "RS0026", Justification = "A Channel fits its own overload best, so no call is ambiguous.")]
 public static class Placement
 {
     private const double ScanStepWavelengths = 1.0 / 6;
     private const int Starts = 96, ClimbEvaluations = 80, MostScanPoints = 16_000, MostScanPointsAlone = 400_000;
+
+    // Without plane waves to factor, every scanned pair costs a response. This still covers the letter's regions.
+    private const int MostScanPointsAsked = 650;
+
+    // A channel of more links is a rich field: dear to climb, and with few peaks near its highest.
+    private const int FewLinks = 1_024, RichFieldStarts = 12;
 
     /// <summary>
     /// The pair with the highest gain |h|², inside the regions (the letter's if left out). It scans both regions every λ/6
@@ -16,32 +25,58 @@ public static class Placement
         if (channel.Gains.All(gain => gain == Complex.Zero))
             return regions.Centre;
         Channel unit = channel.Normalised();
+        List<PositionPair> peaks = Peaks(unit, regions, MostScanPoints);
+        if (unit.Gains.Length > FewLinks)
+            return Climb(GainSlope.ByDifferences(unit, regions, scale: 1), peaks.Take(RichFieldStarts), regions);
+
         using var rows = new KroneckerRows(unit.Paths);
         using var row = new SplitMatrix(1, unit.Gains.Length);
-        double NegativeGain(double[] coordinates, double[] gradient)
-        {
-            rows.Write(row, 0, PositionPair.At(coordinates, 0));
-            Complex response = 0;
-            Span<Complex> turning = stackalloc Complex[4];
-            for (int i = 0; i < unit.Gains.Length; i++)
-            {
-                Complex term = unit.Gains[i] * row[0, i];
-                response += term;
-                for (int axis = 0; axis < 4; axis++)
-                    turning[axis] += term * unit.Paths.PhaseRate(unit.Paths.Links[i], axis);
-            }
+        return Climb(GainSlope.Exact(unit, rows, row), peaks, regions);
+    }
 
-            for (int axis = 0; axis < 4; axis++)
-                gradient[axis] = 2 * (Complex.Conjugate(response) * turning[axis]).Imaginary;
-            return -response.Power();
-        }
+    /// <summary>The pair with the highest gain |h|² of any channel, inside the regions (the letter's if left out).</summary>
+    public static PositionPair Best(IChannel channel, RegionPair? regions = null)
+    {
+        regions ??= RegionPair.Letter;
+        if (channel is Channel planeWaves)
+            return Best(planeWaves, regions);
 
+        List<PositionPair> peaks = Peaks(channel, regions, MostScanPointsAsked);
+        double scale = CheckedResponses.Of(channel, [peaks[0]])[0].Magnitude;
+        if (scale == 0)
+            return regions.Centre;
+        SmoothCost slope = GainSlope.ByDifferences(channel, regions, scale);
+        PositionPair best = Climb(slope, peaks, regions);
+        if (regions.Tx.IsFixed || regions.Rx.IsFixed)
+            return best;
+
+        // The joint scan may have been coarse, but one antenna at a time can be scanned finely.
+        PositionPair betterRx = Best(channel, regions with { Tx = Region.Fixed(best.Tx) });
+        PositionPair betterTx = Best(channel, regions with { Rx = Region.Fixed(betterRx.Rx) });
+        return Climb(slope, [best, betterTx], regions);
+    }
+
+    /// <summary>|h|² at a pair.</summary>
+    public static double Gain(Channel channel, PositionPair pair) => Gain((IChannel)channel, pair);
+
+    /// <summary>|h|² of any channel at a pair.</summary>
+    public static double Gain(IChannel channel, PositionPair pair) => CheckedResponses.Of(channel, [pair])[0].Power();
+
+    /// <summary>log₂(1 + SNR |h|²) at a pair, in bit/s/Hz.</summary>
+    public static double Rate(Channel channel, PositionPair pair, double snrDb) => Rate((IChannel)channel, pair, snrDb);
+
+    /// <summary>log₂(1 + SNR |h|²) of any channel at a pair, in bit/s/Hz.</summary>
+    public static double Rate(IChannel channel, PositionPair pair, double snrDb) =>
+        Math.Log2(1 + Decibels.ToPower(snrDb) * Gain(channel, pair));
+
+    private static PositionPair Climb(SmoothCost negativeGain, IEnumerable<PositionPair> starts, RegionPair regions)
+    {
         BoxMinimiser minimiser = regions.Minimiser(1);
         var (best, lowest) = (regions.Centre, double.PositiveInfinity);
-        foreach (PositionPair start in Peaks(unit, regions).Prepend(regions.Centre))
+        foreach (PositionPair start in starts.Prepend(regions.Centre))
         {
             double[] coordinates = PositionPair.Flatten([start]);
-            double value = minimiser.Minimise(NegativeGain, coordinates, ClimbEvaluations, ScanStepWavelengths / 4, 1e-13);
+            double value = minimiser.Minimise(negativeGain, coordinates, ClimbEvaluations, ScanStepWavelengths / 4, 1e-13);
             if (value < lowest - 1e-12)
                 (best, lowest) = (PositionPair.At(coordinates, 0), value);
         }
@@ -49,45 +84,18 @@ public static class Placement
         return best;
     }
 
-    /// <summary>|h|² at a pair.</summary>
-    public static double Gain(Channel channel, PositionPair pair) => channel.Response(pair.Tx, pair.Rx).Power();
-
-    /// <summary>log₂(1 + SNR |h|²) at a pair, in bit/s/Hz.</summary>
-    public static double Rate(Channel channel, PositionPair pair, double snrDb) => Math.Log2(1 + Decibels.ToPower(snrDb) * Gain(channel, pair));
-
     // The highest scanned pairs, at most one from each neighbourhood.
-    private static List<PositionPair> Peaks(Channel channel, RegionPair regions)
+    private static List<PositionPair> Peaks(IChannel channel, RegionPair regions, int mostWhenBothMove)
     {
-        int most = regions.Tx.IsFixed || regions.Rx.IsFixed ? MostScanPointsAlone : MostScanPoints;
+        int most = regions.Tx.IsFixed || regions.Rx.IsFixed ? MostScanPointsAlone : mostWhenBothMove;
         Position[] transmit = Scan(regions.Tx, most), receive = Scan(regions.Rx, most);
         var highest = new HighestValues(40 * Starts);
-        VirtualAngle[] departures = channel.Paths.Departures, arrivals = channel.Paths.Arrivals;
-        const int Block = 512;
-        using SplitMatrix wave = new(1, departures.Length), sent = new(Math.Min(Block, transmit.Length), arrivals.Length);
-        using SplitMatrix received = new(arrivals.Length, Math.Min(Block, receive.Length)), map = new(sent.Rows, received.Columns);
-        var departing = VirtualAngle.Waves(departures);
-        for (int tx = 0; tx < transmit.Length; tx += Block)
+        foreach (var (map, firstTx, rows, firstRx, columns) in ResponseGrid.Blocks(channel, transmit, receive))
         {
-            sent.Clear();
-            int txCount = Math.Min(Block, transmit.Length - tx);
-            for (int i = 0; i < txCount; i++)
+            for (int i = 0; i < rows; i++)
             {
-                departing.Fill(wave, 0, transmit[tx + i].X, transmit[tx + i].Y);
-                for (int k = 0; k < channel.Gains.Length; k++)
-                    sent[i, channel.Paths.Links[k].Arrival] += channel.Gains[k] * wave[0, channel.Paths.Links[k].Departure];
-            }
-
-            for (int rx = 0; rx < receive.Length; rx += Block)
-            {
-                var places = new Phasors(Math.Min(Block, receive.Length - rx), i => (receive[rx + i].X, receive[rx + i].Y));
-                for (int q = 0; q < arrivals.Length; q++)
-                    places.Fill(received, q, -arrivals[q].Theta, -arrivals[q].Phi);
-                Products.Multiply(sent, received, map);
-                for (int i = 0; i < txCount; i++)
-                {
-                    for (int k = 0; k < places.Count; k++)
-                        highest.Offer(map[i, k].Power(), tx + i, rx + k);
-                }
+                for (int k = 0; k < columns; k++)
+                    highest.Offer(map[i, k].Power(), firstTx + i, firstRx + k);
             }
         }
 

@@ -1,9 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace MaNotebooks.Sounding;
 
 /// <summary>Answers with a known channel plus white Gaussian noise, as in equation (1).</summary>
+[SuppressMessage("ApiDesign", "RS0026", Justification = "A Channel fits its own overload best, so no call is ambiguous.")]
 public sealed class SimulatedSounder : ISounder
 {
-    private readonly Channel channel;
+    private readonly IChannel channel;
     private readonly SeededRandom noise;
     private readonly double noiseAmplitude;
 
@@ -13,6 +16,12 @@ public sealed class SimulatedSounder : ISounder
     /// <param name="seed">The same seed gives the same noise.</param>
     /// <param name="regions">Where the antennas may go; the letter's regions if left out.</param>
     public SimulatedSounder(Channel channel, double snrDb, int seed = 0, RegionPair? regions = null)
+        : this((IChannel)channel, snrDb, seed, regions)
+    {
+    }
+
+    /// <inheritdoc cref="SimulatedSounder(Channel, double, int, RegionPair?)"/>
+    public SimulatedSounder(IChannel channel, double snrDb, int seed = 0, RegionPair? regions = null)
     {
         noiseAmplitude = Math.Sqrt(NoiseVariance(snrDb));
         (this.channel, noise, Regions) = (channel, new SeededRandom(seed, Purpose.Noise), regions ?? RegionPair.Letter);
@@ -24,7 +33,7 @@ public sealed class SimulatedSounder : ISounder
     /// <inheritdoc/>
     public IReadOnlyList<Pilot> Measure(IReadOnlyList<PositionPair> pairs)
     {
-        Complex[] responses = channel.Responses(pairs);
+        Complex[] responses = CheckedResponses.Of(channel, pairs);
         var pilots = new Pilot[responses.Length];
         for (int i = 0; i < pilots.Length; i++)
         {

@@ -1,0 +1,25 @@
+namespace MaNotebooks.Estimation;
+
+/// <summary>The one list of methods. A new method is a file that implements <see cref="IEstimator"/>, and a line here.</summary>
+public static class Estimators
+{
+    internal const int LetterPilots = 527;
+
+    /// <summary>Every method with its usual settings, the default first.</summary>
+    public static IReadOnlyList<IEstimator> All { get; } =
+    [
+        new RefinedMethod(),
+        new StrcsMethod(new StrcsOptions()),
+    ];
+
+    /// <summary>The method for a channel of unknown kind: the refined estimator.</summary>
+    public static IEstimator Default => All[0];
+
+    /// <summary>The method of that name, in any case.</summary>
+    public static IEstimator Named(string name)
+    {
+        IEstimator? found = All.FirstOrDefault(method => method.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        string names = string.Join(", ", All.Select(method => method.Name));
+        return found ?? throw new ArgumentException($"There is no method '{name}'. The methods are {names}.");
+    }
+}
