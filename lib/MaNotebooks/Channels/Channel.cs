@@ -73,21 +73,7 @@ public sealed class Channel : IChannel
     public Complex Response(Position tx, Position rx) => Responses([new PositionPair(tx, rx)])[0];
 
     /// <summary>h(t, r) at many pairs, in their order.</summary>
-    public Complex[] Responses(IReadOnlyList<PositionPair> pairs)
-    {
-        using var rows = new KroneckerRows(Paths);
-        using SplitMatrix row = new(1, Gains.Length), conjugateGains = new(1, Gains.Length);
-        for (int i = 0; i < Gains.Length; i++)
-            conjugateGains[0, i] = Complex.Conjugate(Gains[i]);
-        var responses = new Complex[pairs.Count];
-        for (int i = 0; i < responses.Length; i++)
-        {
-            rows.Write(row, 0, pairs[i]);
-            responses[i] = Lanes.Inner(conjugateGains, 0, row, 0);
-        }
-
-        return responses;
-    }
+    public Complex[] Responses(IReadOnlyList<PositionPair> pairs) => Paths.Responses(Gains, pairs);
 
     /// <summary>The same paths with ‖Σ‖ = 1, so that an SNR means what it does in the letter.</summary>
     public Channel Normalised()

@@ -11,6 +11,9 @@ internal sealed class KroneckerRows(PathSet paths) : IDisposable
     private readonly Phasors arrivals = VirtualAngle.Waves(paths.Arrivals);
     private readonly SplitMatrix transmit = new(1, paths.Departures.Length), receive = new(1, paths.Arrivals.Length);
     private readonly Link[] links = paths.Links;
+    private readonly (Side Side, int Path, PathEnd End)[] curved =
+        paths.IsPlane ? [] : [.. paths.CurvedEnds().Select(end => (end.Side, end.Path, paths.End(end.Side, end.Path)))];
+
     private readonly bool dense = paths.Links.Length == paths.Departures.Length * paths.Arrivals.Length;
     private PositionPair previous = new(new(double.NaN, 0), new(double.NaN, 0));
 
@@ -23,6 +26,8 @@ internal sealed class KroneckerRows(PathSet paths) : IDisposable
         if (pair.Rx.X != previous.Rx.X || pair.Rx.Y != previous.Rx.Y)
             arrivals.Fill(receive, 0, -pair.Rx.X, -pair.Rx.Y);
         previous = pair;
+        foreach (var (side, path, end) in curved)
+            (side == Side.Transmit ? transmit : receive)[0, path] = end.Response(side == Side.Transmit ? pair.Tx : pair.Rx.Negated);
         if (dense && links.Length + (-arrivals.Count & (Width - 1)) <= target.Stride)
             WriteDense(target, row);
         else

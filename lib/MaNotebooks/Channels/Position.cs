@@ -11,6 +11,8 @@ public readonly record struct Position(double X, double Y)
     /// <summary>(x, y), to three decimals.</summary>
     public override string ToString() => Invariant($"({X:0.###}, {Y:0.###})");
 
+    internal Position Negated => new(-X, -Y);
+
     internal Position RelativeTo(Position origin) => new(X - origin.X, Y - origin.Y);
 }
 
@@ -28,6 +30,8 @@ public readonly record struct PositionPair(Position Tx, Position Rx)
 
     internal static double[] Flatten(IEnumerable<PositionPair> pairs) =>
         [.. pairs.SelectMany(pair => new[] { pair.Tx.X, pair.Tx.Y, pair.Rx.X, pair.Rx.Y })];
+
+    internal PositionPair RelativeTo(PositionPair origin) => new(Tx.RelativeTo(origin.Tx), Rx.RelativeTo(origin.Rx));
 
     internal double Coordinate(int axis) => axis switch { 0 => Tx.X, 1 => Tx.Y, 2 => Rx.X, _ => Rx.Y };
 }

@@ -1,6 +1,6 @@
 namespace MaNotebooks.Estimation;
 
-/// <summary>Levenberg-Marquardt on all angles at once, with the gains eliminated (variable projection).</summary>
+/// <summary>Levenberg-Marquardt on all angles and ranges at once, with the gains eliminated (variable projection).</summary>
 internal static class AngleRefinement
 {
     // Real paths stay within one. The slack lets an estimate at the rim err on both sides.
@@ -21,17 +21,26 @@ internal static class AngleRefinement
         for (int i = 0; i < fit.AngleParameters; i++)
         {
             var sensitivity = new Sensitivity(fit.Paths, fit.Gains, fit.Data.Covered);
-            double[] cosines = sensitivity.Cosines();
+            double[] cosines = sensitivity.Values();
             double size = Math.Abs(cosines[i]);
-            if (size < 2 - WidestCosine)
+            if (size < 2 - WidestCosine || sensitivity.Parameters[i].Kind == EndParameter.InverseRange)
                 continue;
             cosines[i] -= 2 * Math.Sign(cosines[i]);
-            var twin = PathFit.Of(fit.Data, sensitivity.WithCosines(cosines), fit.Structure, fit.Noise, fit.Powers);
+            var twin = fit.With(sensitivity.WithValues(cosines));
             if (twin.Cost < fit.Cost + (size > 1 ? Tie : -Tie))
                 fit = twin;
         }
 
         return fit;
+    }
+
+    /// <summary>The Gram matrix of the derivatives and the values, with the gains eliminated from its trailing block; null if they cannot be.</summary>
+    public static SplitMatrix? WithoutGains(PathFit fit, Sensitivity sensitivity)
+    {
+        SplitMatrix system = sensitivity.GramOver(fit.Data.Pilots, fit.Data.Background);
+        for (int i = 0; i < sensitivity.Links; i++)
+            system[i, i] += fit.Ridges[i];
+        return Hermitian.Eliminate(system, sensitivity.Links) ? system : null;
     }
 
     private static PathFit Refine(PathFit fit, int iterations, double smallestGain)
@@ -40,15 +49,13 @@ internal static class AngleRefinement
         for (int iteration = 0; iteration < iterations && fit.AngleParameters > 0; iteration++)
         {
             var sensitivity = new Sensitivity(fit.Paths, fit.Gains, fit.Data.Covered);
-            using SplitMatrix system = sensitivity.GramOver(fit.Data.Pilots);
-            for (int i = 0; i < sensitivity.Links; i++)
-                system[i, i] += fit.Ridges[i];
-            if (!Hermitian.Eliminate(system, sensitivity.Links))
+            using SplitMatrix? system = WithoutGains(fit, sensitivity);
+            if (system is null)
                 break;
 
             (PathFit Fit, double Gain)? better = null;
             for (; better is null && damping < 1e3; damping *= 8)
-                better = Step(system, sensitivity, damping, fit.Noise) is { } moved ? fit.TryMove(moved) : null;
+                better = Step(system, sensitivity, damping, fit) is { } moved ? fit.TryMove(moved) : null;
             if (better is not { } accepted)
                 break;
             (fit, damping) = (accepted.Fit, Math.Max(1e-9, damping / 40));
@@ -60,22 +67,24 @@ internal static class AngleRefinement
     }
 
     // Solves the damped Gauss-Newton system that the elimination of the gains left in the trailing block.
-    private static PathSet? Step(SplitMatrix system, Sensitivity sensitivity, double damping, double noise)
+    private static PathSet? Step(SplitMatrix system, Sensitivity sensitivity, double damping, PathFit fit)
     {
-        double[] cosines = sensitivity.Cosines();
-        int size = cosines.Length, first = sensitivity.Links;
+        double[] values = sensitivity.Values();
+        double[] limits = [.. sensitivity.Parameters.Select(parameter =>
+            parameter.Kind == EndParameter.InverseRange ? Ranges.Largest(fit.Data.Covered.On(parameter.Side)) : WidestCosine)];
+        int size = values.Length, first = sensitivity.Links;
         using var equations = new SplitMatrix(size, size + 1);
         for (int i = 0; i < size; i++)
         {
             for (int k = i; k <= size; k++)
                 equations[i, k] = system[first + i, first + k].Real;
-            bool pressed = Math.Abs(cosines[i]) >= WidestCosine && cosines[i] * equations[i, size].Real > 0;
-            equations[i, i] = pressed ? 1e100 : Math.Abs(equations[i, i].Real) * (1 + damping) + noise;
+            bool pressed = Math.Abs(values[i]) >= limits[i] && values[i] * equations[i, size].Real > 0;
+            equations[i, i] = pressed ? 1e100 : Math.Abs(equations[i, i].Real) * (1 + damping) + fit.Noise;
         }
 
         if (!Hermitian.Eliminate(equations, size))
             return null;
         Complex[] step = Hermitian.BackSubstitute(equations, size, size);
-        return sensitivity.WithCosines([.. cosines.Select((cosine, i) => Math.Clamp(cosine + step[i].Real, -WidestCosine, WidestCosine))]);
+        return sensitivity.WithValues([.. values.Select((value, i) => Math.Clamp(value + step[i].Real, -limits[i], limits[i]))]);
     }
 }

@@ -2,21 +2,16 @@ using MathNet.Numerics.Statistics;
 
 namespace MaNotebooks.Estimation;
 
-/// <summary>How wrong a fit is likely to be, from the pilots alone.</summary>
+/// <summary>How wrong a fit of separate paths is likely to be, from the pilots alone.</summary>
 internal static class ErrorEstimate
 {
     // A new ray is kept from about this many times the noise on its gain.
     private const double DetectionSnr = 14;
 
-    // An angle is known to lie in [-1, 1] before any pilot: a variance of 1/3.
-    private const double AnglePrecision = 3;
-
-    public static (double Expected, double WorstCase) Of(PathFit fit)
+    /// <summary>The error's power to expect, and that if the residual is not noise, given what the noise alone causes.</summary>
+    public static (double Expected, double WorstCase) Of(PathFit fit, double expected)
     {
         Observations data = fit.Data;
-        double power = RegionAverage.Power(data.Restore(fit.Paths, fit.Gains), data.Regions, data.Scale);
-        double expected = fit.Noise * ErrorPropagation.PerUnitNoise(fit.Paths, fit.Gains, data.Pilots,
-            data.Regions, (fit.Ridges, fit.Noise * AnglePrecision / 2));
         double worst = expected + fit.Noise;
         if (fit.Structure == PathStructure.Rays && data.MovingAxes.Length > 0)
         {
@@ -26,9 +21,7 @@ internal static class ErrorEstimate
             worst = Math.Max(Math.Max(worst, heldOut), expected);
         }
 
-        // An estimate is never expected to be worse than knowing nothing.
-        double Share(double error) => double.IsFinite(error) ? error / (power + error) : 1;
-        return (Share(expected), Share(worst));
+        return (expected, worst);
     }
 
     // If the rays found reach down to the threshold, more lie below it. With N(power > p) ∝ p^−α, and α from
@@ -54,14 +47,14 @@ internal static class ErrorEstimate
         List<double> errors = [];
 
         // The rays were chosen with the held-out pilots in view, which flatters them. With a fixed antenna, a new search is cheap enough.
-        bool afresh = data.Covered.Tx.IsFixed || data.Covered.Rx.IsFixed;
+        bool afresh = data.OneSideMoves && fit.Paths.IsPlane;
         for (int fold = 0; fold < Math.Min(afresh ? Folds / 2 : Folds, candidates.Length) && errors.Count < EnoughTested; fold++)
         {
             HashSet<int> held = [.. candidates.Where((_, i) => i % Folds == fold)];
             Observations rest = data.Without(held);
             PathFit refit = afresh ? new RaySearch(rest, new ResidualSearch(rest)).Run()
-                : AngleRefinement.Roughly(PathFit.Of(rest, fit.Paths, fit.Structure, fit.Noise, fit.Powers));
-            Complex[] predicted = new Channel(refit.Paths, refit.Gains).Responses([.. held.Select(row => data.Pairs[row])]);
+                : AngleRefinement.Roughly(fit.On(rest));
+            Complex[] predicted = refit.Paths.Responses(refit.Gains, [.. held.Select(row => data.Pairs[row])]);
             errors.AddRange(held.Select((row, i) => (data.Pilots[row].Value - predicted[i]).Power()));
         }
 

@@ -24,10 +24,7 @@ internal static class ErrorPropagation
         for (int i = 0; prior is { } known && i < sensitivity.Columns; i++)
             atPilots[i, i] += i < sensitivity.Links ? known.Links[i] : known.Angles;
 
-        // A gain is two real parameters, whose columns differ by a factor j.
-        (int Column, Complex Factor)[] real =
-            [.. Enumerable.Range(0, sensitivity.Columns).Select(i => (i, Complex.One)),
-                .. Enumerable.Range(0, sensitivity.Links).Select(i => (i, Complex.ImaginaryOne))];
+        (int Column, Complex Factor)[] real = sensitivity.RealParameters();
         double[] sizes = [.. real.Select(p =>
             Math.Sqrt(atPilots[p.Column, p.Column].Real + pilots.Count * overRegions[p.Column, p.Column].Real + 1e-300))];
         SplitMatrix OfRealParameters(SplitMatrix gram, double ridge)

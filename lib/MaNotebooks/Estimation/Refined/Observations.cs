@@ -40,6 +40,21 @@ internal sealed class Observations
 
     public int[] MovingAxes { get; }
 
+    public bool OneSideMoves => Covered.Tx.IsFixed != Covered.Rx.IsFixed;
+
+    /// <summary>The rectangles around both the pilots and the regions, on each side that moved.</summary>
+    public RegionPair Spanned
+    {
+        get
+        {
+            Region On(Region pilots, Region wanted) => pilots.IsFixed ? pilots : Region.Around([pilots.Min, pilots.Max, wanted.Min, wanted.Max]);
+            return new(On(Covered.Tx, Regions.Tx), On(Covered.Rx, Regions.Rx));
+        }
+    }
+
+    /// <summary>The diffuse part that paths must stand above; null for white noise alone.</summary>
+    public Background? Background { get; private set; }
+
     /// <summary>The rows in which one antenna moves while the other stands still, if both move elsewhere and there are enough to call a sweep.</summary>
     public int[] SweepRows(Side moving) => sweepRows[(int)moving] ??= FindSweep(moving);
 
@@ -51,16 +66,50 @@ internal sealed class Observations
     }
 
     /// <summary>The same scale and regions, with some rows left out.</summary>
-    public Observations Without(HashSet<int> rows)
+    public Observations Without(HashSet<int> rows) => Only(Enumerable.Range(0, Count).Where(row => !rows.Contains(row)));
+
+    /// <summary>These pilots, or a random share of them if they are too many.</summary>
+    public Observations AtMost(int rows) => rows >= Count ? this : Only(SomeRows(rows));
+
+    /// <summary>Up to a number of rows, drawn at random and always the same. Every n-th row of a grid would be a coarser grid.</summary>
+    public int[] SomeRows(int most)
     {
-        var rest = (Observations)MemberwiseClone();
-        rest.Pilots = [.. Pilots.Where((_, row) => !rows.Contains(row))];
-        rest.Pairs = [.. rest.Pilots.Select(pilot => pilot.Pair)];
-        rest.sweepRows = new int[2][];
-        return rest;
+        int[] rows = [.. Enumerable.Range(0, Count)];
+        if (most < Count)
+            new SeededRandom(0, Purpose.Positions).Shuffle(rows);
+        return [.. rows.Take(most).Order()];
+    }
+
+    public Observations Under(Background background)
+    {
+        var same = (Observations)MemberwiseClone();
+        same.Background = background;
+        return same;
+    }
+
+    /// <summary>The upper triangle of the Gram matrix of the paths' waves and the values, with the background whitened.</summary>
+    public SplitMatrix Gram(PathSet paths)
+    {
+        using var rows = new KroneckerRows(paths);
+        int links = paths.Links.Length;
+        return Background.UpperGram(Background, Count, links + 1, (block, row, i) =>
+        {
+            rows.Write(block, row, Pairs[i]);
+            block[row, links] = Pilots[i].Value;
+        });
     }
 
     /// <summary>The channel in the caller's own units and origin.</summary>
-    public Channel Restore(PathSet paths, Complex[] gains) =>
-        new(paths, [.. paths.Links.Zip(gains, (link, gain) => Scale * gain * Complex.Conjugate(paths.WaveAt(link, Regions.Centre)))]);
+    public IChannel Restore(PathSet paths, Complex[] gains) => paths.IsPlane
+        ? new Channel(paths, [.. paths.Links.Zip(gains, (link, gain) => Scale * gain * Complex.Conjugate(paths.WaveAt(link, Regions.Centre)))])
+        : new NearFieldChannel(paths, [.. gains.Select(gain => Scale * gain)], Regions.Centre);
+
+    private Observations Only(IEnumerable<int> rows)
+    {
+        var rest = (Observations)MemberwiseClone();
+        rest.Pilots = [.. rows.Select(row => Pilots[row])];
+        rest.Pairs = [.. rest.Pilots.Select(pilot => pilot.Pair)];
+        (rest.sweepRows, rest.Background) = (new int[2][], null);
+        return rest;
+    }
 }

@@ -7,7 +7,7 @@ namespace MaNotebooks.Estimation;
 internal sealed class PathFit
 {
     // The lowest noise variance, against unit signal power, that double precision can follow through a Gram matrix.
-    private const double NoiseFloor = 1e-11;
+    public const double NoiseFloor = 1e-11;
 
     // Twenty to one, in nats: without it, pure noise yields a path about one time in twelve.
     private const double OddsAgainstAnyPath = 3;
@@ -24,7 +24,8 @@ internal sealed class PathFit
         Misfit = solved ? Math.Max(0, system[links, links].Real) + NoiseFloor * data.Count : double.MaxValue;
         Noise = Math.Min(1, Misfit / Math.Max(1, data.Count - AngleParameters / 2.0));
         double gainVolume = Enumerable.Range(0, links).Sum(i => Math.Log(system[i, i].Power() / ridges[i]));
-        Cost = solved ? data.Count * Math.Log(Misfit) + gainVolume + AngleVolume() + (links > 0 ? OddsAgainstAnyPath : 0) : double.PositiveInfinity;
+        double prices = gainVolume + AngleVolume(gram) + (links > 0 ? OddsAgainstAnyPath : 0) + (data.Background?.Cost ?? 0);
+        Cost = solved ? data.Count * Math.Log(Misfit) + prices : double.PositiveInfinity;
     }
 
     public Observations Data { get; }
@@ -47,7 +48,9 @@ internal sealed class PathFit
     /// <summary>Minus the log of the evidence for these paths, by Laplace's approximation. Lower is better, across path counts too.</summary>
     public double Cost { get; }
 
-    public int AngleParameters => Data.MovingAxes.Sum(axis => (axis < 2 ? Paths.Departures : Paths.Arrivals).Length);
+    /// <summary>How many angle components and ranges are free.</summary>
+    public int AngleParameters =>
+        Data.MovingAxes.Sum(axis => (axis < 2 ? Paths.Departures : Paths.Arrivals).Length) + Paths.CurvedEnds().Count();
 
     /// <summary>No paths: everything is noise.</summary>
     public static PathFit Nothing(Observations data, PathStructure structure) => Of(data, new PathSet([], [], []), structure, 1, []);
@@ -60,10 +63,26 @@ internal sealed class PathFit
     /// <param name="powers">A first guess at each link's power, which only rays use.</param>
     public static PathFit Of(Observations data, PathSet paths, PathStructure structure, double noise, IEnumerable<double> powers)
     {
-        using SplitMatrix gram = NormalEquations.WithValues(paths, data.Pilots);
+        using SplitMatrix gram = data.Gram(paths);
         double[] Prior(double variance, IEnumerable<double> guesses) => RidgesFor(data, paths.Links.Length, structure, variance, guesses);
         var first = new PathFit(data, paths, structure, Prior(noise, powers), gram);
         return new PathFit(data, paths, structure, Prior(first.Noise, first.Powers), gram);
+    }
+
+    /// <summary>The same links with other ends.</summary>
+    public PathFit With(PathSet paths) => Of(Data, paths, Structure, Noise, Powers);
+
+    /// <summary>The same paths on other pilots, or on another background.</summary>
+    public PathFit On(Observations data) => Of(data, Paths, Structure, data.Background?.Diffuse.Noise ?? Noise, Powers);
+
+    /// <summary>A residual with what a background expects played down, at its own power. New paths are looked for in this.</summary>
+    public static Complex[] Unexpected(Complex[] residual, Background? background)
+    {
+        if (background is null)
+            return residual;
+        Complex[] weights = background.Solve(residual);
+        double scale = Math.Sqrt(residual.Sum(value => value.Power()) / (weights.Sum(value => value.Power()) + double.Epsilon));
+        return [.. weights.Select(weight => weight * scale)];
     }
 
     public IEnumerable<double> Powers => Gains.Select(gain => gain.Power());
@@ -71,7 +90,7 @@ internal sealed class PathFit
     /// <summary>The same links at other angles, if they fit better under the same prior; the prior is then brought up to date.</summary>
     public (PathFit Fit, double Gain)? TryMove(PathSet moved)
     {
-        using SplitMatrix gram = NormalEquations.WithValues(moved, Data.Pilots);
+        using SplitMatrix gram = Data.Gram(moved);
         var fit = new PathFit(Data, moved, Structure, Ridges, gram);
         return fit.Misfit < Misfit
             ? (new PathFit(Data, moved, Structure, RidgesFor(Data, Gains.Length, Structure, fit.Noise, fit.Powers), gram),
@@ -79,14 +98,17 @@ internal sealed class PathFit
             : null;
     }
 
-    public Complex[] Residual() => [.. new Channel(Paths, Gains).Responses(Data.Pairs).Select((fitted, i) => Data.Pilots[i].Value - fitted)];
+    public Complex[] Residual() => [.. Paths.Responses(Gains, Data.Pairs).Select((fitted, i) => Data.Pilots[i].Value - fitted)];
 
     /// <summary>Each gain's power over its own uncertainty: what dropping that link would add to the misfit, in units of the noise.</summary>
     public double[] Significances()
     {
-        using SplitMatrix inverse = NormalEquations.Gram(Paths, Data.Pairs);
+        using SplitMatrix gram = Data.Gram(Paths), inverse = new(Gains.Length, Gains.Length);
+        Hermitian.Mirror(gram);
         for (int i = 0; i < Gains.Length; i++)
         {
+            for (int k = 0; k < Gains.Length; k++)
+                inverse[i, k] = gram[i, k];
             inverse[i, i] += Ridges[i];
             Lanes.ScaleRow(inverse, i, 1.0 / Data.Count);
         }
@@ -105,18 +127,25 @@ internal sealed class PathFit
         return [.. variances.Select(variance => Math.Max(noise / variance, NoiseFloor * data.Count))];
     }
 
-    // The log of how many distinguishable values the angles could have taken: the price of being free to choose them.
-    private double AngleVolume()
+    // The log of how many distinguishable values the angles and ranges could have taken: the price of being free to choose them.
+    private double AngleVolume(SplitMatrix gram)
     {
-        const double FaintestSnr = 10;
-        double volume = 0;
-        foreach (int axis in Data.MovingAxes)
+        const double FaintestSnr = 10, OddsAgainstRange = 3;
+        double[] SnrsOn(Side side)
         {
-            var powers = new double[(axis < 2 ? Paths.Departures : Paths.Arrivals).Length];
+            var snrs = new double[Paths.On(side).Length];
             for (int i = 0; i < Gains.Length; i++)
-                powers[axis < 2 ? Paths.Links[i].Departure : Paths.Links[i].Arrival] += Gains[i].Power();
-            volume += powers.Sum(power =>
-                Math.Log(1 + 8 * Math.Tau * Data.Spreads[axis] * Math.Max(FaintestSnr, Data.Count * Math.Min(1, power) / Noise)) / 2);
+                snrs[Paths.Links[i].On(side)] += gram[i, i].Real * Gains[i].Power();
+            return [.. snrs.Select(energy => Math.Max(FaintestSnr, Math.Min(Data.Count, energy) / Noise))];
+        }
+
+        double[][] snrs = [SnrsOn(Side.Transmit), SnrsOn(Side.Receive)];
+        double volume = Data.MovingAxes.Sum(axis => snrs[axis / 2].Sum(snr => Math.Log(1 + 8 * Math.Tau * Data.Spreads[axis] * snr) / 2));
+        foreach (var (side, path) in Paths.CurvedEnds())
+        {
+            // A range bends the phase by π |position|² over the range.
+            double bend = Ranges.Largest(Data.Covered.On(side)) * double.Hypot(Data.Spreads[2 * (int)side], Data.Spreads[2 * (int)side + 1]);
+            volume += OddsAgainstRange + Math.Log(1 + bend * bend * snrs[(int)side][path]) / 2;
         }
 
         // Relabelling the paths gives the same channel.

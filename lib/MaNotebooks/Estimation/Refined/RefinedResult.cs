@@ -13,29 +13,113 @@ public enum PathStructure
 /// <summary>The refined estimate, and what the data say about its quality.</summary>
 public sealed class RefinedResult
 {
-    internal RefinedResult(PathFit fit)
+    // An estimate that is expected to be within a decibel of knowing nothing has taught nothing.
+    private const double UselessNmse = 0.8;
+
+    private readonly Solution solution;
+    private readonly Observations data;
+    private readonly Pilot[] pilots;
+    private readonly Lazy<Channel> planeWaves;
+    private readonly Lazy<(double Power, double Expected, double WorstCase)> errors;
+
+    internal RefinedResult(Solution solution, Observations data, IReadOnlyList<Pilot> pilots)
     {
-        Observations data = fit.Data;
-        (Structure, FoundPaths, NoiseVariance) = (fit.Structure, fit.Gains.Length > 0, fit.Noise * data.Scale * data.Scale);
-        Channel = FoundPaths ? data.Restore(fit.Paths, fit.Gains) : new Channel(PathSet.Dense([default], [default]), [0]);
-        (ExpectedNmse, WorstCaseNmse) = FoundPaths ? ErrorEstimate.Of(fit) : (1, 1);
+        (this.solution, this.data, this.pilots) = (solution, data, [.. pilots]);
+        Estimate = Restored(solution, data);
+        planeWaves = new(() => Estimate as Channel ?? (Channel)Restored(new ModelSearch(data, null, withRanges: false).Run(), data));
+        errors = new(solution.Errors);
+
+        static double? Range(PathEnd end) => end.InverseRange is { } inverse and not 0 ? 1 / inverse : null;
+        var paths = solution.Fit.Paths.Rays().Zip(solution.Gains, (ray, gain) => new FoundPath(ray.Departure.Angle, ray.Arrival.Angle, gain * data.Scale)
+        {
+            DepartureRange = Range(ray.Departure),
+            ArrivalRange = Range(ray.Arrival),
+        });
+        Paths = [.. paths.OrderByDescending(path => path.Gain.Magnitude)];
+
+        PathFit fit = solution.Fit;
+        NoiseShare = solution.Gains.Length == 0 ? 1 : Math.Min(1, solution.Noise);
+        double ofPaths = fit.Data.Background is null ? 1 : fit.Paths.Responses(fit.Gains, fit.Data.Pairs).Average(value => value.Power());
+        double diffuse = fit.Data.Background is null ? 0 : fit.Residual().Average(value => value.Power()) - solution.Noise;
+        DiffuseShare = FoundPaths ? (1 - NoiseShare) * Math.Max(0, diffuse) / (Math.Max(0, diffuse) + ofPaths + double.Epsilon) : 1 - NoiseShare;
     }
 
-    /// <summary>The estimate. Where no path stands above the noise, it is one path of zero gain.</summary>
-    public Channel Channel { get; }
+    /// <summary>The estimate: the separate paths, with their ranges, and the diffuse part. Where nothing stands above the noise, it is zero.</summary>
+    public IChannel Estimate { get; }
 
-    /// <summary>Whether any path stands above the noise.</summary>
-    public bool FoundPaths { get; }
+    /// <summary>
+    /// The estimate in plane waves alone, the diffuse part's among them. It is <see cref="Estimate"/> itself unless a path has a
+    /// range; it is then a second and poorer fit, made when first asked for.
+    /// </summary>
+    public Channel Channel => planeWaves.Value;
 
-    /// <summary>The structure that explained the pilots best.</summary>
-    public PathStructure Structure { get; }
+    /// <summary>The separate paths, strongest first. A full PRM gives one for each entry.</summary>
+    public IReadOnlyList<FoundPath> Paths { get; }
 
-    /// <summary>σ² / P, in the squared units of the pilots. Whatever the paths do not explain counts as noise.</summary>
-    public double NoiseVariance { get; }
+    /// <summary>Whether any separate path stands above the noise and the diffuse part.</summary>
+    public bool FoundPaths => Paths.Count > 0;
 
-    /// <summary>The NMSE to expect over the regions, if what the paths leave unexplained is noise.</summary>
-    public double ExpectedNmse { get; }
+    /// <summary>Whether the estimate is expected to be better than none.</summary>
+    public bool LearnedAnything => ExpectedNmse < UselessNmse;
 
-    /// <summary>The NMSE if what the paths leave unexplained is all channel, as it can be in a very clean measurement.</summary>
-    public double WorstCaseNmse { get; }
+    /// <summary>The structure of the separate paths that explained the pilots best.</summary>
+    public PathStructure Structure => solution.Fit.Structure;
+
+    /// <summary>The share of the pilots' power that is in the separate paths.</summary>
+    public double PathShare => Math.Max(0, 1 - DiffuseShare - NoiseShare);
+
+    /// <summary>The share of the pilots' power that is in paths too many to tell apart.</summary>
+    public double DiffuseShare { get; }
+
+    /// <summary>The share of the pilots' power that is noise, or cannot be told from it.</summary>
+    public double NoiseShare { get; }
+
+    /// <summary>σ² / P, in the squared units of the pilots. Whatever the estimate does not explain counts as noise.</summary>
+    public double NoiseVariance => solution.Noise * data.Scale * data.Scale;
+
+    /// <summary>The NMSE to expect over the regions, if what the estimate leaves unexplained is noise.</summary>
+    public double ExpectedNmse => AsNmse(errors.Value.Expected);
+
+    /// <summary>The NMSE if what the estimate leaves unexplained is all channel, as it can be in a very clean measurement.</summary>
+    public double WorstCaseNmse => AsNmse(errors.Value.WorstCase);
+
+    /// <summary>Where the estimate is unsure: the error's expected power at each pair, over the channel's mean power.</summary>
+    public double[] ExpectedNmseAt(IReadOnlyList<PositionPair> pairs)
+    {
+        if (solution.Gains.Length == 0 || ExpectedNmse == 1)
+            return [.. pairs.Select(_ => 1.0)];
+
+        // Paths too faint to find add the same error everywhere.
+        var (power, expected, _) = errors.Value;
+        double everywhere = solution is PathSolution ? Math.Max(0, expected - solution.Variances(Solution.Sample(data)).Average()) : 0;
+        return [.. Variances(pairs).Select(variance => (variance + everywhere) / (power + expected))];
+    }
+
+    /// <summary>Each pilot less what the others predict for it, over the standard deviation of that, in the order given.</summary>
+    internal Complex[] LeaveOneOutResiduals()
+    {
+        // Among this many, no one pilot moves the fit.
+        const int Many = 1500;
+        const double MostLeverage = 0.999;
+        PositionPair[] pairs = [.. pilots.Select(pilot => pilot.Pair)];
+        Complex[] fitted = Estimate.Responses(pairs);
+        double[] variances = pilots.Length > Many ? new double[pilots.Length] : Variances(pairs);
+        double Deviation(int i) => data.Scale * Math.Sqrt(solution.Noise * (1 - Math.Min(MostLeverage, variances[i] / solution.Noise)));
+        return [.. pilots.Select((pilot, i) => data.Scale == 0 ? 0 : (pilot.Value - fitted[i]) / Deviation(i))];
+    }
+
+    /// <summary>The same paths and clouds on other pilots of the same regions, which is far quicker than a new search.</summary>
+    internal RefinedResult Refit(IReadOnlyList<Pilot> others)
+    {
+        var moved = new Observations(others, data.Regions);
+        return moved.Scale == 0 ? RefinedEstimator.Estimate(others) : new(new ModelSearch(moved, null, withRanges: true).Refit(solution), moved, others);
+    }
+
+    private static IChannel Restored(Solution solution, Observations data) =>
+        solution.Gains.Length > 0 ? data.Restore(solution.Waves, solution.Gains) : new Channel(PathSet.Dense([default], [default]), [0]);
+
+    private double[] Variances(IReadOnlyList<PositionPair> pairs) => solution.Variances([.. pairs.Select(pair => pair.RelativeTo(data.Regions.Centre))]);
+
+    // An estimate is never expected to be worse than knowing nothing.
+    private double AsNmse(double error) => double.IsFinite(error) && errors.Value.Power + error > 0 ? error / (errors.Value.Power + error) : 1;
 }

@@ -1,49 +1,92 @@
 namespace MaNotebooks.Estimation;
 
+/// <summary>One number of one path's end.</summary>
+internal readonly record struct Parameter(Side Side, int Path, EndParameter Kind)
+{
+    /// <summary>For an angle, the coordinate that reveals it: tx x, tx y, rx x or rx y.</summary>
+    public int Axis => 2 * (int)Side + (int)Kind;
+}
+
 /// <summary>
-/// The derivatives of h with respect to a channel's parameters, as columns: first one for each link's gain,
-/// then one for each angle component that the antennas' movement can reveal. Positions are taken from the regions' centres.
+/// The derivatives of h with respect to a channel's parameters, as columns: first one for each link's gain, then one for each
+/// angle component that the antennas' movement can reveal, then one for each range. Positions are taken from the regions' centres.
 /// </summary>
 internal sealed class Sensitivity
 {
     private readonly PathSet paths;
     private readonly Complex[] gains;
-    private readonly int[] axes, firstColumn = new int[4];
+    private readonly PathEnd[][] ends;
 
     public Sensitivity(PathSet paths, Complex[] gains, RegionPair regions)
     {
-        (this.paths, this.gains, Columns) = (paths, gains, paths.Links.Length);
-        axes = [.. Enumerable.Range(0, 4).Where(axis => regions.Extent(axis) > 0)];
-        foreach (int axis in axes)
-            (firstColumn[axis], Columns) = (Columns, Columns + (axis < 2 ? paths.Departures : paths.Arrivals).Length);
+        (this.paths, this.gains) = (paths, gains);
+        ends = [paths.Ends(Side.Transmit), paths.Ends(Side.Receive)];
+        var angles = from axis in Enumerable.Range(0, 4)
+                     where regions.Extent(axis) > 0
+                     from path in Enumerable.Range(0, ends[axis / 2].Length)
+                     select new Parameter((Side)(axis / 2), path, (EndParameter)(axis % 2));
+        var ranges = paths.CurvedEnds().Select(end => new Parameter(end.Side, end.Path, EndParameter.InverseRange));
+        Parameters = [.. angles, .. ranges];
     }
 
-    public int Columns { get; }
+    public Parameter[] Parameters { get; }
 
     public int Links => paths.Links.Length;
 
-    /// <summary>The angle components, in column order.</summary>
-    public double[] Cosines() =>
-        [.. axes.SelectMany(axis => (axis < 2 ? paths.Departures : paths.Arrivals).Select(angle => axis % 2 == 0 ? angle.Theta : angle.Phi))];
+    public int Columns => Links + Parameters.Length;
 
-    /// <summary>The same links at other angle components.</summary>
-    public PathSet WithCosines(double[] cosines)
+    /// <summary>The parameters' values, in column order.</summary>
+    public double[] Values() => [.. Parameters.Select(parameter => ends[(int)parameter.Side][parameter.Path].Get(parameter.Kind))];
+
+    /// <summary>The columns of the real parameters. A gain is two, whose columns differ by a factor j.</summary>
+    public (int Column, Complex Factor)[] RealParameters() =>
+        [.. Enumerable.Range(0, Columns).Select(i => (i, Complex.One)), .. Enumerable.Range(0, Links).Select(i => (i, Complex.ImaginaryOne))];
+
+    /// <summary>The same links at other values.</summary>
+    public PathSet WithValues(double[] values)
     {
-        double Pick(int axis, int path, double otherwise) => axes.Contains(axis) ? cosines[firstColumn[axis] - Links + path] : otherwise;
-        VirtualAngle[] Moved(VirtualAngle[] angles, int axis) =>
-            [.. angles.Select((a, i) => new VirtualAngle(Pick(axis, i, a.Theta), Pick(axis + 1, i, a.Phi)))];
-        return new PathSet(Moved(paths.Departures, 0), Moved(paths.Arrivals, 2), paths.Links);
+        PathEnd[][] moved = [[.. ends[0]], [.. ends[1]]];
+        foreach (var ((side, path, kind), value) in Parameters.Zip(values))
+            moved[(int)side][path] = moved[(int)side][path].With(kind, value);
+        return PathSet.Of(moved[0], moved[1], paths.Links);
     }
 
     /// <summary>The upper triangle of the Gram matrix, over the pilots, of these columns and a last one of the values.</summary>
-    public SplitMatrix GramOver(IReadOnlyList<Pilot> pilots)
+    public SplitMatrix GramOver(IReadOnlyList<Pilot> pilots, Background? background = null)
     {
         using var rows = new KroneckerRows(paths);
-        Complex[] departing = new Complex[paths.Departures.Length], arriving = new Complex[paths.Arrivals.Length];
-        return NormalEquations.UpperGram(pilots.Count, Columns + 1, (block, row, m) =>
+        var write = Writer(rows);
+        return Background.UpperGram(background, pilots.Count, Columns + 1, (block, row, m) =>
         {
-            Pilot pilot = pilots[m];
-            rows.Write(block, row, pilot.Pair);
+            write(block, row, pilots[m].Pair);
+            block[row, Columns] = pilots[m].Value;
+        });
+    }
+
+    /// <summary>The columns at some pairs, one row a pair.</summary>
+    public SplitMatrix At(IReadOnlyList<PositionPair> pairs)
+    {
+        using var rows = new KroneckerRows(paths);
+        var write = Writer(rows);
+        var matrix = new SplitMatrix(pairs.Count, Columns);
+        for (int i = 0; i < pairs.Count; i++)
+            write(matrix, i, pairs[i]);
+        return matrix;
+    }
+
+    /// <summary>For plane waves, each link's share in each column: a factor times its wave, times a coordinate unless the axis is −1.</summary>
+    public IEnumerable<(int Column, Link Link, Complex Factor, int Axis)> Terms() => paths.Links.SelectMany((link, i) => Parameters.Index()
+        .Where(entry => entry.Item.Path == link.On(entry.Item.Side))
+        .Select(entry => (Links + entry.Index, link, gains[i] * new Complex(0, entry.Item.Axis < 2 ? Math.Tau : -Math.Tau), entry.Item.Axis))
+        .Prepend((i, link, Complex.One, -1)));
+
+    // A parameter's column is the sum of the links through its path, times that path's slope.
+    private Action<SplitMatrix, int, PositionPair> Writer(KroneckerRows rows)
+    {
+        Complex[] departing = new Complex[ends[0].Length], arriving = new Complex[ends[1].Length];
+        return (block, row, pair) =>
+        {
+            rows.Write(block, row, pair);
             Array.Clear(departing);
             Array.Clear(arriving);
             for (int i = 0; i < gains.Length; i++)
@@ -53,22 +96,14 @@ internal sealed class Sensitivity
                 arriving[paths.Links[i].Arrival] += term;
             }
 
-            foreach (int axis in axes)
+            Position backwards = pair.Rx.Negated;
+            for (int i = 0; i < Parameters.Length; i++)
             {
-                Complex[] sums = axis < 2 ? departing : arriving;
-                double rate = Rate(axis) * pilot.Pair.Coordinate(axis);
-                for (int path = 0; path < sums.Length; path++)
-                    block[row, firstColumn[axis] + path] = new Complex(-rate * sums[path].Imaginary, rate * sums[path].Real);
+                var (side, path, kind) = Parameters[i];
+                block[row, gains.Length + i] = side == Side.Transmit
+                    ? departing[path] * ends[0][path].Slope(kind, pair.Tx)
+                    : arriving[path] * ends[1][path].Slope(kind, backwards);
             }
-
-            block[row, Columns] = pilot.Value;
-        });
+        };
     }
-
-    /// <summary>Each link's share in each column: a factor times the link's wave, times a coordinate unless the axis is −1.</summary>
-    public IEnumerable<(int Column, Link Link, Complex Factor, int Axis)> Terms() => paths.Links.SelectMany((link, i) => axes
-        .Select(axis => (firstColumn[axis] + (axis < 2 ? link.Departure : link.Arrival), link, gains[i] * new Complex(0, Rate(axis)), axis))
-        .Prepend((i, link, Complex.One, -1)));
-
-    private static double Rate(int axis) => axis < 2 ? Math.Tau : -Math.Tau;
 }

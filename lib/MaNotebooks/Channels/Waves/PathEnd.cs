@@ -1,0 +1,41 @@
+namespace MaNotebooks.Channels;
+
+/// <summary>A number that a fit may move at one end of a path.</summary>
+internal enum EndParameter
+{
+    Theta,
+    Phi,
+    InverseRange,
+}
+
+/// <summary>
+/// The path model: one end of a path, with its factor in h and that factor's derivatives. The search and the fit know no more
+/// of a wave than this. A receiver that moves along a path lengthens it, so its positions are given negated.
+/// </summary>
+/// <param name="Angle">The direction of travel at the origin.</param>
+/// <param name="InverseRange">One over the distance to the wave's centre, in wavelengths; null for a plane wave.</param>
+internal readonly record struct PathEnd(VirtualAngle Angle, double? InverseRange = null)
+{
+    public static implicit operator PathEnd(VirtualAngle angle) => new(angle);
+
+    public Complex Response(Position at) =>
+        InverseRange is { } inverse ? SphericalWave.Response(Angle, inverse, at) : Angle.ResponseAt(at);
+
+    /// <summary>The derivative of the response with respect to a parameter, divided by the response.</summary>
+    public Complex Slope(EndParameter parameter, Position at) =>
+        InverseRange is { } inverse ? SphericalWave.Slope(Angle, inverse, parameter, at) : PlaneWave.Slope(parameter, at);
+
+    public double Get(EndParameter parameter) => parameter switch
+    {
+        EndParameter.Theta => Angle.Theta,
+        EndParameter.Phi => Angle.Phi,
+        _ => InverseRange ?? 0,
+    };
+
+    public PathEnd With(EndParameter parameter, double value) => parameter switch
+    {
+        EndParameter.Theta => this with { Angle = Angle with { Theta = value } },
+        EndParameter.Phi => this with { Angle = Angle with { Phi = value } },
+        _ => this with { InverseRange = value },
+    };
+}

@@ -1,0 +1,66 @@
+namespace MaNotebooks.Estimation;
+
+/// <summary>
+/// The covariance C = I + D / σ² of a diffuse part and the noise at the pilots, factored as UᴴU.
+/// Multiplying by U⁻ᴴ makes them white, so the paths are then fitted just as they are in plain noise.
+/// </summary>
+internal sealed class Background
+{
+    private readonly SplitMatrix factor;
+
+    private Background(DiffusePart diffuse, SplitMatrix factor, double price)
+    {
+        (Diffuse, this.factor) = (diffuse, factor);
+        Cost = price + Enumerable.Range(0, factor.Rows).Sum(i => Math.Log(factor[i, i].Power()));
+    }
+
+    public DiffusePart Diffuse { get; }
+
+    /// <summary>What it adds to a fit's cost: log det C, and the price of its shapes.</summary>
+    public double Cost { get; }
+
+    /// <summary>Null if rounding has left the covariance without a factor.</summary>
+    public static Background? Of(DiffusePart diffuse, Observations data)
+    {
+        var covariance = new SplitMatrix(data.Count, data.Count);
+        for (int i = 0; i < data.Count; i++)
+        {
+            for (int k = i; k < data.Count; k++)
+                covariance[i, k] = diffuse.Covariance(data.Pairs[i], data.Pairs[k]);
+        }
+
+        return Of(diffuse, data, covariance);
+    }
+
+    /// <summary>The same, from the upper triangle of D, which it takes over.</summary>
+    public static Background? Of(DiffusePart diffuse, Observations data, SplitMatrix covariance)
+    {
+        for (int i = 0; i < data.Count; i++)
+        {
+            Lanes.ScaleRow(covariance, i, 1 / diffuse.Noise);
+            covariance[i, i] += 1;
+        }
+
+        return Hermitian.Eliminate(covariance, data.Count) ? new(diffuse, covariance, diffuse.Price(data)) : null;
+    }
+
+    /// <summary>The upper triangle of Aᴴ C⁻¹ A, or of AᴴA where there is no background.</summary>
+    public static SplitMatrix UpperGram(Background? background, int rows, int columns, Action<SplitMatrix, int, int> writeRow)
+    {
+        if (background is null)
+            return NormalEquations.UpperGram(rows, columns, writeRow);
+        using var matrix = new SplitMatrix(rows, columns);
+        for (int row = 0; row < rows; row++)
+            writeRow(matrix, row, row);
+        background.Whiten(matrix);
+        var gram = new SplitMatrix(columns, columns);
+        Products.AddUpperGram(matrix, rows, gram);
+        return gram;
+    }
+
+    /// <summary>Multiplies by U⁻ᴴ, in place.</summary>
+    public void Whiten(SplitMatrix columns) => Triangular.ForwardSubstitute(factor, columns);
+
+    /// <summary>C⁻¹ times a vector.</summary>
+    public Complex[] Solve(Complex[] values) => Triangular.Solve(factor, values);
+}

@@ -1,0 +1,25 @@
+namespace MaNotebooks.Estimation;
+
+/// <summary>All that the separate paths do not explain: some clouds of paths, and white noise. Powers are shares of the pilots' own.</summary>
+internal sealed record DiffusePart(Scatter[] Scatters, double Noise)
+{
+    public double Power => Scatters.Sum(scatter => scatter.Power);
+
+    /// <summary>The covariance of the field between two pairs, without the noise.</summary>
+    public Complex Covariance(PositionPair first, PositionPair second)
+    {
+        var gap = Gap.Between(first, second);
+        Complex sum = 0;
+        foreach (Scatter scatter in Scatters)
+            sum += scatter.Power * scatter.Correlation(gap);
+        return sum;
+    }
+
+    /// <summary>The price of choosing these shapes. Relabelling the clusters gives the same field.</summary>
+    public double Price(Observations data) => Scatters.Sum(scatter => scatter.Price(data, Noise))
+        - MathNet.Numerics.SpecialFunctions.FactorialLn(Scatters.OfType<Cluster>().Count());
+
+    public DiffusePart With(Scatter another) => this with { Scatters = [.. Scatters, another] };
+
+    public DiffusePart Without(int index) => this with { Scatters = [.. Scatters.Where((_, i) => i != index)] };
+}

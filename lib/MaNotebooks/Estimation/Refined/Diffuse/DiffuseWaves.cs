@@ -1,0 +1,82 @@
+namespace MaNotebooks.Estimation;
+
+/// <summary>
+/// A diffuse part as plane waves with independent gains, which is what lets an estimate be a channel like any other.
+/// Each cloud joins all of its own departures to all of its own arrivals.
+/// </summary>
+internal sealed class DiffuseWaves
+{
+    private readonly (double Power, (VirtualAngle Angle, double Share)[] Tx, (VirtualAngle Angle, double Share)[] Rx)[] clouds;
+
+    public DiffuseWaves(DiffusePart diffuse, RegionPair regions)
+    {
+        (VirtualAngle, double)[] On(Scatter scatter, Side side) =>
+            regions.On(side).IsFixed ? [(default, 1)] : scatter.Waves(side, Math.Max(regions.On(side).Width, regions.On(side).Height));
+        clouds = [.. diffuse.Scatters.Select(scatter => (scatter.Power, On(scatter, Side.Transmit), On(scatter, Side.Receive)))];
+    }
+
+    public long Links => clouds.Sum(cloud => (long)cloud.Tx.Length * cloud.Rx.Length);
+
+    /// <summary>Each link's prior variance, in the order of <see cref="After"/>.</summary>
+    public IEnumerable<double> Variances =>
+        from cloud in clouds from departure in cloud.Tx from arrival in cloud.Rx select cloud.Power * departure.Share * arrival.Share;
+
+    /// <summary>Whether a channel can hold these waves beside some paths.</summary>
+    public bool FitBeside(PathSet paths)
+    {
+        const int MostLinks = 300_000;
+        int departures = paths.Departures.Length + clouds.Sum(cloud => cloud.Tx.Length);
+        int arrivals = paths.Arrivals.Length + clouds.Sum(cloud => cloud.Rx.Length);
+        return Math.Max(departures, arrivals) <= Limits.ChannelPaths && Links <= MostLinks;
+    }
+
+    /// <summary>The separate paths, and then these waves.</summary>
+    public PathSet After(PathSet paths) => clouds.Aggregate(paths, (all, cloud) =>
+        all.Joined(PathSet.Dense(cloud.Tx.Select(wave => wave.Angle), cloud.Rx.Select(wave => wave.Angle))));
+
+    /// <summary>The waves' covariance at some pairs. A cloud's is its transmit side's times its receive side's, entry by entry.</summary>
+    public SplitMatrix Covariance(PositionPair[] pairs)
+    {
+        var sum = new SplitMatrix(pairs.Length, pairs.Length);
+        foreach (var (power, tx, rx) in clouds)
+        {
+            using SplitMatrix transmit = SideCovariance(tx, pairs, Side.Transmit), receive = SideCovariance(rx, pairs, Side.Receive);
+            for (int i = 0; i < pairs.Length; i++)
+            {
+                for (int k = i; k < pairs.Length; k++)
+                    sum[i, k] += power * transmit[i, k] * receive[i, k];
+            }
+        }
+
+        return sum;
+    }
+
+    /// <summary>Each link's likeliest gain: its variance times its correlation with the weights K⁻¹ (y − paths).</summary>
+    public IEnumerable<Complex> Gains(PositionPair[] pairs, Complex[] weights)
+    {
+        foreach (var (power, tx, rx) in clouds)
+        {
+            Phasors sent = VirtualAngle.Waves([.. tx.Select(wave => wave.Angle)]), received = VirtualAngle.Waves([.. rx.Select(wave => wave.Angle)]);
+            using SplitMatrix correlations = GridCorrelator.Correlate(pairs.Length, m => weights[m], tx.Length, rx.Length,
+                (target, row, m) => sent.Fill(target, row, pairs[m].Tx.X, pairs[m].Tx.Y),
+                (target, row, m) => received.Fill(target, row, pairs[m].Rx.X, pairs[m].Rx.Y));
+            for (int p = 0; p < tx.Length; p++)
+            {
+                for (int q = 0; q < rx.Length; q++)
+                    yield return power * tx[p].Share * rx[q].Share * correlations[p, q];
+            }
+        }
+    }
+
+    private static SplitMatrix SideCovariance((VirtualAngle Angle, double Share)[] waves, PositionPair[] pairs, Side side)
+    {
+        // A Gram matrix conjugates its first factor, so the rows hold the conjugates of the waves.
+        Position[] places = [.. pairs.Select(pair => side == Side.Transmit ? pair.Tx.Negated : pair.Rx)];
+        var phasors = new Phasors(places.Length, i => (places[i].X, places[i].Y));
+        return NormalEquations.UpperGram(waves.Length, places.Length, (block, row, wave) =>
+        {
+            phasors.Fill(block, row, waves[wave].Angle.Theta, waves[wave].Angle.Phi);
+            Lanes.ScaleRow(block, row, Math.Sqrt(waves[wave].Share));
+        });
+    }
+}

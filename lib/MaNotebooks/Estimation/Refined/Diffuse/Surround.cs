@@ -1,0 +1,71 @@
+using MathNet.Numerics.Integration;
+
+namespace MaNotebooks.Estimation;
+
+/// <summary>Where the power of a <see cref="Surround"/> lies among the virtual angles.</summary>
+internal enum Spread
+{
+    /// <summary>Equally from every direction of space, which crowds it towards the rim.</summary>
+    Sphere,
+
+    /// <summary>From all around, in the region's own plane: on the rim.</summary>
+    Ring,
+
+    /// <summary>Evenly over the disc.</summary>
+    Disc,
+}
+
+/// <summary>Power from all around, at both ends independently. Its correlation depends only on how far each antenna moves.</summary>
+/// <param name="Power">Its mean power.</param>
+/// <param name="Spread">Its kind.</param>
+/// <param name="Radius">How far out the angles reach: one, unless the antennas are directional or the carrier is off.</param>
+internal sealed record Surround(double Power, Spread Spread, double Radius = 1) : Scatter(Power)
+{
+    private const double Unit = 0.05;
+
+    private readonly RadialCorrelation profile = RadialCorrelation.Of(Spread);
+
+    public override (double Value, double Least, double Most)[] Shape => [(Radius / Unit, 0.1 / Unit, 1.4 / Unit)];
+
+    public override Scatter WithShape(ReadOnlySpan<double> values) => this with { Radius = values[0] * Unit };
+
+    public override Complex Correlation(in Gap gap) =>
+        profile.At(Math.Tau * Radius * gap.TxLength).Value * profile.At(Math.Tau * Radius * gap.RxLength).Value;
+
+    public override void AddSlopes(in Gap gap, Complex correlation, Complex weight, Span<double> sums)
+    {
+        var transmit = profile.At(Math.Tau * Radius * gap.TxLength);
+        var receive = profile.At(Math.Tau * Radius * gap.RxLength);
+        double slope = gap.TxLength * transmit.Slope * receive.Value + gap.RxLength * receive.Slope * transmit.Value;
+        sums[0] += weight.Real * Math.Tau * Unit * slope;
+    }
+
+    // Physics gives the radius one, so any other has to be paid for.
+    public override double Price(Observations data, double noise) => 2 + Math.Log(1 + Math.Pow((Radius - 1) / Unit, 2)) / 2;
+
+    // Gauss-Legendre rings, each with enough waves around it for the longest move.
+    public override (VirtualAngle Angle, double Share)[] Waves(Side side, double size)
+    {
+        double reach = Math.Min(Radius * size, 100);
+        var rule = new GaussLegendreRule(0, 1, (int)(1.6 * reach) + 4);
+        IEnumerable<(double Radius, double Share)> rings = Spread switch
+        {
+            Spread.Ring => [(1, 1)],
+            Spread.Sphere => rule.Abscissas.Zip(rule.Weights, (height, weight) => (Math.Sqrt(1 - height * height), weight)),
+            _ => rule.Abscissas.Zip(rule.Weights, (radius, weight) => (radius, radius * weight)),
+        };
+        List<(VirtualAngle, double)> waves = [];
+        foreach (var (ring, (radius, share)) in rings.Index())
+        {
+            int count = (int)(Math.Tau * reach * radius) + (Spread == Spread.Ring ? 16 : 6);
+            for (int i = 0; i < count; i++)
+            {
+                // Each ring is turned against the last, so that their errors do not add up.
+                var (sin, cos) = Math.SinCos(Math.Tau * (i + 0.382 * ring + 0.25) / count);
+                waves.Add((new(Radius * radius * cos, Radius * radius * sin), share / count));
+            }
+        }
+
+        return Normalised(waves);
+    }
+}

@@ -1,0 +1,53 @@
+namespace MaNotebooks.Estimation;
+
+/// <summary>The best explanation by separate paths and white noise alone: a full PRM or rays, plane or curved.</summary>
+internal sealed class PathSearch(Observations data, PathStructure? structure, bool withRanges)
+{
+    // With one antenna moving, this many rays are more likely a diffuse field, so the search pauses to ask.
+    private const int RaysBeforeAsking = 16;
+
+    private readonly ResidualSearch search = new(data);
+    private PathFit? paused;
+
+    public PathFit Run()
+    {
+        // With a fixed antenna the PRM is one row or column, and the two structures are the same.
+        PathStructure? wanted = data.Covered.Tx.IsFixed || data.Covered.Rx.IsFixed ? PathStructure.Rays : structure;
+        PathFit? dense = wanted == PathStructure.Rays ? null : new DenseSearch(data, search).Run();
+        bool tryRays = wanted != PathStructure.Dense && !(dense is not null && IsClearlyDense(dense));
+        PathFit? rays = tryRays ? new RaySearch(data, search).Run(most: data.OneSideMoves ? RaysBeforeAsking : RaySearch.MostRays) : null;
+        paused = data.OneSideMoves && rays!.Gains.Length >= RaysBeforeAsking - 2 ? rays : null;
+        PathFit plane = Finished(Cheapest(dense, rays));
+        return withRanges && data.OneSideMoves ? Cheapest(plane, FromNearSources(plane)) : plane;
+    }
+
+    /// <summary>The better of a fit and the search carried on from its pause.</summary>
+    public PathFit Resume(PathFit found) => paused is null ? found : Cheapest(found, Finished(new RaySearch(data, search).Run(paused)));
+
+    public PathFit Finished(PathFit fit)
+    {
+        fit = AngleRefinement.Fully(AngleRefinement.ResolveTwins(fit));
+        PathFit curved = withRanges ? Ranges.Added(fit) : fit;
+        return curved == fit ? fit : AngleRefinement.Fully(curved);
+    }
+
+    private static PathFit Cheapest(params PathFit?[] fits) => fits.OfType<PathFit>().MinBy(fit => fit.Cost)!;
+
+    // Rays cannot beat a PRM in which most entries matter, so the slower search for them is skipped.
+    private static bool IsClearlyDense(PathFit fit)
+    {
+        const double Significant = 4, Most = 0.75;
+        return fit.Paths.Departures.Length > 1 && fit.Paths.Arrivals.Length > 1
+            && fit.Significances().Count(significance => significance > Significant) >= Most * fit.Gains.Length;
+    }
+
+    private PathFit? FromNearSources(PathFit plane)
+    {
+        const double Explained = 0.05;
+        if (plane.Gains.Length == 1 && plane.Noise < Explained)
+            return null;
+        Observations some = data.AtMost(ModelSearch.MostRows);
+        PathFit near = new RaySearch(some, search, new NearSearch(some)).Run(most: RaysBeforeAsking);
+        return near.Paths.IsPlane ? null : Finished(near.On(data));
+    }
+}
