@@ -7,6 +7,7 @@ internal static class ErrorEstimate
 {
     // A new ray is kept from about this many times the noise on its gain.
     private const double DetectionSnr = 14;
+    private const int ManyRanges = 8;
 
     /// <summary>The error's power to expect, and that if the residual is not noise, given what the noise alone causes.</summary>
     public static (double Expected, double WorstCase) Of(PathFit fit, double expected)
@@ -26,11 +27,15 @@ internal static class ErrorEstimate
 
     // If the rays found reach down to the threshold, more lie below it. With N(power > p) ∝ p^−α, and α from
     // Hill's estimator, those hold N α / (1 − α) times the threshold, and never more than the residual.
-    private static double MissedRays(PathFit fit)
+    public static double MissedRays(PathFit fit)
     {
         const double NearThreshold = 10, SteepestTail = 0.7;
+
+        // So many near sources are a basis for some other shape, such as a horn's mouth. What they leave is then more of it.
+        if (fit.Paths.CurvedEnds().Count() >= ManyRanges)
+            return fit.Noise;
         double[] margins = [.. fit.Significances().Select(significance => Math.Max(1, significance / DetectionSnr))];
-        if (margins.Min() > NearThreshold)
+        if (margins.All(margin => margin > NearThreshold))
             return 0;
         double alpha = Math.Min(SteepestTail, 1 / margins.Average(Math.Log));
         double threshold = fit.Powers.Zip(margins, (power, margin) => power / margin).Median();

@@ -10,7 +10,7 @@ namespace MaNotebooks.Estimation;
 internal sealed class NearSearch
 {
     // Waves evaluated in one search. Past it, fewer pilots are searched.
-    private const double Budget = 2e7;
+    private const double Budget = 1.2e7;
     private const int MostRanges = 12, FewestRows = 100;
 
     private readonly Side side;

@@ -40,6 +40,9 @@ internal sealed class Observations
 
     public int[] MovingAxes { get; }
 
+    /// <summary>About the smallest gap in angle that the pilots resolve.</summary>
+    public double Resolution => 1 / Math.Max(1, Enumerable.Range(0, 4).Max(Covered.Extent));
+
     public bool OneSideMoves => Covered.Tx.IsFixed != Covered.Rx.IsFixed;
 
     /// <summary>The rectangles around both the pilots and the regions, on each side that moved.</summary>

@@ -24,7 +24,7 @@ internal sealed class PathFit
         Misfit = solved ? Math.Max(0, system[links, links].Real) + NoiseFloor * data.Count : double.MaxValue;
         Noise = Math.Min(1, Misfit / Math.Max(1, data.Count - AngleParameters / 2.0));
         double gainVolume = Enumerable.Range(0, links).Sum(i => Math.Log(system[i, i].Power() / ridges[i]));
-        double prices = gainVolume + AngleVolume(gram) + (links > 0 ? OddsAgainstAnyPath : 0) + (data.Background?.Cost ?? 0);
+        double prices = gainVolume + AngleVolume(gram) + (links > 0 ? OddsAgainstAnyPath : 0) + (data.Background?.Cost + CrowdPrice ?? 0);
         Cost = solved ? data.Count * Math.Log(Misfit) + prices : double.PositiveInfinity;
     }
 
@@ -47,6 +47,12 @@ internal sealed class PathFit
 
     /// <summary>Minus the log of the evidence for these paths, by Laplace's approximation. Lower is better, across path counts too.</summary>
     public double Cost { get; }
+
+    /// <summary>
+    /// One more nat for each ray, where rays compete with a diffuse part. Each chooses its own prior power, which flatters a crowd
+    /// of faint ones.
+    /// </summary>
+    public double CrowdPrice => Structure == PathStructure.Rays ? Paths.Links.Length : 0;
 
     /// <summary>How many angle components and ranges are free.</summary>
     public int AngleParameters =>

@@ -7,7 +7,6 @@ internal sealed class PathSearch(Observations data, PathStructure? structure, bo
     private const int RaysBeforeAsking = 16;
 
     private readonly ResidualSearch search = new(data);
-    private PathFit? paused;
 
     public PathFit Run()
     {
@@ -16,13 +15,14 @@ internal sealed class PathSearch(Observations data, PathStructure? structure, bo
         PathFit? dense = wanted == PathStructure.Rays ? null : new DenseSearch(data, search).Run();
         bool tryRays = wanted != PathStructure.Dense && !(dense is not null && IsClearlyDense(dense));
         PathFit? rays = tryRays ? new RaySearch(data, search).Run(most: data.OneSideMoves ? RaysBeforeAsking : RaySearch.MostRays) : null;
-        paused = data.OneSideMoves && rays!.Gains.Length >= RaysBeforeAsking - 2 ? rays : null;
         PathFit plane = Finished(Cheapest(dense, rays));
         return withRanges && data.OneSideMoves ? Cheapest(plane, FromNearSources(plane)) : plane;
     }
 
-    /// <summary>The better of a fit and the search carried on from its pause.</summary>
-    public PathFit Resume(PathFit found) => paused is null ? found : Cheapest(found, Finished(new RaySearch(data, search).Run(paused)));
+    /// <summary>Carries the search on, if it had paused. Pruning may have left it a few rays short of the pause.</summary>
+    public PathFit Resume(PathFit found) => data.OneSideMoves && found.Gains.Length > RaysBeforeAsking * 3 / 4
+        ? Cheapest(found, Finished(new RaySearch(data, search).Run(found)))
+        : found;
 
     public PathFit Finished(PathFit fit)
     {

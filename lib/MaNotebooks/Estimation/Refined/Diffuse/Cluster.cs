@@ -51,7 +51,7 @@ internal sealed record Cluster(double Power, VirtualAngle Departure, VirtualAngl
     // A narrow cluster's centre is known as sharply as a path's, and costs as much. So a true path is cheaper as a path.
     public override double Price(Observations data, double noise)
     {
-        const double ForPowerAndWidth = 2.5;
+        const double ForPowerAndWidth = 5;
         double price = ForPowerAndWidth;
         foreach (int axis in data.MovingAxes)
         {

@@ -15,9 +15,8 @@ internal sealed record DiffusePart(Scatter[] Scatters, double Noise)
         return sum;
     }
 
-    /// <summary>The price of choosing these shapes. Relabelling the clusters gives the same field.</summary>
-    public double Price(Observations data) => Scatters.Sum(scatter => scatter.Price(data, Noise))
-        - MathNet.Numerics.SpecialFunctions.FactorialLn(Scatters.OfType<Cluster>().Count());
+    /// <summary>The price of choosing these shapes.</summary>
+    public double Price(Observations data) => Scatters.Sum(scatter => scatter.Price(data, Noise));
 
     public DiffusePart With(Scatter another) => this with { Scatters = [.. Scatters, another] };
 

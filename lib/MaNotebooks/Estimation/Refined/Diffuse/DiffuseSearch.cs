@@ -22,14 +22,17 @@ internal sealed class DiffuseSearch(PathFit paths, ResidualSearch search)
     /// <summary>The same clouds, with their powers and shapes brought up to date.</summary>
     public DiffusePart Refitted(DiffusePart part) => fit.Improve(part, Thorough, shapesToo: part.Scatters.Any(scatter => scatter is Cluster)).Part;
 
-    /// <summary>With as many clusters as pay; null if none does.</summary>
+    /// <summary>Clusters in place of a fit's groups of rays.</summary>
+    public DiffusePart AroundRays(PathFit rays) => Pruned(fit.Improve(RayGroups.AsClusters(rays, MostClusters), Thorough));
+
+    /// <summary>With as many more clusters as pay; null if none does.</summary>
     public DiffusePart? WithClusters(DiffusePart start)
     {
         // One of several clusters may pay only once the next is there too, so the search looks past one small loss.
         const double SmallLoss = 5;
         var best = fit.Improve(start, evaluations: 0);
         var current = best;
-        for (int count = 0, losses = 0; count < MostClusters && losses < 2 && current.Cost < best.Cost + SmallLoss; count++)
+        for (int count = start.Scatters.Length, losses = 0; count < MostClusters && losses < 2 && current.Cost < best.Cost + SmallLoss; count++)
         {
             if (Seed(current.Part) is not { } cluster)
                 break;
@@ -49,19 +52,19 @@ internal sealed class DiffuseSearch(PathFit paths, ResidualSearch search)
             return null;
         Complex[] residual = paths.Residual();
         var (departure, arrival, power) = search.NewRays(PathFit.Unexpected(residual, background), 1)[0];
-        double resolution = 1 / Math.Max(1, Enumerable.Range(0, 4).Max(data.Covered.Extent));
-        return new Cluster(power + part.Noise / data.Count, departure, arrival, WidthOverResolution * resolution, resolution);
+        return new Cluster(power + part.Noise / data.Count, departure, arrival, WidthOverResolution * data.Resolution, data.Resolution);
     }
 
     private DiffusePart Pruned((DiffusePart Part, double Cost) best)
     {
-        for (int i = best.Part.Scatters.Length - 1; i >= 0 && best.Part.Scatters.Length > 1; i--)
+        int before = best.Part.Scatters.Length;
+        for (int i = before - 1; i >= 0 && best.Part.Scatters.Length > 1; i--)
         {
             var without = fit.Improve(best.Part.Without(i), evaluations: 3, shapesToo: false);
             if (without.Cost < best.Cost)
                 best = without;
         }
 
-        return fit.Improve(best.Part, Thorough).Part;
+        return best.Part.Scatters.Length < before ? fit.Improve(best.Part, Thorough).Part : best.Part;
     }
 }
