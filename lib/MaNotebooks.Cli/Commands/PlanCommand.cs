@@ -4,10 +4,8 @@ namespace MaNotebooks.Cli;
 
 internal sealed class PlanCommand : ToolCommand
 {
-    private const int LetterPilots = 527;
-
     private readonly Option<string> method = Flags.OneOf("--method", "The estimator to plan for. STRCS takes two rounds: this, then --sweeps.", "refined", "strcs");
-    private readonly Option<int> pilots = Flags.WithDefault("--pilots", LetterPilots, "The pilot budget, over both rounds for STRCS."), pairs = Flags.ExtraPairs(), seed = Flags.Seed();
+    private readonly Option<int> pilots = Flags.WithDefault("--pilots", Estimators.LetterPilots, "The pilot budget, over both rounds for STRCS."), pairs = Flags.ExtraPairs(), seed = Flags.Seed();
     private readonly Option<string> layout = Flags.LayoutName(),
         origin = Flags.OneOf("--origin", "Where in a region its coordinates are zero.", "centre", "corner", "center");
     private readonly Option<string?> sweeps = new("--sweeps") { Description = "STRCS's second round: choose the K pairs from this file of measured sweeps, in its regions and unit.", HelpName = "FILE" };
@@ -15,22 +13,31 @@ internal sealed class PlanCommand : ToolCommand
     private readonly Option<double?> carrier = Flags.CarrierHz();
     private readonly Option<LengthUnit?> unit = Flags.Unit("The unit of the positions, and of sizes that name none.");
     private readonly Option<string?> file = new("--out") { Description = "The file to write, which must not exist yet. The default is standard output.", HelpName = "FILE" };
+    private readonly Option<int?> returns = new("--returns")
+    {
+        Description = "Measure at the regions' centres this many times, from first to last, so that drift can be removed. They count in --pilots.",
+        HelpName = "N",
+    };
     private readonly RegionFlags regionFlags = new();
 
     public PlanCommand()
         : base("plan", "List the positions to measure, ordered for short travel. With re and im filled in, the list is a measurement file.") =>
-        AddOptions([method, .. regionFlags.Options, origin, carrier, unit, pilots, layout, pairs, paths, sweeps, seed, file]);
+        AddOptions([method, .. regionFlags.Options, origin, carrier, unit, pilots, returns, layout, pairs, paths, sweeps, seed, file]);
 
     protected override void Execute(Call call)
     {
         // An existing plan may already hold a day's measurements.
         if (call.Get(file) is { } existing && Path.Exists(existing))
             throw new ArgumentException($"'{existing}' exists already, and may hold measurements. Choose another name, or delete it first.");
+        if (call.Has(returns) && (call.Has(sweeps) || call.Get(method) != "refined"))
+            throw new ArgumentException("--returns goes with --method refined.");
         var (tx, rx) = call.Get(paths) ?? (4, 4);
         var options = new StrcsOptions { TransmitPaths = tx, ReceivePaths = rx, ExtraPairs = call.Get(pairs) };
         var (plan, inUnit) = call.Get(sweeps) is { } measured ? SecondRound(call, measured, options) : FirstRound(call, options);
 
         IReadOnlyList<PositionPair> route = Route.Shorten(plan);
+        if (call.Get(returns) is { } visits)
+            route = Route.WithReturns(route, RegionPair.Around(plan).Centre, visits);
         string table = MeasurementFile.FormatPlan(route, call.Get(carrier), inUnit);
         if (call.Get(file) is { } path)
             TextFile.Write(path, table);
@@ -47,7 +54,7 @@ internal sealed class PlanCommand : ToolCommand
         {
             if (new Option[] { layout, pairs, paths }.FirstOrDefault(call.Has) is { } stray)
                 throw new ArgumentException($"{stray.Name} goes with --method strcs.");
-            return (PilotPlan.Spread(call.Get(pilots), regions, call.Get(seed)), inUnit);
+            return (PilotPlan.Spread(PilotsBesideReturns(call), regions, call.Get(seed)), inUnit);
         }
 
         // With a fixed antenna, one sweep sees the whole PRM and there is no second round.
@@ -63,6 +70,18 @@ internal sealed class PlanCommand : ToolCommand
         if (bothMove)
             call.Error.WriteLine($"This is round 1. Measure it, then plan the {options.ExtraPairs} pairs of round 2 with --sweeps FILE.");
         return (PilotPlan.Sweeps(Layout.Named(call.Get(layout), count, regions.Tx), Layout.Named(call.Get(layout), count, regions.Rx)), inUnit);
+    }
+
+    private int PilotsBesideReturns(Call call)
+    {
+        int budget = call.Get(pilots);
+        if (call.Get(returns) is not { } visits)
+            return budget;
+
+        // Two returns need a pilot between them.
+        Require.Between(budget, 3, Limits.Pilots, "With --returns, the number of pilots");
+        Require.Between(visits, 2, (budget + 1) / 2, Invariant($"--returns counts in the {budget:N0} pilots, so it"));
+        return budget - visits;
     }
 
     private (IReadOnlyList<PositionPair>, LengthUnit) SecondRound(Call call, string path, StrcsOptions options)

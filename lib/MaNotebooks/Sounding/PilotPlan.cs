@@ -3,6 +3,8 @@ namespace MaNotebooks.Sounding;
 /// <summary>Lists of position pairs to measure.</summary>
 public static class PilotPlan
 {
+    private const double LeastDensityToCover = 0.5;
+
     /// <summary>The M + N − 1 pairs of steps 1 and 2. The pair (t_M, r₁) belongs to both and is listed once.</summary>
     public static IReadOnlyList<PositionPair> Sweeps(Layout transmit, Layout receive) =>
     [
@@ -18,15 +20,22 @@ public static class PilotPlan
     }
 
     /// <summary>
-    /// The plan for the refined estimator. Both antennas move for every pilot, so every pilot sees every PRM entry.
-    /// The pairs form a Latin hypercube: even along each coordinate, with no lattice to alias.
+    /// The default plan, for sparse and rich channels alike. Both antennas move for every pilot, so every pilot sees
+    /// every PRM entry. The pairs start as a Latin hypercube, which reaches every edge. They are then pushed apart, the
+    /// harder the nearer the pilots come to one every half wavelength, so that no lattice forms that could alias.
+    /// Two moving antennas with pilots for under half of that keep the hypercube.
     /// Regions too wide to search all four angles at once give a third of the budget to two sweeps.
     /// </summary>
     public static IReadOnlyList<PositionPair> Spread(int pilots, RegionPair regions, int seed = 0)
     {
         Require.Between(pilots, 1, Limits.Pilots, "The number of pilots");
         var random = new SeededRandom(seed, Purpose.Positions);
-        int sweep = AngleSampling.AllowsJointSearch(regions) ? 0 : pilots / 6;
+        bool bothMove = !regions.Tx.IsFixed && !regions.Rx.IsFixed;
+        bool jointSearch = AngleSampling.AllowsJointSearch(regions);
+        if (!bothMove || (jointSearch && EvenCoverage.Density(pilots, regions) >= LeastDensityToCover))
+            return EvenCoverage.Of(LatinHypercube(pilots, regions, random, shaken: true), regions, random);
+
+        int sweep = jointSearch ? 0 : pilots / 6;
         return
         [
             .. LatinHypercube(sweep, regions, random).Select(pair => pair with { Rx = regions.Rx.Centre }),
@@ -43,17 +52,28 @@ public static class PilotPlan
         return pairs;
     }
 
-    private static PositionPair[] LatinHypercube(int pilots, RegionPair regions, SeededRandom random)
+    private static PositionPair[] LatinHypercube(int pilots, RegionPair regions, SeededRandom random, bool shaken = false)
     {
-        double[] Axis()
+        double[] Axis(int axis)
         {
             // From edge to edge, so that the pilots alone tell an estimator where the region is.
             double[] fractions = [.. Enumerable.Range(0, pilots).Select(i => pilots == 1 ? 0.5 : i / (pilots - 1.0))];
+            if (shaken && regions.Extent(axis) > EvenCoverage.NyquistStep * (pilots - 1))
+                Shake(fractions, random);
             random.Shuffle(fractions);
             return fractions;
         }
 
-        double[] txX = Axis(), txY = Axis(), rxX = Axis(), rxY = Axis();
+        double[] txX = Axis(0), txY = Axis(1), rxX = Axis(2), rxY = Axis(3);
         return [.. txX.Select((_, i) => new PositionPair(regions.Tx.At(txX[i], txY[i]), regions.Rx.At(rxX[i], rxY[i])))];
+    }
+
+    // Equal steps of over half a wavelength alias. The ends stay, and neighbours never meet.
+    private static void Shake(double[] fractions, SeededRandom random)
+    {
+        const double MostSteps = 0.45;
+        double step = 1.0 / (fractions.Length - 1);
+        for (int i = 1; i < fractions.Length - 1; i++)
+            fractions[i] += MostSteps * step * (2 * random.NextDouble() - 1);
     }
 }

@@ -20,6 +20,30 @@ public static class Route
         return route;
     }
 
+    /// <summary>
+    /// The route with visits to one reference pair added: first, last, and evenly between. Whatever changes from one
+    /// visit to the next is drift, which can then be removed. Shorten the route first.
+    /// </summary>
+    /// <param name="route">The pairs, in the order of measuring.</param>
+    /// <param name="reference">The pair to return to, such as the regions' centre.</param>
+    /// <param name="returns">How many visits to add: from 2, to one more than the route has pairs.</param>
+    public static IReadOnlyList<PositionPair> WithReturns(IReadOnlyList<PositionPair> route, PositionPair reference, int returns)
+    {
+        Require.That(route.Count > 0, "The route has no pairs to return from.");
+        Require.Between(returns, 2, route.Count + 1, "The number of returns");
+        List<PositionPair> visits = [reference];
+        int next = 0;
+        for (long leg = 1; leg < returns; leg++)
+        {
+            long end = leg * route.Count / (returns - 1);
+            while (next < end)
+                visits.Add(route[next++]);
+            visits.Add(reference);
+        }
+
+        return visits;
+    }
+
     // Halving along the widest coordinate puts neighbours near each other in the list.
     private static void GroupNeighbours(Span<PositionPair> pairs)
     {
