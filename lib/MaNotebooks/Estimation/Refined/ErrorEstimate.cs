@@ -18,22 +18,21 @@ internal static class ErrorEstimate
         {
             // Rays claim that most of the PRM is zero, which only pilots that the fit has not seen can test.
             var (heldOut, count) = CrossValidate(fit);
-            expected = Math.Max(expected + MissedRays(fit), heldOut - fit.Noise * (1 + 2 / Math.Sqrt(count)));
+            expected = Math.Max(expected + Math.Max(MissedRays(fit), Unmodelled(fit)), heldOut - fit.Noise * (1 + 2 / Math.Sqrt(count)));
             worst = Math.Max(Math.Max(worst, heldOut), expected);
         }
 
         return (expected, worst);
     }
 
+    /// <summary>Many near sources are a basis for some other shape, such as a horn's mouth. What they leave is then more of it.</summary>
+    public static double Unmodelled(PathFit fit) => fit.Paths.CurvedEnds().Count() >= ManyRanges ? fit.Noise : 0;
+
     // If the rays found reach down to the threshold, more lie below it. With N(power > p) ∝ p^−α, and α from
     // Hill's estimator, those hold N α / (1 − α) times the threshold, and never more than the residual.
-    public static double MissedRays(PathFit fit)
+    private static double MissedRays(PathFit fit)
     {
         const double NearThreshold = 10, SteepestTail = 0.7;
-
-        // So many near sources are a basis for some other shape, such as a horn's mouth. What they leave is then more of it.
-        if (fit.Paths.CurvedEnds().Count() >= ManyRanges)
-            return fit.Noise;
         double[] margins = [.. fit.Significances().Select(significance => Math.Max(1, significance / DetectionSnr))];
         if (margins.All(margin => margin > NearThreshold))
             return 0;

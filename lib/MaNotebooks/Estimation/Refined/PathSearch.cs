@@ -27,7 +27,7 @@ internal sealed class PathSearch(Observations data, PathStructure? structure, bo
     public PathFit Finished(PathFit fit)
     {
         fit = AngleRefinement.Fully(AngleRefinement.ResolveTwins(fit));
-        PathFit curved = withRanges ? Ranges.Added(fit) : fit;
+        PathFit curved = withRanges ? Ranges.Added(Ranges.Pruned(fit)) : fit;
         return curved == fit ? fit : AngleRefinement.Fully(curved);
     }
 

@@ -27,7 +27,7 @@ internal sealed record MixedSolution(PathFit Fit, PathSet Waves, Complex[] Gains
     public override (double Power, double Expected, double WorstCase) Errors()
     {
         PositionPair[] sample = Sample(Fit.Data);
-        double expected = Variances(sample).Average() + (Fit.Structure == PathStructure.Rays ? ErrorEstimate.MissedRays(Fit) : 0);
+        double expected = Variances(sample).Average() + ErrorEstimate.Unmodelled(Fit);
         return (Waves.Responses(Gains, sample).Average(value => value.Power()), expected, expected + Noise);
     }
 
