@@ -16,9 +16,7 @@ public class RangeTests
         Assert.Equal(2, (side == Side.Receive ? path.ArrivalRange : path.DepartureRange)!.Value, 0.02);
         Assert.InRange((side == Side.Receive ? path.Arrival.DistanceTo(new(-0.3, 0.4)) : path.Departure.DistanceTo(new(0.3, -0.4))), 0, 0.01);
         Assert.InRange(Db(Nmse.Between(truth, result.Estimate, regions)), -60, -38);
-
-        // Programs that ask for plane waves still get a fair estimate.
-        Assert.InRange(Db(Nmse.Between(truth, result.Channel, regions)), -40, -12);
+        Assert.InRange(Nmse.Between(result.Estimate, result.Channel, regions), 0, 1e-5);
     }
 
     [Fact]
@@ -31,6 +29,7 @@ public class RangeTests
         RefinedResult result = RefinedEstimator.Estimate(Measure(truth, PilotPlan.Random(300, regions), snrDb, 1));
         Assert.Equal(4, result.Paths.Count(path => path.ArrivalRange > 0));
         Assert.InRange(Db(Nmse.Between(truth, result.Estimate, regions)), -45, -31);
+        Assert.InRange(Nmse.Between(result.Estimate, result.Channel, regions), 0, 1e-4);
         Assert.Equal(Db(4 * 5 / (2 * 300 * 100.0)), Db(result.ExpectedNmse), 1.5);
     }
 
@@ -39,7 +38,9 @@ public class RangeTests
     {
         PathEnd departure = new(new(0.3, 0.1), 1 / 20.0), arrival = new(new(-0.5, 0.4), 1 / 12.0);
         var truth = new NearFieldChannel(PathSet.OfRays([(departure, arrival)]), [1], default);
-        FoundPath path = Assert.Single(RefinedEstimator.Estimate(Measure(truth, PilotPlan.Spread(200, RegionPair.Letter), 30, 1)).Paths);
+        RefinedResult result = RefinedEstimator.Estimate(Measure(truth, PilotPlan.Spread(200, RegionPair.Letter), 30, 1));
+        FoundPath path = Assert.Single(result.Paths);
+        Assert.InRange(Nmse.Between(result.Estimate, result.Channel), 0, 1e-4);
         Assert.Equal(20, path.DepartureRange!.Value, 0.5);
         Assert.Equal(12, path.ArrivalRange!.Value, 0.3);
     }

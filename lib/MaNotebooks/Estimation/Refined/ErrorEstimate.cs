@@ -7,7 +7,7 @@ internal static class ErrorEstimate
 {
     // A new ray is kept from about this many times the noise on its gain.
     private const double DetectionSnr = 14;
-    private const int ManyRanges = 8;
+    private const int ManyRanges = 8, AllFolds = 8;
 
     /// <summary>The error's power to expect, and that if the residual is not noise, given what the noise alone causes.</summary>
     public static (double Expected, double WorstCase) Of(PathFit fit, double expected)
@@ -25,8 +25,23 @@ internal static class ErrorEstimate
         return (expected, worst);
     }
 
-    /// <summary>Many near sources are a basis for some other shape, such as a horn's mouth. What they leave is then more of it.</summary>
-    public static double Unmodelled(PathFit fit) => fit.Paths.CurvedEnds().Count() >= ManyRanges ? fit.Noise : 0;
+    /// <summary>
+    /// Many near sources are a basis for some other shape, such as a horn's mouth. What they leave is then more of that shape,
+    /// and where pilots are few, only a new search without some of them shows how much.
+    /// </summary>
+    public static double Unmodelled(PathFit fit)
+    {
+        const int PilotsPerRange = 12, Folds = 3;
+        int ranges = fit.Paths.CurvedEnds().Count();
+        if (ranges < ManyRanges || fit.Data.Count > PilotsPerRange * ranges)
+            return ranges < ManyRanges ? 0 : fit.Noise;
+        List<double> errors = HeldOutErrors(fit.Data, Folds, rest =>
+        {
+            Solution found = new ModelSearch(rest, null).Run();
+            return (found.Waves, found.Gains);
+        });
+        return Math.Max(fit.Noise, errors.DefaultIfEmpty().Average());
+    }
 
     // If the rays found reach down to the threshold, more lie below it. With N(power > p) ∝ p^−α, and α from
     // Hill's estimator, those hold N α / (1 − α) times the threshold, and never more than the residual.
@@ -41,27 +56,33 @@ internal static class ErrorEstimate
         return Math.Min(fit.Noise / 2, margins.Length * threshold * alpha / (1 - alpha));
     }
 
-    // Refits without a fold of the pilots. Pilots in a sweep say little about the rest of the region, so they are not tested.
     private static (double Error, int Count) CrossValidate(PathFit fit)
     {
-        const int Folds = 8, EnoughTested = 400;
-        Observations data = fit.Data;
+        // The rays were chosen with the held-out pilots in view, which flatters them. With a fixed antenna, a new search is cheap enough.
+        bool afresh = fit.Data.OneSideMoves && fit.Paths.IsPlane;
+        List<double> errors = HeldOutErrors(fit.Data, afresh ? AllFolds / 2 : AllFolds, rest =>
+        {
+            PathFit refit = afresh ? new RaySearch(rest, new ResidualSearch(rest)).Run() : AngleRefinement.Roughly(fit.On(rest));
+            return (refit.Paths, refit.Gains);
+        });
+        return errors.Count == 0 ? (0, 1) : (errors.Average(), errors.Count);
+    }
+
+    // Estimates without a fold of the pilots. Pilots in a sweep say little about the rest of the region, so they are not tested.
+    private static List<double> HeldOutErrors(Observations data, int folds, Func<Observations, (PathSet Waves, Complex[] Gains)> estimate)
+    {
+        const int EnoughTested = 400;
         HashSet<int> swept = [.. data.SweepRows(Side.Transmit), .. data.SweepRows(Side.Receive)];
         int[] candidates = [.. Enumerable.Range(0, data.Count).Where(row => !swept.Contains(row))];
         List<double> errors = [];
-
-        // The rays were chosen with the held-out pilots in view, which flatters them. With a fixed antenna, a new search is cheap enough.
-        bool afresh = data.OneSideMoves && fit.Paths.IsPlane;
-        for (int fold = 0; fold < Math.Min(afresh ? Folds / 2 : Folds, candidates.Length) && errors.Count < EnoughTested; fold++)
+        for (int fold = 0; fold < Math.Min(folds, candidates.Length) && errors.Count < EnoughTested; fold++)
         {
-            HashSet<int> held = [.. candidates.Where((_, i) => i % Folds == fold)];
-            Observations rest = data.Without(held);
-            PathFit refit = afresh ? new RaySearch(rest, new ResidualSearch(rest)).Run()
-                : AngleRefinement.Roughly(fit.On(rest));
-            Complex[] predicted = refit.Paths.Responses(refit.Gains, [.. held.Select(row => data.Pairs[row])]);
+            HashSet<int> held = [.. candidates.Where((_, i) => i % AllFolds == fold)];
+            var (waves, gains) = estimate(data.Without(held));
+            Complex[] predicted = waves.Responses(gains, [.. held.Select(row => data.Pairs[row])]);
             errors.AddRange(held.Select((row, i) => (data.Pilots[row].Value - predicted[i]).Power()));
         }
 
-        return errors.Count == 0 ? (0, 1) : (errors.Average(), errors.Count);
+        return errors;
     }
 }

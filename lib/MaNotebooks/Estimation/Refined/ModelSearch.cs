@@ -1,12 +1,12 @@
 namespace MaNotebooks.Estimation;
 
 /// <summary>Chooses between separate paths alone and paths on a diffuse part, by the evidence.</summary>
-internal sealed class ModelSearch(Observations all, PathStructure? structure, bool withRanges)
+internal sealed class ModelSearch(Observations all, PathStructure? structure)
 {
     /// <summary>The pilots on which a model is chosen. It is then fitted to more.</summary>
     public const int MostRows = 640;
 
-    private readonly PathSearch pathSearch = new(all, structure, withRanges);
+    private readonly PathSearch pathSearch = new(all, structure);
     private readonly Observations data = all.AtMost(MostRows);
 
     public Solution Run()

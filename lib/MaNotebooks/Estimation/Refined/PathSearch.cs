@@ -1,7 +1,7 @@
 namespace MaNotebooks.Estimation;
 
 /// <summary>The best explanation by separate paths and white noise alone: a full PRM or rays, plane or curved.</summary>
-internal sealed class PathSearch(Observations data, PathStructure? structure, bool withRanges)
+internal sealed class PathSearch(Observations data, PathStructure? structure)
 {
     // With one antenna moving, this many rays are more likely a diffuse field, so the search pauses to ask.
     private const int RaysBeforeAsking = 16;
@@ -16,7 +16,7 @@ internal sealed class PathSearch(Observations data, PathStructure? structure, bo
         bool tryRays = wanted != PathStructure.Dense && !(dense is not null && IsClearlyDense(dense));
         PathFit? rays = tryRays ? new RaySearch(data, search).Run(most: data.OneSideMoves ? RaysBeforeAsking : RaySearch.MostRays) : null;
         PathFit plane = Finished(Cheapest(dense, rays));
-        return withRanges && data.OneSideMoves ? Cheapest(plane, FromNearSources(plane)) : plane;
+        return structure is null ? Cheapest(plane, FromNearSources(plane)) : plane;
     }
 
     /// <summary>Carries the search on, if it had paused. Pruning may have left it a few rays short of the pause.</summary>
@@ -27,7 +27,7 @@ internal sealed class PathSearch(Observations data, PathStructure? structure, bo
     public PathFit Finished(PathFit fit)
     {
         fit = AngleRefinement.Fully(AngleRefinement.ResolveTwins(fit));
-        PathFit curved = withRanges ? Ranges.Added(Ranges.Pruned(fit)) : fit;
+        PathFit curved = structure is null ? Ranges.Added(Ranges.Pruned(fit)) : fit;
         return curved == fit ? fit : AngleRefinement.Fully(curved);
     }
 
@@ -41,13 +41,15 @@ internal sealed class PathSearch(Observations data, PathStructure? structure, bo
             && fit.Significances().Count(significance => significance > Significant) >= Most * fit.Gains.Length;
     }
 
+    // A search for plane waves covers a curved front with many of them, so this starts again with ranges from the first ray on.
     private PathFit? FromNearSources(PathFit plane)
     {
         const double Explained = 0.05;
-        if (plane.Gains.Length == 1 && plane.Noise < Explained)
+        bool worthTrying = data.OneSideMoves || !plane.Paths.IsPlane;
+        if (!worthTrying || (plane.Gains.Length == 1 && plane.Noise < Explained))
             return null;
         Observations some = data.AtMost(ModelSearch.MostRows);
-        PathFit near = new RaySearch(some, search, new NearSearch(some)).Run(most: RaysBeforeAsking);
+        PathFit near = new RaySearch(some, new ResidualSearch(some), withRanges: true).Run(most: RaysBeforeAsking);
         return near.Paths.IsPlane ? null : Finished(near.On(data));
     }
 }

@@ -3,8 +3,8 @@ namespace MaNotebooks.Estimation;
 /// <summary>Finds rays, each with its own departure and arrival. A room of L rays then costs L gains, not L².</summary>
 /// <param name="data">The pilots, on their background if they have one.</param>
 /// <param name="search">Proposes plane waves.</param>
-/// <param name="near">If given, it proposes the rays instead, each with a range.</param>
-internal sealed class RaySearch(Observations data, ResidualSearch search, NearSearch? near = null)
+/// <param name="withRanges">Whether rays are added one at a time, each with a range if that pays.</param>
+internal sealed class RaySearch(Observations data, ResidualSearch search, bool withRanges = false)
 {
     public const int MostRays = 128;
     private const int Patience = 2, MostRounds = 80;
@@ -18,16 +18,18 @@ internal sealed class RaySearch(Observations data, ResidualSearch search, NearSe
     // No ray this far above its own uncertainty is worth testing for removal.
     private const double SureSignificance = 25;
 
+    private readonly NearSearch? near = withRanges && data.OneSideMoves ? new NearSearch(data) : null;
+
     public PathFit Run(PathFit? start = null, int most = MostRays)
     {
         PathFit best = start is null ? PathFit.Nothing(data, PathStructure.Rays) : Prune(start), current = best;
         most = Math.Min(most, (int)(0.75 * data.Count / (1 + data.MovingAxes.Length / 2.0)));
-        bool Pointless() => near is not null && current.Gains.Length - current.Paths.CurvedEnds().Count() >= PlaneRaysTolerated + best.Paths.CurvedEnds().Count();
+        bool Pointless() => withRanges && current.Gains.Length - current.Paths.CurvedEnds().Count() >= PlaneRaysTolerated + best.Paths.CurvedEnds().Count();
         for (int round = 0, losses = 0; round < MostRounds && losses <= Patience && current.Gains.Length < most && !Pointless(); round++)
         {
             // Many rays are added several at a time, unless that has just failed.
             int count = current.Gains.Length;
-            current = Grow(current, losses > 0 ? 1 : Math.Min(most - count, 1 + count / 4));
+            current = Grow(current, losses > 0 || withRanges ? 1 : Math.Min(most - count, 1 + count / 4));
             PathFit pruned = Prune(current);
             if (pruned.Cost < best.Cost - 0.5)
                 (best, current, losses) = (pruned, pruned, 0);
@@ -46,9 +48,10 @@ internal sealed class RaySearch(Observations data, ResidualSearch search, NearSe
         var added = found.Where(ray => ray.Power >= WeakestShare * found[0].Power).ToArray();
         var paths = PathSet.OfRays([.. fit.Paths.Rays(), .. added.Select(ray => (ray.Departure, ray.Arrival))]);
         PathFit grown = PathFit.Of(data, paths, PathStructure.Rays, fit.Noise, [.. fit.Powers, .. added.Select(ray => ray.Power)]);
+        grown = AngleRefinement.Roughly(grown);
 
         // As stronger sources are found, a range that was lost in them can come to pay.
-        return near is null ? AngleRefinement.Roughly(grown) : Ranges.Added(Ranges.Pruned(AngleRefinement.Roughly(grown)));
+        return withRanges ? Ranges.Added(Ranges.Pruned(grown)) : grown;
     }
 
     private PathFit Prune(PathFit fit)

@@ -14,7 +14,7 @@ public static class RefinedEstimator
     {
         var data = new Observations(pilots, regions);
         Solution solution = data.Scale == 0 ? new PathSolution(PathFit.Nothing(data, PathStructure.Rays))
-            : new ModelSearch(data, structure, withRanges: structure is null).Run();
+            : new ModelSearch(data, structure).Run();
         return new RefinedResult(solution, data, pilots);
     }
 

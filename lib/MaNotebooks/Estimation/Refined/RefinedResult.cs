@@ -25,8 +25,10 @@ public sealed class RefinedResult
     internal RefinedResult(Solution solution, Observations data, IReadOnlyList<Pilot> pilots)
     {
         (this.solution, this.data, this.pilots) = (solution, data, [.. pilots]);
-        Estimate = Restored(solution, data);
-        planeWaves = new(() => Estimate as Channel ?? (Channel)Restored(new ModelSearch(data, null, withRanges: false).Run(), data));
+        Estimate = solution.Gains.Length > 0
+            ? data.Restore(solution.Waves, solution.Gains)
+            : new Channel(PathSet.Dense([default], [default]), [0]);
+        planeWaves = new(() => Estimate as Channel ?? PlaneWaveExpansion.Of((NearFieldChannel)Estimate, data.Regions));
         errors = new(solution.Errors);
 
         static double? Range(PathEnd end) => end.InverseRange is { } inverse and not 0 ? 1 / inverse : null;
@@ -49,7 +51,7 @@ public sealed class RefinedResult
 
     /// <summary>
     /// The estimate in plane waves alone, the diffuse part's among them. It is <see cref="Estimate"/> itself unless a path has a
-    /// range; it is then a second and poorer fit, made when first asked for.
+    /// range. A curved wave is then spelled out in hundreds of plane ones, which hold only inside the regions.
     /// </summary>
     public Channel Channel => planeWaves.Value;
 
@@ -112,11 +114,8 @@ public sealed class RefinedResult
     internal RefinedResult Refit(IReadOnlyList<Pilot> others)
     {
         var moved = new Observations(others, data.Regions);
-        return moved.Scale == 0 ? RefinedEstimator.Estimate(others) : new(new ModelSearch(moved, null, withRanges: true).Refit(solution), moved, others);
+        return moved.Scale == 0 ? RefinedEstimator.Estimate(others) : new(new ModelSearch(moved, null).Refit(solution), moved, others);
     }
-
-    private static IChannel Restored(Solution solution, Observations data) =>
-        solution.Gains.Length > 0 ? data.Restore(solution.Waves, solution.Gains) : new Channel(PathSet.Dense([default], [default]), [0]);
 
     private double[] Variances(IReadOnlyList<PositionPair> pairs) => solution.Variances([.. pairs.Select(pair => pair.RelativeTo(data.Regions.Centre))]);
 
