@@ -5,15 +5,20 @@ internal static class PlaneWaveFit
 {
     private const int FewestSamples = 200, MostSamples = 2_000;
 
-    /// <summary>The channel itself if it is plane waves, else a fit to its exact values inside the regions.</summary>
+    // Given exact values, the search would go on adding waves down to the rounding error.
+    private const double SampleSnrDb = 35;
+
+    /// <summary>The channel itself if it is plane waves, else a fit to its values inside the regions.</summary>
     public static Channel Of(IChannel channel, RegionPair regions)
     {
         if (channel is Channel planeWaves)
             return planeWaves;
 
-        double halfWavelengthPoints = Enumerable.Range(0, 4).Aggregate(1.0, (n, axis) => n * (2 * regions.Extent(axis) + 1));
+        double halfWavelengthPoints = 1 / EvenCoverage.Density(pilots: 1, regions);
         int samples = (int)Math.Clamp(2 * halfWavelengthPoints, FewestSamples, MostSamples);
-        var sounder = new SimulatedSounder(channel, double.PositiveInfinity, regions: regions);
-        return RefinedEstimator.Estimate(sounder.Measure(PilotPlan.Spread(samples, regions)), regions).Channel;
+        IReadOnlyList<PositionPair> plan = PilotPlan.Spread(samples, regions);
+        double power = CheckedResponses.Of(channel, plan).Average(response => response.Power());
+        var sounder = new SimulatedSounder(channel, SampleSnrDb - 10 * Math.Log10(power), regions: regions);
+        return RefinedEstimator.Estimate(sounder.Measure(plan), regions).Channel;
     }
 }

@@ -6,5 +6,5 @@ internal sealed class RefinedMethod : IEstimator
     public string Name => "refined";
 
     public IChannel Estimate(IReadOnlyList<Pilot> pilots, RegionPair? regions = null) =>
-        RefinedEstimator.Estimate(pilots, regions).Channel;
+        RefinedEstimator.Estimate(pilots, regions).Estimate;
 }

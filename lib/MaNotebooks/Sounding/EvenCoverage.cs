@@ -40,11 +40,8 @@ internal static class EvenCoverage
         return pairs;
     }
 
-    private static double LatticePoints(RegionPair regions, double step) =>
-        Enumerable.Range(0, 4).Aggregate(1.0, (points, axis) => points * (regions.Extent(axis) / step + 1));
-
-    // The step of an edge-to-edge lattice with as many points, by bisection.
-    private static double MeanSpacing(int pilots, RegionPair regions)
+    /// <summary>The step of an edge-to-edge lattice with as many points, by bisection.</summary>
+    public static double MeanSpacing(int pilots, RegionPair regions)
     {
         double widest = Enumerable.Range(0, 4).Max(regions.Extent);
         var (fine, coarse) = (widest / pilots, 8 * widest);
@@ -56,4 +53,7 @@ internal static class EvenCoverage
 
         return fine;
     }
+
+    private static double LatticePoints(RegionPair regions, double step) =>
+        Enumerable.Range(0, 4).Aggregate(1.0, (points, axis) => points * (regions.Extent(axis) / step + 1));
 }
