@@ -1,41 +1,46 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using MathNet.Numerics.LinearAlgebra;
+using static MaNotebooks.Data.JsonFields;
 
 namespace MaNotebooks.Data;
 
 /// <summary>channel.json. A saved channel loads back exactly.</summary>
 public static class ChannelFile
 {
-    private const int FormatVersion = 1;
+    private const int FormatVersion = 2;
     private const string Format = "manotebooks-channel";
 
-    /// <summary>Writes a channel, replacing any file there only once the new one is whole.</summary>
+    /// <summary>
+    /// Writes a channel, replacing any file there only once the new one is whole. It takes the lowest format version
+    /// that holds everything.
+    /// </summary>
+    /// <exception cref="ArgumentException">The channel is of a kind of your own, which the file cannot hold.</exception>
     public static void Write(string path, SavedChannel saved)
     {
         saved.Unit.PerWavelength(saved.CarrierHz);
-        static JsonArray Rows(IEnumerable<IEnumerable<double>> rows) =>
-            [.. rows.Select(row => new JsonArray([.. row.Select(value => JsonValue.Create(value))]))];
-        static JsonArray Angles(IEnumerable<VirtualAngle> angles) => Rows(angles.Select(angle => new[] { angle.Theta, angle.Phi }));
-        static JsonArray Corners(Region region) => Rows([[region.Min.X, region.Min.Y], [region.Max.X, region.Max.Y]]);
-        Complex[][] prm = saved.Channel.Prm.ToRowArrays();
+        static JsonArray Corners(Region region) =>
+            List([Numbers(region.Min.X, region.Min.Y), Numbers(region.Max.X, region.Max.Y)]);
         var fields = new JsonObject
         {
             ["format"] = Format,
-            ["format_version"] = FormatVersion,
+            ["format_version"] = 1,
             ["method"] = saved.Method,
             ["carrier_hz"] = saved.CarrierHz,
             ["unit"] = saved.Unit.Symbol,
             ["tx_region"] = Corners(saved.Regions.Tx),
             ["rx_region"] = Corners(saved.Regions.Rx),
-            ["departures"] = Angles(saved.Channel.Departures),
-            ["arrivals"] = Angles(saved.Channel.Arrivals),
-            ["prm_re"] = Rows(prm.Select(row => row.Select(gain => gain.Real))),
-            ["prm_im"] = Rows(prm.Select(row => row.Select(gain => gain.Imaginary))),
-            ["expected_nmse"] = saved.ExpectedNmse,
-            ["warnings"] = new JsonArray([.. saved.Warnings.Select(warning => JsonValue.Create(warning))]),
         };
-        TextFile.Write(path, $"{{\n{string.Join(",\n", fields.Select(field => $"  \"{field.Key}\": {field.Value?.ToJsonString() ?? "null"}"))}\n}}\n");
+        WriteWaves(fields, saved.Estimate);
+        if (FindingFields.AreNeeded(saved) || !fields.ContainsKey("prm_re"))
+        {
+            fields["format_version"] = FormatVersion;
+            FindingFields.Write(fields, saved);
+        }
+
+        fields["expected_nmse"] = saved.ExpectedNmse;
+        fields["warnings"] = List(saved.Warnings.Select(warning => (JsonNode)warning));
+        var lines = fields.Select(field => $"  \"{field.Key}\": {field.Value?.ToJsonString() ?? "null"}");
+        TextFile.Write(path, $"{{\n{string.Join(",\n", lines)}\n}}\n");
     }
 
     /// <summary>Reads a channel.</summary>
@@ -48,38 +53,61 @@ public static class ChannelFile
                 "this is not a saved channel: it has no 'format_version'. Use the channel.json that estimate wrote.");
         }
 
-        T Field<T>(string name, string expected, Func<JsonElement, T> read) => JsonText.Field(path, root, name, expected, read);
-        T? Optional<T>(string name, string expected, Func<JsonElement, T> read) =>
-            root.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? Field(name, expected, read) : default;
-
-        int version = Field("format_version", "a whole number from 1", value => value.GetInt32() is >= 1 and var number ? number : throw new FormatException());
+        var fields = new JsonFields(path, root);
+        int version = fields.Required("format_version", "a whole number from 1",
+            value => value.GetInt32() is >= 1 and var number ? number : throw new FormatException());
         if (version > FormatVersion)
         {
             throw new InputFileException(path, null,
                 $"it has format version {version}, which is newer than version {FormatVersion} that this release reads. Update MaNotebooks.");
         }
 
-        static double[][] Rows(JsonElement rows, int width) => [.. rows.EnumerateArray()
-            .Select(row => JsonText.Numbers(row) is var values && values.Length == width ? values : throw new FormatException())];
-        VirtualAngle[] Angles(string name) => Field(name, $"a list of 1 to {Limits.ChannelPaths} [theta, phi] pairs", list =>
-            list.GetArrayLength() is > 0 and var count && count <= Limits.ChannelPaths
-                ? Rows(list, 2).Select(pair => new VirtualAngle(pair[0], pair[1])).ToArray() : throw new FormatException());
-        Region Corners(string name) => Field(name, "a lowest and a highest corner", list =>
-            Rows(list, 2) is [var min, var max] ? new Region(new(min[0], min[1]), new(max[0], max[1])) : throw new FormatException());
-        VirtualAngle[] departures = Angles("departures"), arrivals = Angles("arrivals");
-        double[][] Part(string name) => Field(name, $"{arrivals.Length} rows of {departures.Length} numbers", list =>
-            list.GetArrayLength() == arrivals.Length ? Rows(list, departures.Length) : throw new FormatException());
-        double[][] re = Part("prm_re"), im = Part("prm_im");
+        IChannel estimate = version > 1 && NearFieldFields.AreIn(fields) ? NearFieldFields.Read(fields) : PlaneWaveFields.Read(fields);
+        SavedChannel saved = Described(estimate, fields);
+        return version > 1 ? FindingFields.AddTo(saved, fields) : saved;
+    }
 
-        double? carrierHz = Optional<double?>("carrier_hz", "a positive number", value => JsonText.Finite(value) is > 0 and var hz ? hz : throw new FormatException());
-        var prm = Matrix<Complex>.Build.Dense(arrivals.Length, departures.Length, (q, p) => new Complex(re[q][p], im[q][p]));
-        return new SavedChannel(new Channel(departures, arrivals, prm), new RegionPair(Corners("tx_region"), Corners("rx_region")))
+    private static void WriteWaves(JsonObject fields, IChannel estimate)
+    {
+        switch (estimate)
+        {
+            case Channel planeWaves when PlaneWaveFields.CanHold(planeWaves):
+                PlaneWaveFields.Write(fields, planeWaves);
+                break;
+            case Channel tooMany:
+                NearFieldFields.Write(fields, new NearFieldChannel(tooMany.Paths, tooMany.Gains, Origin: default));
+                break;
+            case NearFieldChannel nearField:
+                NearFieldFields.Write(fields, nearField);
+                break;
+            default:
+                throw new ArgumentException(
+                    $"A channel file holds plane and spherical waves, not a {estimate.GetType().Name}. Save its fit in plane waves, SavedChannel.Channel.");
+        }
+    }
+
+    // The fields that every version has.
+    private static SavedChannel Described(IChannel estimate, JsonFields fields)
+    {
+        Region Corners(string name) => fields.Required(name, "a lowest and a highest corner", list =>
+            Rows(list, 2) is [var min, var max] ? new Region(new(min[0], min[1]), new(max[0], max[1])) : throw new FormatException());
+        double? carrierHz = fields.Optional<double?>("carrier_hz", "a positive number",
+            value => JsonText.Finite(value) is > 0 and var hz ? hz : throw new FormatException());
+        var regions = new RegionPair(Corners("tx_region"), Corners("rx_region"));
+        LengthUnit? unit = fields.Optional("unit", "a unit of length that goes with the carrier",
+            value => LengthUnit.Parse(value.GetString()!) is var named && named.PerWavelength(carrierHz) > 0 ? named : null);
+        string[]? warnings = fields.Optional("warnings", "a list of text",
+            list => list.EnumerateArray().Select(warning => warning.GetString() ?? "").ToArray());
+        return new SavedChannel(estimate, regions)
         {
             CarrierHz = carrierHz,
-            Unit = Optional("unit", "a unit of length that goes with the carrier", value => LengthUnit.Parse(value.GetString()!) is var unit && unit.PerWavelength(carrierHz) > 0 ? unit : null) ?? LengthUnit.Wavelengths,
-            Method = Optional("method", "text", value => value.GetString()) ?? "",
-            ExpectedNmse = Optional<double?>("expected_nmse", "a number", value => JsonText.Finite(value)),
-            Warnings = Optional("warnings", "a list of text", list => list.EnumerateArray().Select(warning => warning.GetString() ?? "").ToArray()) ?? [],
+            Unit = unit ?? LengthUnit.Wavelengths,
+            Method = fields.Optional("method", "text", value => value.GetString()) ?? "",
+            ExpectedNmse = fields.Optional<double?>("expected_nmse", "a number", value => JsonText.Finite(value)),
+            Warnings = warnings ?? [],
+
+            // Version 1 shows that nothing was learned only by a channel of zero.
+            LearnedAnything = estimate is not Channel channel || channel.Gains.Any(gain => gain != Complex.Zero),
         };
     }
 }

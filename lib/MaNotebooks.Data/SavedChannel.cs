@@ -8,8 +8,13 @@ public sealed record SavedChannel(Channel Channel, RegionPair Regions)
     // Only for an estimate that is not plane waves itself.
     private readonly Lazy<Channel>? planeWaves;
 
-    private SavedChannel(IChannel estimate, Lazy<Channel> planeWaves, RegionPair regions)
-        : this(Channel: null!, regions) => (Estimate, this.planeWaves) = (estimate, planeWaves);
+    /// <summary>Any estimate, such as one with ranges, and where it was measured.</summary>
+    public SavedChannel(IChannel Estimate, RegionPair Regions)
+        : this(Channel: null!, Regions)
+    {
+        this.Estimate = Estimate;
+        planeWaves = Estimate is Channel ? null : new(() => PlaneWaveFit.Of(Estimate, Regions));
+    }
 
     /// <summary>The channel, in wavelengths, of whatever kind it is. Predict and place with this.</summary>
     public IChannel Estimate { get; private init; } = Channel;
@@ -42,20 +47,31 @@ public sealed record SavedChannel(Channel Channel, RegionPair Regions)
     /// <summary>The refined estimator's expected NMSE, if it made the channel.</summary>
     public double? ExpectedNmse { get; init; }
 
-    /// <summary>Any channel, with where it was measured.</summary>
-    internal static SavedChannel Of(IChannel estimate, RegionPair regions) => estimate is Channel channel
-        ? new(channel, regions)
-        : new(estimate, new Lazy<Channel>(() => PlaneWaveFit.Of(estimate, regions)), regions);
+    /// <summary>The separate paths, without the diffuse part, if the refined estimator made the channel.</summary>
+    public IReadOnlyList<FoundPath>? Paths { get; init; }
+
+    /// <summary>The separate paths' share of the pilots' power, if the refined estimator made the channel.</summary>
+    public double? PathShare { get; init; }
+
+    /// <summary>The diffuse part's share of the pilots' power, if the refined estimator made the channel.</summary>
+    public double? DiffuseShare { get; init; }
+
+    /// <summary>The noise's share of the pilots' power, if the refined estimator made the channel.</summary>
+    public double? NoiseShare { get; init; }
 
     /// <summary>An estimate, with the carrier and unit of the measurements that it came from.</summary>
-    public static SavedChannel From(Assessment assessment, Measurements source) => new(assessment.Channel, assessment.Regions)
+    public static SavedChannel From(Assessment assessment, Measurements source) => new(assessment.Refined?.Estimate ?? assessment.Estimate, assessment.Regions)
     {
         CarrierHz = source.CarrierHz,
         Unit = source.Unit,
         Method = assessment.Method,
         Warnings = assessment.Warnings,
         ExpectedNmse = assessment.Refined?.ExpectedNmse,
-        LearnedAnything = assessment.Refined?.FoundPaths ?? true,
+        LearnedAnything = assessment.Refined?.LearnedAnything ?? true,
+        Paths = assessment.Refined?.Paths,
+        PathShare = assessment.Refined?.PathShare,
+        DiffuseShare = assessment.Refined?.DiffuseShare,
+        NoiseShare = assessment.Refined?.NoiseShare,
     };
 
     /// <summary>The same rows with the channel's values. A side that has no columns stays where it was fixed, or at its origin.</summary>

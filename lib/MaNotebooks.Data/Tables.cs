@@ -32,9 +32,28 @@ public static class Tables
     }
 
     /// <summary>A channel's non-zero PRM entries with their angles, strongest first.</summary>
-    public static DataFrame Of(Channel channel) => From(
-        channel.Rays(), ("departure θ", r => r.Departure.Theta), ("departure φ", r => r.Departure.Phi), ("arrival θ", r => r.Arrival.Theta), ("arrival φ", r => r.Arrival.Phi),
-        ("gain (dB)", r => Math.Round(20 * Math.Log10(r.Gain.Magnitude), 1)), ("phase (deg)", r => Math.Round(double.RadiansToDegrees(r.Gain.Phase))));
+    public static DataFrame Of(Channel channel) => Of(channel.Rays());
+
+    /// <summary>The separate paths of a refined estimate. A side has a column of ranges if any of its paths has one.</summary>
+    /// <param name="paths">The paths.</param>
+    /// <param name="unit">The ranges' unit; wavelengths if left out.</param>
+    /// <param name="carrierHz">Needed for any other unit.</param>
+    public static DataFrame Of(IEnumerable<FoundPath> paths, LengthUnit? unit = null, double? carrierHz = null)
+    {
+        FoundPath[] all = [.. paths];
+        unit ??= LengthUnit.Wavelengths;
+        double scale = unit.PerWavelength(carrierHz);
+        DataFrame frame = Of(all.Select(path => new Ray(path.Departure, path.Arrival, path.Gain)));
+        void AddRanges(string side, Func<FoundPath, double?> range)
+        {
+            if (all.Any(path => range(path) is not null))
+                frame.Columns.Add(new DoubleDataFrameColumn($"{side} range ({unit.Symbol})", all.Select(path => range(path) * scale)));
+        }
+
+        AddRanges("departure", path => path.DepartureRange);
+        AddRanges("arrival", path => path.ArrivalRange);
+        return frame;
+    }
 
     /// <summary>Pilots, with positions in wavelengths.</summary>
     public static DataFrame Of(IEnumerable<Pilot> pilots) => From(
@@ -44,6 +63,12 @@ public static class Tables
     public static DataFrame Of(OmpResult found) => From(
         found.Angles.Index(), ("pick", p => p.Index + 1), ("θ", p => Math.Round(p.Item.Theta, 12)), ("φ", p => Math.Round(p.Item.Phi, 12)),
         ("residual power (dB)", p => InDb(found.ResidualPowers[p.Index + 1])));
+
+    private static DataFrame Of(IEnumerable<Ray> rays) => From(
+        rays, ("departure θ", r => r.Departure.Theta), ("departure φ", r => r.Departure.Phi),
+        ("arrival θ", r => r.Arrival.Theta), ("arrival φ", r => r.Arrival.Phi),
+        ("gain (dB)", r => Math.Round(20 * Math.Log10(r.Gain.Magnitude), 1)),
+        ("phase (deg)", r => Math.Round(double.RadiansToDegrees(r.Gain.Phase))));
 
     private static double InDb(double power) => Math.Round(Decibels.FromPower(power), 1);
 
