@@ -27,6 +27,7 @@ internal static class OneLine
     private static Line[] OfChannels() =>
     [
         Own<Channel>(), Own<Position>(), Own<VirtualAngle>(), Own<Region>(), Own<Side>(),
+        For<IChannel>(channel => channel.ToString() ?? ""),
         For<PositionPair>(pair => $"tx {pair.Tx}, rx {pair.Rx}"),
         For<RegionPair>(regions => $"tx {regions.Tx}; rx {regions.Rx}"),
         For<Ray>(ray => $"departure {ray.Departure}, arrival {ray.Arrival}, gain {Of(ray.Gain)}"),
@@ -60,9 +61,15 @@ internal static class OneLine
             + $"G = {options.GridSize}, K = {options.ExtraPairs}, "
             + $"step 3 {options.StepThree}, layouts {NameOf(options.TransmitLayout)} and {NameOf(options.ReceiveLayout)}"),
         For<StrcsResult>(result => $"STRCS estimate from {Count(result.Pilots.Count, "pilot")}: {result.Channel}"),
-        For<RefinedResult>(result => result.FoundPaths
-            ? $"Refined estimate: {result.Channel}, expected NMSE {InDb(result.ExpectedNmse)}, noise {InDb(result.NoiseVariance)}"
-            : "Refined estimate: no path above the noise"),
+        For<RefinedResult>(result => result.LearnedAnything
+            ? $"Refined estimate: {Count(result.Paths.Count, "separate path")}, expected NMSE {InDb(result.ExpectedNmse)}; "
+                + $"power in {ReportSummary.Shares(result)}"
+            : "Refined estimate: nothing learned above the noise"),
+        For<FoundPath>(path => $"departure {path.Departure}{AtRange(path.DepartureRange)}, "
+            + $"arrival {path.Arrival}{AtRange(path.ArrivalRange)}, gain {Of(path.Gain)}"),
+        For<AdaptiveResult>(result => $"Adaptive sounding {(result.ReachedTarget ? "reached" : "did not reach")} its target "
+            + $"with {Count(result.Pilots.Count, "pilot")}: expected NMSE {InDb(result.Refined.ExpectedNmse)}"),
+        For<IEstimator>(method => $"Method '{method.Name}'"),
         For<Assessment>(assessment => $"Estimate ({assessment.Method}) from {Count(assessment.Pilots.Count, "pilot")}, "
             + $"residual {InDb(assessment.FitNmse)}, {Count(assessment.Warnings.Count, "warning")}"),
     ];
@@ -114,6 +121,8 @@ internal static class OneLine
     private static string InDb(double power) => Invariant($"{Math.Round(Decibels.FromPower(power), 1) + 0:0.0} dB");
 
     private static string At(double? carrierHz) => carrierHz is { } hz ? Invariant($" at {hz / 1e9:0.######} GHz") : "";
+
+    private static string AtRange(double? range) => range is null ? "" : Invariant($" at {range:0.#} wavelengths");
 
     private static string NameOf(Layout? layout) => layout is null ? "upa (256)" : $"{layout.Name} ({layout.Positions.Count})";
 

@@ -7,62 +7,89 @@ public static class Report
     public static void Write(string path, Assessment assessment, Measurements source) => TextFile.Write(path, ToHtml(assessment, source));
 
     /// <summary>The figures that sum up an estimate, in the unit of its measurements.</summary>
-    public static IReadOnlyList<(string Name, string Value)> Summary(Assessment assessment, Measurements source)
-    {
-        var (channel, saved) = (assessment.Channel, SavedChannel.From(assessment, source));
-        static string InDb(double power) => Invariant($"{Decibels.FromPower(Math.Max(power, 1e-30)):0.0} dB");
-        static string GainDb(Complex response) => response == Complex.Zero ? "unknown" : Invariant($"{20 * Math.Log10(response.Magnitude):0.0} dB");
-        string Place(Side side) => assessment.Regions.On(side).IsFixed ? "fixed"
-            : assessment.Refined is { FoundPaths: false } ? "unknown" : saved.Describe(assessment.Best.On(side));
-        int Count(Side side, int angles) => assessment.Regions.On(side).IsFixed ? 1 : angles;
-        return
-        [
-            ("method", assessment.Method),
-            ("pilots", Invariant($"{assessment.Pilots.Count:N0}")),
-            ("paths", assessment.Refined switch
-            {
-                { FoundPaths: false } => "none above the noise",
-                { Structure: PathStructure.Rays } => $"{channel.Arrivals.Count} ray{(channel.Arrivals.Count == 1 ? "" : "s")}",
-                _ => $"{Count(Side.Transmit, channel.Departures.Count)} departing, {Count(Side.Receive, channel.Arrivals.Count)} arriving",
-            }),
-            ("residual on the pilots", InDb(assessment.FitNmse)),
-            ("error on held-out pilots", assessment.HeldOutNmse is { } heldOut ? InDb(heldOut) : "too few pilots"),
-            .. assessment.Refined is { } refined
-                ? new[] { ("expected NMSE", InDb(refined.ExpectedNmse)), ("NMSE if the residual is not noise", InDb(refined.WorstCaseNmse)) } : [],
-            ("best transmit position", Place(Side.Transmit)),
-            ("best receive position", Place(Side.Receive)),
-            ("gain there", GainDb(channel.Response(assessment.Best.Tx, assessment.Best.Rx))),
-            ("gain at the centres", GainDb(channel.Response(assessment.Regions.Tx.Centre, assessment.Regions.Rx.Centre))),
-        ];
-    }
+    public static IReadOnlyList<(string Name, string Value)> Summary(Assessment assessment, Measurements source) =>
+        [.. new ReportSummary(assessment, SavedChannel.From(assessment, source)).Rows()];
 
     internal static string ToHtml(Assessment assessment, Measurements source)
     {
-        static string Chart(GenericChart chart) => Html.Chart(ChartFile.ToJson(chart));
-        static string Each(string tag, IEnumerable<string> texts) => string.Concat(texts.Select(text => $"<{tag}>{Html.Escape(text)}</{tag}>"));
-        string verdict = assessment.Warnings.Count == 0
-            ? "<div class=\"notice fine\">The checks on the sampling and the fit found nothing wrong.</div>"
-            : $"<div class=\"notice warning\"><b>Do not trust this estimate yet.</b><ul>{Each("li", assessment.Warnings)}</ul></div>";
-        GainPanel[] panels = [.. Enum.GetValues<Side>().Where(side => !assessment.Regions.On(side).IsFixed).Select(side =>
-            new GainPanel(side == Side.Transmit
-                ? "moving the transmitter" : "moving the receiver", assessment.Channel, assessment.Best, side) { Mark = "best position" })];
+        bool learned = SavedChannel.From(assessment, source).LearnedAnything;
         string carrier = source.CarrierHz is { } hz ? Invariant($", at {hz / 1e9:0.######} GHz") : "";
         return Html.StandalonePage("Channel estimate", $"""
             <h1>Channel estimate</h1>
             <div class="soft"><p>From {Html.Escape(source.Sources.Count == 0 ? "pilots in memory" : string.Join(", ", source.Sources))}{carrier}.</p>{Each("p", source.Notes)}</div>
-            {verdict}
+            {Verdict(assessment.Warnings, learned)}
             {Html.Table(Tables.From(Summary(assessment, source), ("result", row => row.Name), ("value", row => row.Value)))}
             <p class="soft">The held-out error comes from a second estimate, made without a fifth of the pilots and tested on them. It includes their noise.</p>
-            <h2>Where to put the antennas</h2>
-            <p>Each map moves one antenna and leaves the other at its best position.</p>
-            {(panels.Length == 0 ? "<p>Neither antenna moved.</p>" : Chart(Charts.GainMaps("Rebuilt gain", panels, assessment.Regions, source.Unit, source.CarrierHz)))}
+            {(learned ? Placing(assessment, source) + Doubts(assessment, source) : "")}
             <h2>Residual</h2>
             <p>A good fit leaves a level band of noise well below the pilots. A slope or a step suggests drift or a disturbed set-up.</p>
-            {Chart(Charts.Residual(assessment.Pilots, assessment.Channel))}
-            <h2>Paths</h2>
-            <p>Real paths lie inside the circle, and a larger marker is a stronger path. A fixed antenna has no angles of its own, and shows one at the centre.</p>
-            {Chart(Charts.Angles("Estimated angles", assessment.Channel))}
-            {Html.Table(Tables.Of(assessment.Channel))}
+            {Chart(Charts.Residual(assessment.Pilots, assessment.Estimate))}
+            {(learned ? Paths(assessment, source) : "")}
             """);
     }
+
+    private static string Verdict(IReadOnlyList<string> warnings, bool learned)
+    {
+        if (learned && warnings.Count == 0)
+            return "<div class=\"notice fine\">The checks on the sampling and the fit found nothing wrong.</div>";
+        string heading = learned ? "Do not trust this estimate yet." : "Nothing was learned, so no position can be recommended.";
+        return $"<div class=\"notice warning\"><b>{heading}</b><ul>{Each("li", warnings)}</ul></div>";
+    }
+
+    private static string Placing(Assessment assessment, Measurements source)
+    {
+        GainPanel Panel(Side side) => new(
+            side == Side.Transmit ? "moving the transmitter" : "moving the receiver", assessment.Estimate, assessment.Best, side)
+        {
+            Mark = "best position",
+        };
+        GainPanel[] panels = [.. MovingSides(assessment).Select(Panel)];
+        string maps = panels.Length == 0
+            ? "<p>Neither antenna moved.</p>"
+            : Chart(Charts.GainMaps("Rebuilt gain", panels, assessment.Regions, source.Unit, source.CarrierHz));
+        return $"""
+            <h2>Where to put the antennas</h2>
+            <p>Each map moves one antenna and leaves the other at its best position.</p>
+            {maps}
+            """;
+    }
+
+    private static string Doubts(Assessment assessment, Measurements source)
+    {
+        if (assessment.Refined is not { } refined || !MovingSides(assessment).Any())
+            return "";
+        var maps = Charts.ErrorMaps("Expected error", refined, assessment.Pilots, assessment.Regions, source.Unit, source.CarrierHz);
+        return $"""
+            <h2>Where the estimate is unsure</h2>
+            <p>The error to expect at each position, against the channel's mean power, with the other antenna at its centre. More pilots help most where it is highest.</p>
+            {Chart(maps)}
+            """;
+    }
+
+    private static string Paths(Assessment assessment, Measurements source)
+    {
+        if (assessment.Refined is { FoundPaths: false })
+            return "<h2>Paths</h2>\n<p>No path stands out: the channel is diffuse, made of paths too many to tell apart.</p>";
+        if (ReportSummary.SeparatePaths(assessment) is not { } separate)
+            return "";
+
+        string table = assessment.Refined is { } refined
+            ? "<p>Only the separate paths are shown. Phases and ranges are measured from the centres of the regions.</p>\n"
+                + Html.Table(Tables.Of(refined.Paths, source.Unit, source.CarrierHz))
+            : Html.Table(Tables.Of(separate));
+        return $"""
+            <h2>Paths</h2>
+            <p>Real paths lie inside the circle, and a larger marker is a stronger path. A fixed antenna has no angles of its own, and shows one at the centre.</p>
+            {Chart(Charts.Angles("Estimated angles", separate))}
+            {table}
+            """;
+    }
+
+    private static IEnumerable<Side> MovingSides(Assessment assessment) =>
+        Enum.GetValues<Side>().Where(side => !assessment.Regions.On(side).IsFixed);
+
+    private static string Chart(GenericChart chart) => Html.Chart(ChartFile.ToJson(chart));
+
+    private static string Each(string tag, IEnumerable<string> texts) =>
+        string.Concat(texts.Select(text => $"<{tag}>{Html.Escape(text)}</{tag}>"));
 }

@@ -40,6 +40,8 @@ public sealed partial class ShortDisplayTests
         [typeof(PathStructure)] = ("PathStructure.Rays", "Rays"),
         [typeof(PositionDesign)] = ("result.Design", "16 pairs"),
         [typeof(RefinedResult)] = ("RefinedEstimator.Estimate(pilots)", "expected NMSE -"),
+        [typeof(FoundPath)] = ("new FoundPath(default, default, 1) { ArrivalRange = 30 }", "at 30 wavelengths"),
+        [typeof(AdaptiveResult)] = ("AdaptiveSounding.Run(sounder, -60, mostPilots: 8)", "did not reach"),
         [typeof(StepThree)] = ("StepThree.Peam", "Peam"),
         [typeof(StrcsOptions)] = ("new StrcsOptions()", "G = 200"),
         [typeof(StrcsResult)] = ("result", "527 pilots"),
@@ -86,6 +88,7 @@ public sealed partial class ShortDisplayTests
             Assert.Contains(sample.Words, listed);
         }
 
+        Assert.Contains("Method 'strcs'", await ShownAsync(runner, "Estimators.All"));
         Assert.Contains("[ 7, 8 ]", await ShownAsync(runner, "new[] { 7, 8 }"));
         Assert.Contains("527 pilots", await ShownAsync(runner, "(result, result.Pilots)", mostLetters: 8_000));
     }

@@ -1,0 +1,55 @@
+namespace MaNotebooks.Display;
+
+// Charts of how far to trust an estimate.
+public static partial class Charts
+{
+    /// <summary>
+    /// Where an estimate is unsure: its expected error in decibels, with a panel for each antenna that moves while the
+    /// other stands at its centre. Where only one moves, its pilots are marked.
+    /// </summary>
+    /// <param name="title">The chart's title.</param>
+    /// <param name="estimate">The refined estimate.</param>
+    /// <param name="pilots">The pilots that it was made from.</param>
+    /// <param name="regions">What to map; the rectangles around the pilots if left out.</param>
+    /// <param name="unit">The axes' unit; wavelengths if left out.</param>
+    /// <param name="carrierHz">Needed for any other unit.</param>
+    public static GenericChart ErrorMaps(string title, RefinedResult estimate, IReadOnlyList<Pilot> pilots,
+        RegionPair? regions = null, LengthUnit? unit = null, double? carrierHz = null)
+    {
+        const int MostMarked = 400;
+        const double FloorDb = -300;
+        regions ??= RegionPair.Around(pilots.Select(pilot => pilot.Pair));
+        Side[] moving = [.. Enum.GetValues<Side>().Where(side => !regions.On(side).IsFixed)];
+        RequireSome(moving.Length, "moving antennas");
+        double scale = (unit ?? LengthUnit.Wavelengths).PerWavelength(carrierHz);
+        var canvas = new Canvas(title, moving.Length);
+        List<double> shown = [];
+        foreach (Side side in moving)
+        {
+            Region region = regions.On(side);
+            double[] xs = ErrorSamples(region.Min.X, region.Width), ys = ErrorSamples(region.Min.Y, region.Height);
+            PositionPair Pair(Position moved) =>
+                side == Side.Transmit ? regions.Centre with { Tx = moved } : regions.Centre with { Rx = moved };
+            double[] errors = estimate.ExpectedNmseAt([.. from y in ys from x in xs select Pair(new(x, y))]);
+            double[] errorsDb = [.. errors.Select(error => Math.Max(FloorDb, Decibels.FromPower(error)))];
+            shown.AddRange(errorsDb);
+
+            string heading = side == Side.Transmit ? "moving the transmitter" : "moving the receiver";
+            PositionPanel(canvas, side, heading, unit, region, scale, margin: 0);
+            canvas.Map([.. xs.Select(x => x * scale)], [.. ys.Select(y => y * scale)],
+                (row, column) => errorsDb[row * xs.Length + column], decimals: 1);
+            if (moving.Length == 1 && pilots.Count <= MostMarked)
+            {
+                var places = pilots.Select(pilot => pilot.Pair.On(side)).Where(region.Contains);
+                canvas.Marks("pilots", places.Select(at => (at.X * scale, at.Y * scale)), "circle", "white", size: 5);
+            }
+        }
+
+        canvas.ColourScale("expected error (dB)", Math.Floor(shown.Min()), Math.Floor(shown.Max()) + 1);
+        return canvas.Finish();
+    }
+
+    // Fewer than a gain map takes, since an expected error costs far more than a response.
+    private static double[] ErrorSamples(double from, double extent) =>
+        extent == 0 ? [from] : MathNet.Numerics.Generate.LinearSpaced((int)Math.Clamp(12 * extent + 1, 25, 61), from, from + extent);
+}
