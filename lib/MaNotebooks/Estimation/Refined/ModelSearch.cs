@@ -6,6 +6,9 @@ internal sealed class ModelSearch(Observations all, PathStructure? structure)
     /// <summary>The pilots on which a model is chosen. It is then fitted to more.</summary>
     public const int MostRows = 640;
 
+    // When both antennas move, few pilots are neighbours. Noise then passes easily for a field, and is costly to mistake for one.
+    private const double OddsWhenBothMove = 6;
+
     private readonly PathSearch pathSearch = new(all, structure);
     private readonly Observations data = all.AtMost(MostRows);
 
@@ -15,7 +18,8 @@ internal sealed class ModelSearch(Observations all, PathStructure? structure)
         if (structure is null && data.MovingAxes.Length > 0 && DiffuseSigns.In(sparse))
         {
             PathFit rival = data == all ? sparse : AngleRefinement.Roughly(sparse.On(data));
-            var better = new MixtureSearch(rival).Candidates().Where(mixture => mixture.Cost < rival.Cost + rival.CrowdPrice).OrderBy(mixture => mixture.Cost);
+            double toBeat = rival.Cost + rival.CrowdPrice - (data.OneSideMoves ? 0 : OddsWhenBothMove);
+            var better = new MixtureSearch(rival).Candidates().Where(mixture => mixture.Cost < toBeat).OrderBy(mixture => mixture.Cost);
             if (better.Select(mixture => MixedSolution.Of(pathSearch.Finished(mixture), all)).FirstOrDefault(found => found is not null) is { } mixed)
                 return mixed;
         }
