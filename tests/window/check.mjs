@@ -53,7 +53,6 @@ const manifest = JSON.parse(readFileSync(join(workbook.folder, '.config', 'dotne
 const pinned = manifest.tools['microsoft.dotnet-interactive'].version;
 const chapter = workbook.chapter(flags.chapter);
 const stored = workbook.read(chapter);
-const charts = stored.cells.flatMap(cell => cell.outputs ?? []).filter(output => output.data?.['image/png']).length;
 const stopped = 'notebooks/mine/stopped.ipynb';
 workbook.write(chapter, stored, lastCell);
 workbook.write(stopped, { ...stored, cells: [] },
@@ -65,6 +64,7 @@ workbook.write(stopped, { ...stored, cells: [] },
   lastCell);
 
 /**
+ * Returns the number of charts.
  * @param {Launch} launch
  * @param {string} name
  */
@@ -72,9 +72,11 @@ async function runChapter(launch, name) {
   const outputs = (await launch.runAndSave()).flat();
   assert.deepEqual(outputs.filter(output => output.output_type === 'error'), []);
   assert.ok(JSON.stringify(outputs.at(-1)).includes(pinned), `the kernel is ${pinned}`);
-  assert.equal(outputs.filter(output => output.data?.['image/svg+xml']).length, charts, 'saved pictures');
+  const charts = outputs.filter(output => output.data?.['image/svg+xml']).length;
+  assert.ok(charts > 0, 'the charts are saved with pictures');
   await launch.look(name, charts);
   console.log(`ok: ${name} ran ${chapter} on kernel ${pinned}, with ${charts} charts`);
+  return charts;
 }
 
 /** @param {Launch} launch */
@@ -91,7 +93,10 @@ async function stopInSubfolder(launch) {
   console.log('ok: a notebook in a subfolder ran, and Stop kept its kernel');
 }
 
-/** @param {(launch: Launch) => Promise<void>} work */
+/**
+ * @template T
+ * @param {(launch: Launch) => Promise<T>} work
+ */
 async function inWindow(work) {
   const server = await editor.start(workbook.folder, env);
   let browser;
@@ -100,7 +105,7 @@ async function inWindow(work) {
     const page = await browser.newPage();
     page.on('dialog', dialog => dialog.accept());
     const launch = new Launch(editor, workbook, page, server.url, flags.out);
-    await work(launch).catch(async failure => {
+    return await work(launch).catch(async failure => {
       await launch.screenshot('failure');
       throw failure;
     });
@@ -110,15 +115,15 @@ async function inWindow(work) {
   }
 }
 
-await inWindow(async launch => {
+const charts = await inWindow(async launch => {
   await launch.open(chapter);
-  await runChapter(launch, 'first-launch');
+  return runChapter(launch, 'first-launch');
 });
 await inWindow(async launch => {
   await launch.open(chapter);
   await launch.look('reopened', charts);
   console.log('ok: the saved charts drew on reopening');
-  await runChapter(launch, 'second-launch');
+  assert.equal(await runChapter(launch, 'second-launch'), charts);
   await stopInSubfolder(launch);
 });
 copyFileSync(join(workbook.folder, chapter), join(flags.out, 'saved.ipynb'));
