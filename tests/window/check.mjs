@@ -101,7 +101,7 @@ async function inWindow(work) {
   const server = await editor.start(workbook.folder, env);
   let browser;
   try {
-    browser = await offlineBrowser(flags.browser);
+    browser = await offlineBrowser(flags.browser, join(scratch, 'browser'));
     const page = await browser.newPage();
     page.on('dialog', dialog => dialog.accept());
     const launch = new Launch(editor, workbook, page, server.url, flags.out);

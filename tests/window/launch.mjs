@@ -48,7 +48,8 @@ export class Launch {
 
   /** @param {RegExp} pattern */
   waitForText(pattern) {
-    return until(String(pattern), async () => (await this.#inFrames(() => document.body.innerText)).some(text => pattern.test(text ?? '')));
+    return until(String(pattern),
+      async () => (await this.#inFrames(() => document.body.innerText)).some(text => pattern.test(text ?? '')));
   }
 
   /**
@@ -58,7 +59,8 @@ export class Launch {
    */
   async look(name, charts) {
     const mostScreens = 40;
-    const live = async () => (await this.#inFrames(() => document.querySelector('figure.drawn') !== null)).filter(Boolean).length;
+    const live = async () =>
+      (await this.#inFrames(() => document.querySelector('figure.drawn') !== null)).filter(Boolean).length;
     await this.editor.scroll(this.page, -mostScreens);
     for (let screen = 1; screen <= mostScreens; screen++) {
       await pause(1500);
@@ -67,7 +69,8 @@ export class Launch {
     }
     await until('the live charts', async () => await live() >= charts, 30).catch(() => undefined);
     assert.equal(await live(), charts, `live charts in ${this.path}`);
-    const broken = await this.#inFrames(() => [...document.images].filter(image => image.src && !image.naturalWidth).map(image => image.src));
+    const broken = await this.#inFrames(() => [...document.images].filter(image => image.src && !image.naturalWidth)
+      .map(image => image.src));
     assert.deepEqual(broken.flat().filter(Boolean), [], `broken pictures in ${this.path}`);
   }
 

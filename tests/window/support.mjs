@@ -21,13 +21,17 @@ export async function until(what, ask, seconds = 240) {
   throw new Error(`Gave up waiting for ${what}.`);
 }
 
-/** @param {string} program Chromium's or Chrome's program file. */
-export function offlineBrowser(program) {
+/**
+ * @param {string} program Chromium's or Chrome's program file.
+ * @param {string} [userDataDir] Where it keeps what a page stores, from one launch to the next.
+ */
+export function offlineBrowser(program, userDataDir) {
   const args = ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1', '--no-proxy-server', '--disable-gpu'];
 
   // Chromium will not start its sandbox as root.
   if (process.getuid?.() === 0) args.push('--no-sandbox');
-  return puppeteer.launch({ executablePath: program, args, defaultViewport: { width: 1280, height: 1300 } });
+  const defaultViewport = { width: 1280, height: 1300 };
+  return puppeteer.launch({ executablePath: program, userDataDir, args, defaultViewport });
 }
 
 async function freePort() {
@@ -38,6 +42,9 @@ async function freePort() {
   return port;
 }
 
+// VS Code keeps some of its state in the browser, by address, so every launch has the same one.
+const port = await freePort();
+
 /**
  * Starts a web server on this machine, and waits until it answers.
  * @param {string} program
@@ -45,7 +52,6 @@ async function freePort() {
  * @param {NodeJS.ProcessEnv} env
  */
 export async function serve(program, argsFor, env) {
-  const port = await freePort();
   const url = `http://127.0.0.1:${port}`;
   const server = spawn(program, argsFor(port), { env, detached: true, stdio: ['ignore', 'ignore', 'pipe'] });
   let log = '';

@@ -22,7 +22,11 @@ export class VsCode {
 
     // The extension's own source of packages is on the network, so it is given an empty one.
     const noPackages = join(scratch, 'no-packages');
-    const settings = { 'dotnet-interactive.interactiveToolSource': noPackages, 'files.autoSave': 'off', 'workbench.startupEditor': 'none' };
+    const settings = {
+      'dotnet-interactive.interactiveToolSource': noPackages,
+      'files.autoSave': 'off',
+      'workbench.startupEditor': 'none',
+    };
     mkdirSync(noPackages);
     mkdirSync(join(this.profile, 'User'), { recursive: true });
     writeFileSync(join(this.profile, 'User', 'settings.json'), JSON.stringify(settings));
@@ -31,7 +35,8 @@ export class VsCode {
   /** @param {string} extension */
   #install(extension) {
     const manifest = JSON.parse(readFileSync(join(extension, 'package.json'), 'utf8'));
-    const missing = [manifest.main, 'resources/activation.js', 'node_modules'].find(part => !existsSync(join(extension, part)));
+    const missing =
+      [manifest.main, 'resources/activation.js', 'node_modules'].find(part => !existsSync(join(extension, part)));
     if (missing) throw new Error(`${extension} has no ${missing}. Compile the extension first, as its own guide says.`);
     const installed = join(this.scratch, 'extensions', `${extensionId}-${manifest.version}`);
     cpSync(extension, installed, { recursive: true, dereference: true });
@@ -47,7 +52,8 @@ export class VsCode {
   start(_folder, env) {
     return serve(this.program, port => [
       '--bind-addr', `127.0.0.1:${port}`, '--auth', 'none', '--config', join(this.scratch, 'code-server.yaml'),
-      '--user-data-dir', this.profile, '--extensions-dir', join(this.scratch, 'extensions'), '--enable-proposed-api', extensionId,
+      '--user-data-dir', this.profile, '--extensions-dir', join(this.scratch, 'extensions'),
+      '--enable-proposed-api', extensionId,
       '--disable-telemetry', '--disable-update-check', '--disable-proxy', '--disable-workspace-trust',
     ], { ...env, EXTENSIONS_GALLERY: '{}', XDG_DATA_HOME: join(this.scratch, 'data') });
   }
@@ -59,9 +65,12 @@ export class VsCode {
    * @param {string} path
    */
   async open(page, url, folder, path) {
-    if (!page.url().startsWith(url)) await page.goto(`${url}/?folder=${encodeURIComponent(folder)}`);
-    await page.waitForSelector('.explorer-folders-view .monaco-list-row');
-    await this.#command(page, 'View: Close All Editors');
+    if (page.url().startsWith(url)) {
+      await this.#command(page, 'File: Save All Files');
+      await this.#command(page, 'View: Close All Editors');
+    } else {
+      await page.goto(`${url}/?folder=${encodeURIComponent(folder)}`);
+    }
 
     // On the first launch the extension's deprecation page covers the notebook, which is then opened again.
     await until('the kernel to be chosen', async () => {
@@ -70,6 +79,8 @@ export class VsCode {
       return page.$eval('.kernel-label', label => label.textContent?.includes('.NET Interactive')).catch(() => false);
     }, 120);
     await pause(3000);
+    await this.#clickInExplorer(page, path);
+    await pause(2000);
   }
 
   /** @param {Page} page */
@@ -93,7 +104,8 @@ export class VsCode {
    * @param {number} screens
    */
   async scroll(page, screens) {
-    const place = () => page.$eval('.cell-list-container .monaco-list-rows', rows => rows.getAttribute('style')?.match(/top:[^;]*/)?.[0]);
+    const place = () =>
+      page.$eval('.cell-list-container .monaco-list-rows', rows => rows.getAttribute('style')?.match(/top:[^;]*/)?.[0]);
     const before = await place();
 
     // Each turn of the wheel moves the list 50 pixels, however far the wheel went.
