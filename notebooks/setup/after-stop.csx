@@ -47,7 +47,8 @@ IEnumerable<string> NamesNeeded(SyntaxNode cell)
 {
     var names = cell.DescendantTokens()
         .Where(token => token.IsKind(SyntaxKind.IdentifierToken) && !IsMemberOrLabel(token.Parent));
-    var byReading = names.ToLookup(token => token.Parent is SimpleNameSyntax && !IsAssigned(token.Parent), token => token.Text);
+    var byReading =
+        names.ToLookup(token => token.Parent is SimpleNameSyntax && !IsAssigned(token.Parent), token => token.Text);
     return byReading[true].Except(byReading[false]);
 }
 
@@ -74,7 +75,8 @@ csharp.AddMiddleware(async (command, cell, next) =>
         SyntaxNode syntax = Parse(code);
         if (NamesNeeded(syntax).FirstOrDefault(name => unfinished.ContainsKey(name) && !HasValue(name)) is { } missing)
         {
-            string message = $"Skipped: this cell needs '{missing}', and the cell that makes it was {unfinished[missing]}.\n"
+            string fate = unfinished[missing];
+            string message = $"Skipped: this cell needs '{missing}', and the cell that makes it was {fate}.\n"
                 + "Run again from the cell that you stopped.";
             MarkUnfinished(code, "skipped");
             cell.Fail(cell.Command, message: message);

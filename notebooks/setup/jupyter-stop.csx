@@ -27,7 +27,8 @@ void Listen(Kernel kernel, SubscriberSocket announcements)
     }
 }
 
-string connectionFile = Environment.GetCommandLineArgs().FirstOrDefault(word => word.EndsWith(".json") && File.Exists(word));
+string connectionFile =
+    Environment.GetCommandLineArgs().FirstOrDefault(word => word.EndsWith(".json") && File.Exists(word));
 if (connectionFile != null)
 {
     JsonNode connection = JsonNode.Parse(File.ReadAllText(connectionFile));

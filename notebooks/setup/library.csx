@@ -32,7 +32,8 @@ Notebook.Connect(
         Formatter.Register(type, (object value, TextWriter writer) => writer.Write(format(value)), mimeType);
 
         // A chart is registered as a picture and as a page, and the notebook keeps both.
-        string[] kept = type == typeof(Plotly.NET.GenericChart) && mimeType == "text/html" ? [mimeType, "image/svg+xml"] : [mimeType];
+        string[] kept =
+            type == typeof(Plotly.NET.GenericChart) && mimeType == "text/html" ? [mimeType, "image/svg+xml"] : [mimeType];
         Formatter.SetPreferredMimeTypesFor(type, kept);
     },
     cell: () =>

@@ -4,10 +4,12 @@ namespace MaNotebooks.Cli;
 
 internal sealed class DoctorCommand : ToolCommand
 {
-    private readonly Option<string?> vsCodeData = SetupCommand.VsCodeDataOption("Check the VS Code that keeps its user data in this folder.");
+    private readonly Option<string?> vsCodeData =
+        SetupCommand.VsCodeDataOption("Check the VS Code that keeps its user data in this folder.");
 
     public DoctorCommand()
-        : base("doctor", "Check all that an editor needs, and print the remedy for each fault. It changes nothing.") => AddOptions(vsCodeData);
+        : base("doctor", "Check all that an editor needs, and print the remedy for each fault. It changes nothing.") =>
+            AddOptions(vsCodeData);
 
     /// <summary>Every check, in the order in which faults are best mended.</summary>
     public static IEnumerable<Finding> Examine(Machine machine, Workbook? workbook, VsCodeProfile? named = null)
@@ -17,14 +19,17 @@ internal sealed class DoctorCommand : ToolCommand
         yield return DotnetChecks.Runtime(machine, folder);
         if (workbook is null)
         {
-            yield return Finding.Fault("workbook", "there is none here.", "Go to its folder, or make one with: manotebooks new DIR");
+            yield return Finding.Fault("workbook", "there is none here.",
+                "Go to its folder, or make one with: manotebooks new DIR");
         }
         else
         {
             yield return WorkbookChecks.Kernel(machine, workbook);
             yield return WorkbookChecks.Library(workbook);
             yield return WorkbookChecks.Scripts(workbook);
-            foreach (Finding finding in WorkbookChecks.Imports(workbook).Concat(EditorChecks.VsCode(machine, workbook, named)))
+            foreach (Finding finding in WorkbookChecks.Imports(workbook))
+                yield return finding;
+            foreach (Finding finding in EditorChecks.VsCode(machine, workbook, named))
                 yield return finding;
         }
 
@@ -42,7 +47,7 @@ internal sealed class DoctorCommand : ToolCommand
         }
 
         if (faults > 0)
-            throw new InvalidOperationException(faults == 1 ? "One check failed." : $"{faults} checks failed. Mend the first one first.");
+            throw new InvalidOperationException($"{faults} of the checks failed. Mend the faults from the top.");
         call.Output.WriteLine("No fault was found.");
     }
 }

@@ -47,6 +47,7 @@ internal sealed class ExportCommand : ToolCommand
             : JsonText.Values(path) is [var root] && JsonNode.Parse(root.GetRawText()) is JsonObject figure
                 && figure["data"] is JsonArray ? [(name, figure)] : [];
         return charts.Length > 0 ? charts
-            : throw new InputFileException(path, null, "it holds no chart. Use a notebook that run wrote or an editor saved, or a .json figure that reproduce wrote.");
+            : throw new InputFileException(path, null,
+                "it holds no chart. Use a notebook that run wrote or an editor saved, or a .json figure that reproduce wrote.");
     }
 }

@@ -6,7 +6,8 @@ namespace MaNotebooks.Cli;
 internal static class DotnetChecks
 {
     private const int Major = 10;
-    private const string InstallSdk = "Install the .NET 10 SDK from https://dotnet.microsoft.com/download, and open a new terminal.";
+    private const string InstallSdk =
+        "Install the .NET 10 SDK from https://dotnet.microsoft.com/download, and open a new terminal.";
 
     public static Finding Sdk(Machine machine, string folder)
     {
@@ -33,7 +34,8 @@ internal static class DotnetChecks
             return Finding.Fault("runtime", $"the kernel needs .NET {Major}, and does not run on a later one.", InstallSdk);
         return Has("Microsoft.AspNetCore.App")
             ? Finding.Fine("runtime", $".NET {Major} with ASP.NET Core")
-            : Finding.Fault("runtime", $"the kernel needs ASP.NET Core {Major}, which some Linux distributions package apart.",
+            : Finding.Fault("runtime",
+                $"the kernel needs ASP.NET Core {Major}, which some Linux distributions package apart.",
                 $"Install the package aspnetcore-runtime-{Major}.0, or Microsoft's SDK.");
     }
 }

@@ -23,9 +23,17 @@ internal static class EditorChecks
         var kernels = new JupyterKernels(machine);
         JupyterKernelSpec spec = kernels.Workbooks;
         if (!spec.IsOurs)
-            return Finding.Note(Subject, "the workbook's kernel is not registered.", "If you will use it: manotebooks setup --jupyter");
+        {
+            return Finding.Note(Subject, "the workbook's kernel is not registered.",
+                "If you will use it: manotebooks setup --jupyter");
+        }
+
         if (spec.NeedsManifest)
-            return Finding.Fault(Subject, $"{spec.Location} starts only inside a workbook, and the stop button ends it.", SetUpJupyter);
+        {
+            return Finding.Fault(Subject, $"{spec.Location} starts only inside a workbook, and the stop button ends it.",
+                SetUpJupyter);
+        }
+
         if (spec.MissingFile is { } missing)
             return Finding.Fault(Subject, $"its kernel starts {missing}, which is gone.", SetUpJupyter);
         return kernels.Advice is { } advice
@@ -42,7 +50,8 @@ internal static class EditorChecks
             return Finding.Fault(Subject, $"the one in {profile.Folder} finds no kernel from its second launch on.", setUp);
         return PinnedKernel.In(profile.Storage) == kernel
             ? Finding.Fine(Subject, profile.Folder)
-            : Finding.Note(Subject, $"{profile.Manifest} does not name the pinned kernel, so the extension will install it.",
+            : Finding.Note(Subject,
+                $"{profile.Manifest} does not name the pinned kernel, so the extension will install it.",
                 $"If that fails, as it may with no network, delete the file. {setUp}");
     }
 
@@ -54,7 +63,8 @@ internal static class EditorChecks
             var settings = new VsCodeSettings(workbook.Root, kernel);
             string unpinned = $"{settings.Location} lets the extension choose its own kernel.";
             return settings.Missing.Length > 0 ? Finding.Fault(Subject, unpinned, setUp)
-                : settings.Changed.Length > 0 ? Finding.Fault(Subject, unpinned, $"In it, set {string.Join(" and ", settings.Changed)}")
+                : settings.Changed.Length > 0
+                    ? Finding.Fault(Subject, unpinned, $"In it, set {string.Join(" and ", settings.Changed)}")
                 : Finding.Fine(Subject, settings.Location);
         }
         catch (InputFileException problem)

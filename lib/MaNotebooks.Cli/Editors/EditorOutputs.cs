@@ -7,13 +7,16 @@ namespace MaNotebooks.Cli;
 internal static partial class EditorOutputs
 {
     /// <summary>The figure of a chart, whether the runner or an editor saved it.</summary>
-    public static JsonNode? Chart(JsonObject output) => CellOutput.Chart(output) ?? EditorChart.FigureIn(Text(output, "text/html"));
+    public static JsonNode? Chart(JsonObject output) =>
+        CellOutput.Chart(output) ?? EditorChart.FigureIn(Text(output, "text/html"));
 
     /// <summary>Whether outputs have nothing that only an editor would save.</summary>
     public static bool AreAsStored(IEnumerable<JsonObject> outputs) =>
         outputs.All(output => !IsChatter(output) && (CellOutput.Chart(output) is not null || Chart(output) is null));
 
-    /// <summary>What a cell's outputs say, less their pictures and all that differs between the runner and the editors.</summary>
+    /// <summary>
+    /// What a cell's outputs say, less their pictures and all that differs between the runner and the editors.
+    /// </summary>
     public static List<JsonNode> Results(IEnumerable<JsonObject> outputs)
     {
         List<JsonNode> results = [];
@@ -36,7 +39,8 @@ internal static partial class EditorOutputs
         ? new JsonObject(data.Select(entry => KeyValuePair.Create(entry.Key, (JsonNode?)Text(output, entry.Key))))
         : output;
 
-    private static string Text(JsonObject output, string mimeType) => CellOutput.Join(output["data"]?[mimeType]).ReplaceLineEndings("\n");
+    private static string Text(JsonObject output, string mimeType) =>
+        CellOutput.Join(output["data"]?[mimeType]).ReplaceLineEndings("\n");
 
     // A simulation's last line of progress, or the script with which the kernel greets Jupyter.
     private static bool IsChatter(JsonObject output) => ProgressLine().IsMatch(Text(output, "text/plain"))

@@ -7,7 +7,8 @@ namespace MaNotebooks.Cli;
 /// <summary>The editors' small JSON files, which may be missing, damaged or edited by hand.</summary>
 internal static class JsonFile
 {
-    private static readonly JsonSerializerOptions Readable = new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Readable =
+        new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     /// <summary>The object in a file, or null if there is no file or it holds something else.</summary>
     public static JsonElement? ReadObject(string path)
@@ -24,7 +25,8 @@ internal static class JsonFile
 
     /// <summary>The value under a chain of names, or null where the chain breaks.</summary>
     public static JsonElement? At(this JsonElement? root, params string[] names) => names.Aggregate(root, (owner, name) =>
-        owner is { ValueKind: JsonValueKind.Object } fields && fields.TryGetProperty(name, out JsonElement value) ? value : null);
+        owner is { ValueKind: JsonValueKind.Object } fields && fields.TryGetProperty(name, out JsonElement value)
+            ? value : null);
 
     public static string Format(JsonNode content) => content.ToJsonString(Readable) + "\n";
 }

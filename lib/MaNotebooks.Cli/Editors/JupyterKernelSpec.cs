@@ -9,14 +9,16 @@ internal sealed record JupyterKernelSpec(string Location, string Title)
     private const string Mark = "manotebooks";
 
     private static readonly string[] KernelWords =
-        ["jupyter", "--default-kernel", "csharp", "{connection_file}", "--http-local-only", "--http-port-range", "2048-3000"];
+        "jupyter --default-kernel csharp {connection_file} --http-local-only --http-port-range 2048-3000".Split(' ');
 
     public bool Exists => Path.Exists(Location);
 
     /// <summary>Whether this tool wrote it. No other is ever changed.</summary>
     public bool IsOurs => Content.At("metadata", Mark) is not null || NeedsManifest;
 
-    /// <summary>Whether it is as the first release wrote it, which starts only in a workbook and dies of the stop button.</summary>
+    /// <summary>
+    /// Whether it is as the first release wrote it, which starts only in a workbook and dies of the stop button.
+    /// </summary>
     public bool NeedsManifest => Command.Skip(1).SequenceEqual(["tool", "run", "dotnet-interactive", "--", .. KernelWords]);
 
     /// <summary>The program or the kernel that it starts, if that has since been moved or deleted.</summary>
@@ -25,9 +27,12 @@ internal sealed record JupyterKernelSpec(string Location, string Title)
     private JsonElement? Content => JsonFile.ReadObject(Location);
 
     private string[] Command =>
-        Content.At("argv") is { ValueKind: JsonValueKind.Array } words ? [.. words.EnumerateArray().Select(word => word.ToString())] : [];
+        Content.At("argv") is { ValueKind: JsonValueKind.Array } words
+            ? [.. words.EnumerateArray().Select(word => word.ToString())] : [];
 
-    /// <summary>Makes it start a kernel by its full path, and keeps any field that the user added. False if it did already.</summary>
+    /// <summary>
+    /// Makes it start a kernel by its full path, and keeps any field that the user added. False if it did already.
+    /// </summary>
     public bool Write(string dotnet, string kernelProgram)
     {
         JsonObject spec = Content is { } content ? JsonObject.Create(content)! : [];

@@ -7,7 +7,9 @@ internal sealed class JupyterKernels(Machine machine)
     private const string UsualName = ".net-csharp", UsualTitle = ".NET (C#)";
     private const string SecondName = ".net-csharp-manotebooks", SecondTitle = ".NET (C#, MaNotebooks)";
 
-    /// <summary>A C# kernel that the user or an administrator registered, which the workbook's must not replace or hide.</summary>
+    /// <summary>
+    /// A C# kernel that the user or an administrator registered, which the workbook's must not replace or hide.
+    /// </summary>
     public JupyterKernelSpec? UsersOwn => SharedFolders().Prepend(UserFolder)
         .Select(folder => Spec(folder, UsualName, UsualTitle)).FirstOrDefault(spec => spec.Exists && !spec.IsOurs);
 
@@ -23,8 +25,8 @@ internal sealed class JupyterKernels(Machine machine)
 
     /// <summary>What to do if notebooks will not pick the workbook's kernel by themselves.</summary>
     public string? Advice => Workbooks.Title == UsualTitle ? null
-        : $"Your own C# kernel, {UsersOwn?.Location}, was kept, and notebooks open with it. Its stop button may end the kernel. "
-            + $"For the pinned one, choose Kernel > Change kernel > {SecondTitle}.";
+        : $"Your own C# kernel, {UsersOwn?.Location}, was kept, and notebooks open with it. "
+            + $"Its stop button may end the kernel. For the pinned one, choose Kernel > Change kernel > {SecondTitle}.";
 
     private string UserFolder => machine.Variable("JUPYTER_DATA_DIR")
         ?? (machine.IsWindows ? Path.Combine(machine.AppData, "jupyter")
@@ -36,7 +38,11 @@ internal sealed class JupyterKernels(Machine machine)
     {
         JupyterKernelSpec spec = Workbooks;
         if (spec.Exists && !spec.IsOurs)
-            throw new InvalidOperationException($"{spec.Location} was not written by this tool, and was kept. Delete it, and run this again.");
+        {
+            throw new InvalidOperationException(
+                $"{spec.Location} was not written by this tool, and was kept. Delete it, and run this again.");
+        }
+
         string verb = spec.Exists ? "Updated" : "Wrote";
         return spec.Write(machine.DotnetOnPath ?? Machine.OwnDotnet, kernelProgram)
             ? $"{verb} {spec.Location}, outside the workbook. Jupyter now has the {spec.Title} kernel."

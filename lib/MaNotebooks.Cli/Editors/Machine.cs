@@ -12,7 +12,8 @@ internal sealed record Outcome(int Exit, string Text);
 /// <param name="Home">The user's home folder.</param>
 /// <param name="Variable">Reads an environment variable, as null if it is empty.</param>
 /// <param name="Dotnet">Runs the dotnet command in a folder.</param>
-internal sealed record Machine(OSPlatform System, string Home, Func<string, string?> Variable, Func<string, string[], Outcome> Dotnet)
+internal sealed record Machine(
+    OSPlatform System, string Home, Func<string, string?> Variable, Func<string, string[], Outcome> Dotnet)
 {
     public static Machine Current => new(
         OperatingSystem.IsWindows() ? OSPlatform.Windows : OperatingSystem.IsMacOS() ? OSPlatform.OSX : OSPlatform.Linux,
@@ -38,10 +39,12 @@ internal sealed record Machine(OSPlatform System, string Home, Func<string, stri
 
     /// <summary>The dotnet program that an editor would start, or null if there is none on the path.</summary>
     public string? DotnetOnPath => FoldersIn("PATH")
-        .Select(folder => Path.GetFullPath(Path.Combine(folder, IsWindows ? "dotnet.exe" : "dotnet"))).FirstOrDefault(File.Exists);
+        .Select(folder => Path.GetFullPath(Path.Combine(folder, IsWindows ? "dotnet.exe" : "dotnet")))
+        .FirstOrDefault(File.Exists);
 
     /// <summary>The folders that a variable such as PATH lists.</summary>
-    public string[] FoldersIn(string variable) => Variable(variable)?.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries) ?? [];
+    public string[] FoldersIn(string variable) =>
+        Variable(variable)?.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries) ?? [];
 
     private static Outcome RunDotnet(string folder, string[] words)
     {

@@ -15,7 +15,8 @@ internal sealed record PinnedKernel(string Version)
         ["isRoot"] = true,
         ["tools"] = new JsonObject
         {
-            [Package] = new JsonObject { ["version"] = Version, ["commands"] = new JsonArray(Command), ["rollForward"] = false },
+            [Package] =
+                new JsonObject { ["version"] = Version, ["commands"] = new JsonArray(Command), ["rollForward"] = false },
         },
     });
 
@@ -23,7 +24,8 @@ internal sealed record PinnedKernel(string Version)
 
     /// <summary>The kernel that a folder's manifest names, if it names one.</summary>
     public static PinnedKernel? In(string folder) =>
-        JsonFile.ReadObject(ManifestIn(folder)).At("tools", Package, "version") is { } version ? new(version.ToString()) : null;
+        JsonFile.ReadObject(ManifestIn(folder)).At("tools", Package, "version") is { } version
+            ? new(version.ToString()) : null;
 
     /// <summary>Whether the kernel starts in a folder, asked as VS Code asks it.</summary>
     public bool StartsIn(string folder, Machine machine) =>
@@ -36,9 +38,11 @@ internal sealed record PinnedKernel(string Version)
         // The answer reads "global-packages: FOLDER". Windows may garble accents in it, so the usual folder is tried too.
         string answer = machine.Dotnet(workbookFolder, ["nuget", "locals", "global-packages", "--list"]).Text;
         string reported = answer.Split("global-packages:")[^1].Split('\n')[0].Trim();
-        string[] stores = [reported, machine.Variable("NUGET_PACKAGES") ?? Path.Combine(machine.Home, ".nuget", "packages")];
+        string[] stores =
+            [reported, machine.Variable("NUGET_PACKAGES") ?? Path.Combine(machine.Home, ".nuget", "packages")];
         return stores.Select(store => Path.Combine(store, Package, Version)).Where(Directory.Exists)
             .SelectMany(folder => Directory.GetFiles(folder, ProgramFile, SearchOption.AllDirectories)).FirstOrDefault()
-            ?? throw new InvalidOperationException($"The kernel is not among NuGet's packages in {reported}. Run: dotnet tool restore");
+            ?? throw new InvalidOperationException(
+                $"The kernel is not among NuGet's packages in {reported}. Run: dotnet tool restore");
     }
 }

@@ -8,7 +8,8 @@ namespace MaNotebooks.Cli;
 internal sealed record VsCodeProfile(string Folder)
 {
     private static readonly string[] Desktops = ["Code", "Code - Insiders", "Code - OSS", "VSCodium"];
-    private static readonly string[] Servers = [".vscode-server", ".vscode-server-insiders", ".vscodium-server", ".vscode-remote"];
+    private static readonly string[] Servers =
+        [".vscode-server", ".vscode-server-insiders", ".vscodium-server", ".vscode-remote"];
 
     public string Storage => Path.Combine(Folder, "User", "globalStorage", "ms-dotnettools.dotnet-interactive-vscode");
 
@@ -22,8 +23,9 @@ internal sealed record VsCodeProfile(string Folder)
     /// <summary>The folder of each kind of VS Code that this user has started.</summary>
     public static VsCodeProfile[] Found(Machine machine)
     {
+        string localData = machine.Variable("LOCALAPPDATA") ?? Path.Combine(machine.Home, "AppData", "Local");
         string codeServer = machine.IsWindows
-            ? Path.Combine(machine.Variable("LOCALAPPDATA") ?? Path.Combine(machine.Home, "AppData", "Local"), "code-server", "Data")
+            ? Path.Combine(localData, "code-server", "Data")
             : Path.Combine(machine.DataHome, "code-server");
         string[] folders =
         [
@@ -34,7 +36,8 @@ internal sealed record VsCodeProfile(string Folder)
             Path.Combine(machine.Home, ".var", "app", "com.vscodium.codium", "config", "VSCodium"),
             codeServer,
         ];
-        return [.. folders.Where(Directory.Exists).Select(Path.GetFullPath).Distinct().Select(folder => new VsCodeProfile(folder))];
+        return [.. folders.Where(Directory.Exists).Select(Path.GetFullPath).Distinct()
+            .Select(folder => new VsCodeProfile(folder))];
     }
 
     /// <summary>The folder that the user named, which is the one that VS Code takes as <c>--user-data-dir</c>.</summary>
@@ -52,7 +55,11 @@ internal sealed record VsCodeProfile(string Folder)
     public string Prepare(PinnedKernel kernel)
     {
         if (HasDamagedManifest)
-            throw new InvalidOperationException($"{Manifest} is not a tool manifest, and was kept. Delete it, and run this again.");
+        {
+            throw new InvalidOperationException(
+                $"{Manifest} is not a tool manifest, and was kept. Delete it, and run this again.");
+        }
+
         if (Path.Exists(Manifest))
             return $"Kept {Manifest}, which was there already.";
         TextFile.Write(Manifest, kernel.Manifest);
@@ -64,5 +71,6 @@ internal sealed record VsCodeProfile(string Folder)
 
     // A portable VS Code names its data folder in its own terminal, and keeps it beside the folder of the code command.
     private static IEnumerable<string> PortableFolders(Machine machine) => machine.FoldersIn("VSCODE_PORTABLE").Concat(
-        machine.FoldersIn("PATH").Where(folder => File.Exists(Path.Combine(folder, "code"))).Select(folder => Path.Combine(folder, "..", "data")));
+        machine.FoldersIn("PATH").Where(folder => File.Exists(Path.Combine(folder, "code")))
+            .Select(folder => Path.Combine(folder, "..", "data")));
 }

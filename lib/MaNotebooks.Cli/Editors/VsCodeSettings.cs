@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace MaNotebooks.Cli;
 
-/// <summary>The workbook's own settings that make VS Code start the pinned kernel, and not the extension's choice.</summary>
+/// <summary>
+/// The workbook's own settings that make VS Code start the pinned kernel, and not the extension's choice.
+/// </summary>
 internal sealed class VsCodeSettings
 {
     private readonly byte[] bytes;
@@ -26,9 +28,12 @@ internal sealed class VsCodeSettings
             ("dotnet-interactive.requiredInteractiveToolVersion", kernel.Version),
         ];
         var states = wanted.Select(setting => (
-            Line: $"\"{setting.Name}\": \"{setting.Value}\"", setting.Value, Given: JsonFile.At(settings, setting.Name)?.ToString()));
+            Line: $"\"{setting.Name}\": \"{setting.Value}\"",
+            setting.Value,
+            Given: JsonFile.At(settings, setting.Name)?.ToString()));
         Missing = [.. states.Where(state => state.Given is null).Select(state => state.Line)];
-        Changed = [.. states.Where(state => state.Given is not null && state.Given != state.Value).Select(state => state.Line)];
+        Changed =
+            [.. states.Where(state => state.Given is not null && state.Given != state.Value).Select(state => state.Line)];
     }
 
     public string Location { get; }
@@ -44,7 +49,8 @@ internal sealed class VsCodeSettings
     {
         string newLine = bytes.Contains((byte)'\r') ? "\r\n" : "\n";
         string lines = string.Join(',', Missing.Select(line => $"{newLine}  {line}")) + (isEmpty ? "" : ",");
-        string target = new FileInfo(Location).LinkTarget is null ? Location : File.ResolveLinkTarget(Location, true)!.FullName;
+        string target =
+            new FileInfo(Location).LinkTarget is null ? Location : File.ResolveLinkTarget(Location, true)!.FullName;
         TextFile.Write(target, [.. bytes[..bodyStart], .. Encoding.UTF8.GetBytes(lines), .. bytes[bodyStart..]]);
     }
 

@@ -3,7 +3,8 @@ namespace MaNotebooks.Cli;
 /// <summary>Checks that a workbook has all that its first cell needs.</summary>
 internal static class WorkbookChecks
 {
-    public const string RestoreFiles = "In the workbook's folder, run: manotebooks new .   (it keeps every file that is there)";
+    public const string RestoreFiles =
+        "In the workbook's folder, run: manotebooks new .   (it keeps every file that is there)";
     private const string RunSetup = "Run: manotebooks setup";
 
     public static Finding Kernel(Machine machine, Workbook workbook)
@@ -54,13 +55,16 @@ internal static class WorkbookChecks
     public static IEnumerable<Finding> Imports(Workbook workbook)
     {
         string setup = Path.Combine(workbook.Notebooks, Workbook.SetupScript);
-        var paths = Directory.GetFiles(workbook.Notebooks, "*.ipynb", new EnumerationOptions { RecurseSubdirectories = true });
-        foreach (string path in paths.Where(path => !path.Contains(".ipynb_checkpoints", StringComparison.Ordinal)).Order(StringComparer.Ordinal))
+        var paths =
+            Directory.GetFiles(workbook.Notebooks, "*.ipynb", new EnumerationOptions { RecurseSubdirectories = true });
+        var notebooks = paths.Where(path => !path.Contains(".ipynb_checkpoints", StringComparison.Ordinal));
+        foreach (string path in notebooks.Order(StringComparer.Ordinal))
         {
             if (ImportOf(path) is not { } script || File.Exists(script))
                 continue;
             string relative = Path.GetRelativePath(Path.GetDirectoryName(path)!, setup).Replace('\\', '/');
-            yield return Finding.Note("notebook", $"{path} imports a script that is not there.", $"Make its first cell: #!import {relative}");
+            yield return Finding.Note("notebook", $"{path} imports a script that is not there.",
+                $"Make its first cell: #!import {relative}");
         }
     }
 

@@ -18,7 +18,8 @@ internal static class StoredOutputs
         bool sameCode = StampOf(stored, "code") == CodeHash(stored);
         foreach (var (old, cell) in stored.Cells.Zip(refreshed.Cells).Where(pair => pair.Second.IsCode))
         {
-            bool keepsItsTimes = sameCode && cell.HasTag(TimingTag) && old.Outputs.Count > 0 && EditorOutputs.AreAsStored(old.Outputs);
+            bool keepsItsTimes =
+                sameCode && cell.HasTag(TimingTag) && old.Outputs.Count > 0 && EditorOutputs.AreAsStored(old.Outputs);
             if (Agree(old, cell) || keepsItsTimes)
                 cell.SetOutputs(old.Outputs);
             foreach (JsonObject output in cell.Outputs.Where(LacksPicture))
@@ -43,7 +44,8 @@ internal static class StoredOutputs
         {
             var (before, now) = (EditorOutputs.Results(old.Outputs), EditorOutputs.Results(cell.Outputs));
             bool sameResults = before.Count == now.Count
-                && (!comparable || cell.HasTag(TimingTag) || before.Zip(now).All(pair => JsonNode.DeepEquals(pair.First, pair.Second)));
+                && (!comparable || cell.HasTag(TimingTag)
+                    || before.Zip(now).All(pair => JsonNode.DeepEquals(pair.First, pair.Second)));
             if (old.Outputs.Any(LacksPicture) || !sameResults)
                 return $"cell {index + 1}: the stored output is not what the code gives now. {Remedy}";
         }

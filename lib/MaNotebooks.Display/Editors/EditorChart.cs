@@ -5,10 +5,13 @@ using System.Text.RegularExpressions;
 
 namespace MaNotebooks.Display;
 
-/// <summary>A chart in an editor: a still picture, which a live chart replaces where scripts run and plotly.js is found.</summary>
+/// <summary>
+/// A chart in an editor: a still picture, which a live chart replaces where scripts run and plotly.js is found.
+/// </summary>
 internal static partial class EditorChart
 {
-    private const string FrameStyles = "html { overflow: hidden } body { padding: 8px; font-size: 15px } figure.chart { margin: 0 auto }";
+    private const string FrameStyles =
+        "html { overflow: hidden } body { padding: 8px; font-size: 15px } figure.chart { margin: 0 auto }";
 
     public static string ToHtml(string figureJson)
     {
@@ -19,7 +22,8 @@ internal static partial class EditorChart
             <script type='text/plain' id='draw'>{Html.ChartScript}</script>
             <script data-plotly='{Html.PlotlyFile}'>{Html.Resource(typeof(EditorChart).Assembly, "chart-frame.js")}</script>
             """;
-        string attribute = page.Replace("&", "&amp;", StringComparison.Ordinal).Replace("\"", "&quot;", StringComparison.Ordinal);
+        string attribute =
+            page.Replace("&", "&amp;", StringComparison.Ordinal).Replace("\"", "&quot;", StringComparison.Ordinal);
         string picture = Convert.ToBase64String(Encoding.UTF8.GetBytes(ChartPicture.Of(figureJson)));
         string title = Html.Escape(Svg.PlainText(new Field(JsonNode.Parse(figureJson))["layout"].Title));
         return $"""
@@ -30,7 +34,8 @@ internal static partial class EditorChart
 
     /// <summary>The figure in what <see cref="ToHtml"/> wrote, or null for any other HTML.</summary>
     public static JsonNode? FigureIn(string html) =>
-        FigureScript().Match(html) is { Success: true } match ? JsonNode.Parse(WebUtility.HtmlDecode(match.Groups[1].Value)) : null;
+        FigureScript().Match(html) is { Success: true } match
+            ? JsonNode.Parse(WebUtility.HtmlDecode(match.Groups[1].Value)) : null;
 
     /// <summary>Puts plotly.js beside the library, where the frames look for it.</summary>
     public static void UnpackPlotly()

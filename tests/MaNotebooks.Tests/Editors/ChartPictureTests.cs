@@ -9,7 +9,8 @@ public class ChartPictureTests
     [Fact]
     public void Every_stored_chart_has_a_picture_with_its_title()
     {
-        var outputs = Project.Chapters.SelectMany(path => NotebookDocument.Read(path).Cells).SelectMany(cell => cell.Outputs);
+        var outputs =
+            Project.Chapters.SelectMany(path => NotebookDocument.Read(path).Cells).SelectMany(cell => cell.Outputs);
         Field[] figures = [.. outputs.Select(output => new Field(CellOutput.Chart(output))).Where(figure => figure.Exists)];
         Assert.NotEmpty(figures);
         Assert.All(figures, figure =>
@@ -51,7 +52,8 @@ public class ChartPictureTests
     [Theory]
     [InlineData("""{ "data": [{ "type": "bar", "x": [1], "y": [2] }] }""")]
     [InlineData("""{ "data": [{ "type": "scatter", "x": ["upa"], "y": [2] }] }""")]
-    public void Another_kind_of_chart_says_that_it_has_none(string figure) => Assert.Contains("no still picture", ChartPicture.Of(figure));
+    public void Another_kind_of_chart_says_that_it_has_none(string figure) =>
+        Assert.Contains("no still picture", ChartPicture.Of(figure));
 
     [SkippableFact]
     public async Task A_browser_sees_a_maps_highest_value_in_the_right_corner()

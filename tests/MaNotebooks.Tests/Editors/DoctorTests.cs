@@ -29,7 +29,8 @@ public class DoctorTests : WithMachine
     [InlineData("--version", 0, "9.0.300", "SDK", "Install the .NET 10 SDK")]
     [InlineData("--version", 145, "No SDK matches global.json.", "SDK", "Install the .NET 10 SDK")]
     [InlineData("--list-runtimes", 0, "Microsoft.NETCore.App 11.0.0", "runtime", "Install the .NET 10 SDK")]
-    [InlineData("--list-runtimes", 0, "Microsoft.AspNetCore.App 8.0.10\nMicrosoft.NETCore.App 10.0.0", "runtime", "aspnetcore-runtime-10.0")]
+    [InlineData("--list-runtimes", 0, "Microsoft.AspNetCore.App 8.0.10\nMicrosoft.NETCore.App 10.0.0", "runtime",
+        "aspnetcore-runtime-10.0")]
     [InlineData("tool", 1, "Run dotnet tool restore.", "kernel", "manotebooks setup")]
     [InlineData("tool", 0, "1.0.1", "kernel", "manotebooks setup")]
     public void A_wrong_answer_from_dotnet_is_a_fault(string question, int exit, string text, string subject, string remedy)
@@ -110,7 +111,8 @@ public class DoctorTests : WithMachine
 
     [Fact]
     public void No_workbook_is_a_fault() =>
-        Assert.Equal("workbook", Assert.Single(DoctorCommand.Examine(Machine, null), finding => finding.Health == Health.Fault).Subject);
+        Assert.Equal("workbook",
+            Assert.Single(DoctorCommand.Examine(Machine, null), finding => finding.Health == Health.Fault).Subject);
 
     [Fact]
     public void The_command_prints_the_remedy_and_fails()

@@ -11,8 +11,10 @@ public class SavedByEditorTests : WithScratch
         Project.NeedBrowser();
         Project.Succeed("new", Scratch.Folder);
         string path = Scratch[Path.Combine("notebooks", "mine", "own.ipynb")];
-        string[] codes = ["#!import ../setup.csx", "Console.Write(File.Exists(\"../data/fig3.csv\"));\nCharts.Arrows(\"One\", 1)"];
-        TextFile.Write(path, JsonSerializer.Serialize(new { cells = codes.Select(source => new { cell_type = "code", source }) }));
+        string[] codes =
+            ["#!import ../setup.csx", "Console.Write(File.Exists(\"../data/fig3.csv\"));\nCharts.Arrows(\"One\", 1)"];
+        TextFile.Write(path,
+            JsonSerializer.Serialize(new { cells = codes.Select(source => new { cell_type = "code", source }) }));
         Project.Succeed("run", path, "--refresh", "--out", Scratch["out"]);
         string stored = File.ReadAllText(path);
 
@@ -36,7 +38,8 @@ public class SavedByEditorTests : WithScratch
         static JsonObject Result(string mimeType, string text) =>
             new() { ["output_type"] = "execute_result", ["data"] = new JsonObject { [mimeType] = text } };
         cell.SetOutputs(
-            [Stream(printed[..2]), Result("text/plain", "100% done in 3 s"), Stream(printed[2..]), Result("text/html", EditorChart.ToHtml(figure))]);
+            [Stream(printed[..2]), Result("text/plain", "100% done in 3 s"), Stream(printed[2..]),
+                Result("text/html", EditorChart.ToHtml(figure))]);
         TextFile.Write(path, notebook.ToJson());
     }
 }

@@ -38,7 +38,8 @@ public class VsCodeSetupTests : WithMachine
     public void The_manifest_is_written_once_and_named()
     {
         var profile = new VsCodeProfile(At("profile"));
-        string manifest = At("profile/User/globalStorage/ms-dotnettools.dotnet-interactive-vscode/.config/dotnet-tools.json");
+        string manifest =
+            At("profile/User/globalStorage/ms-dotnettools.dotnet-interactive-vscode/.config/dotnet-tools.json");
         Assert.StartsWith($"Wrote {manifest}", profile.Prepare(new PinnedKernel("1.0.1")));
         Assert.StartsWith($"Kept {manifest}", profile.Prepare(Pinned));
         Assert.Equal("1.0.1", PinnedKernel.In(profile.Storage)?.Version);
@@ -57,7 +58,8 @@ public class VsCodeSetupTests : WithMachine
     public void The_User_folder_is_refused_with_the_right_one()
     {
         Directory.CreateDirectory(At("profile/User/globalStorage"));
-        Assert.EndsWith(At("profile"), Assert.Throws<ArgumentException>(() => VsCodeProfile.Named(At("profile/User/"))).Message);
+        Assert.EndsWith(At("profile"),
+            Assert.Throws<ArgumentException>(() => VsCodeProfile.Named(At("profile/User/"))).Message);
     }
 
     [Theory]
@@ -72,7 +74,8 @@ public class VsCodeSetupTests : WithMachine
         string text = System.Text.Encoding.UTF8.GetString(File.ReadAllBytes(path));
         Assert.StartsWith(head, text, StringComparison.Ordinal);
         Assert.EndsWith(tail, text, StringComparison.Ordinal);
-        Assert.Equal(Pinned.Version, JsonFile.ReadObject(path).At("dotnet-interactive.requiredInteractiveToolVersion").ToString());
+        Assert.Equal(Pinned.Version,
+            JsonFile.ReadObject(path).At("dotnet-interactive.requiredInteractiveToolVersion").ToString());
         Assert.Empty(new VsCodeSettings(At("book"), Pinned).Missing);
     }
 
@@ -91,7 +94,8 @@ public class VsCodeSetupTests : WithMachine
     public void Settings_that_cannot_be_read_are_refused(string text)
     {
         Write(Settings, text);
-        Assert.Contains("settings.json", Assert.Throws<InputFileException>(() => new VsCodeSettings(At("book"), Pinned)).Message);
+        Assert.Contains("settings.json",
+            Assert.Throws<InputFileException>(() => new VsCodeSettings(At("book"), Pinned)).Message);
     }
 
     [Fact]

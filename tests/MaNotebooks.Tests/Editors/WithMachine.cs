@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace MaNotebooks.Tests;
 
-/// <summary>Tests on a made-up computer, whose home folder is a scratch folder and whose dotnet gives set answers.</summary>
+/// <summary>
+/// Tests on a made-up computer, whose home folder is a scratch folder and whose dotnet gives set answers.
+/// </summary>
 public abstract class WithMachine : WithScratch
 {
     private protected static readonly PinnedKernel Pinned = PinnedKernel.In(Project.Root)!;
@@ -20,12 +22,14 @@ public abstract class WithMachine : WithScratch
         ["tool"] = new(0, $"{Pinned.Version}+abc"),
     };
 
-    private protected Machine Machine => new(OSPlatform.Linux, Scratch["home"], Variables.GetValueOrDefault, (_, words) => Answers[words[0]]);
+    private protected Machine Machine =>
+        new(OSPlatform.Linux, Scratch["home"], Variables.GetValueOrDefault, (_, words) => Answers[words[0]]);
 
     /// <summary>The kernel.json of version 1.0.</summary>
     protected static string ReleasedKernelSpec => JsonSerializer.Serialize(new
     {
-        argv = "dotnet tool run dotnet-interactive -- jupyter --default-kernel csharp {connection_file} --http-local-only --http-port-range 2048-3000".Split(' '),
+        argv = ("dotnet tool run dotnet-interactive -- jupyter --default-kernel csharp {connection_file} "
+            + "--http-local-only --http-port-range 2048-3000").Split(' '),
         display_name = ".NET (C#)",
         language = "C#",
     });

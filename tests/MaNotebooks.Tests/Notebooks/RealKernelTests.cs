@@ -60,7 +60,8 @@ public class RealKernelTests : WithScratch
         using var kernel = new RealKernel(Project.At("notebooks"));
         async Task<string?> Failure(string code) => (await kernel.SubmitAsync(code))[^1]["event"]?["message"]?.ToString();
         await kernel.SubmitAsync(Setup);
-        await kernel.SubmitAsync("int trials = 1_000_000; var points = Letter.Figure3(Notebook.Live(trials)); double mean = 1;",
+        await kernel.SubmitAsync(
+            "int trials = 1_000_000; var points = Letter.Figure3(Notebook.Live(trials)); double mean = 1;",
             cancelWhen: happened => RealKernel.TypeOf(happened) == "DisplayedValueProduced");
 
         Assert.StartsWith("Skipped: this cell needs 'points'", await Failure("var claims = Claim.OfFigure3(points);"));
@@ -91,7 +92,8 @@ public class RealKernelTests : WithScratch
             Assert.DoesNotContain(events, happened => happened["event"]?["diagnostics"]?.AsArray().Count > 0);
         }
 
-        Assert.Contains("hello True", RealKernel.Shown(await kernel.SubmitAsync("greeting + ' ' + File.Exists(\"../data/fig3.csv\")")));
+        Assert.Contains("hello True",
+            RealKernel.Shown(await kernel.SubmitAsync("greeting + ' ' + File.Exists(\"../data/fig3.csv\")")));
         Assert.True(File.Exists(Scratch[Path.Combine("notebooks", "bin", Html.PlotlyFile)]));
     }
 

@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace MaNotebooks.Display;
 
-/// <summary>A still SVG of a Plotly figure. A kernel has no browser to ask, so this draws the workbook's kinds of chart itself.</summary>
+/// <summary>
+/// A still SVG of a Plotly figure. A kernel has no browser to ask, so this draws the workbook's kinds of chart itself.
+/// </summary>
 internal sealed class ChartPicture
 {
     private const double Width = 760, SliderRoom = 100;
@@ -18,7 +20,9 @@ internal sealed class ChartPicture
         maps = new HeatmapLayer(layout[Canvas.ColourAxis]);
     }
 
-    /// <summary>The picture. A slider is drawn at its first step, and a chart of another kind as a line that says so.</summary>
+    /// <summary>
+    /// The picture. A slider is drawn at its first step, and a chart of another kind as a line that says so.
+    /// </summary>
     public static string Of(string figureJson) => new ChartPicture(new Field(JsonNode.Parse(figureJson))).Draw();
 
     private string Draw()
@@ -26,7 +30,7 @@ internal sealed class ChartPicture
         if (!traces.All(trace => ScatterLayer.Draws(trace) || HeatmapLayer.Draws(trace)))
         {
             svg.Text(layout.Title, Width / 2, 20, size: 15);
-            svg.Text("This kind of chart has no still picture. Open the notebook in an editor, and trust it.", Width / 2, 48);
+            svg.Text("This kind of chart has no still picture. Open it in an editor, and trust it.", Width / 2, 48);
             return svg.Document(Width, 70);
         }
 
@@ -68,8 +72,10 @@ internal sealed class ChartPicture
     private ScatterLayer LayerOf(Field trace) => new(trace, ChartStyle.Colour(Array.IndexOf(traces, trace)));
 
     private bool IsInLegend(Field trace) =>
-        ScatterLayer.Draws(trace) && trace["name"].Text() != "" && !trace["showlegend"].IsFalse && !layout["showlegend"].IsFalse;
+        ScatterLayer.Draws(trace) && trace["name"].Text() != "" && !trace["showlegend"].IsFalse
+            && !layout["showlegend"].IsFalse;
 
     private static string StepOf(Field slider) =>
-        slider.Exists ? $" ({slider["currentvalue"]["prefix"].Text()}{slider["steps"].Items.FirstOrDefault()["label"].Text()})" : "";
+        slider.Exists
+            ? $" ({slider["currentvalue"]["prefix"].Text()}{slider["steps"].Items.FirstOrDefault()["label"].Text()})" : "";
 }

@@ -45,7 +45,8 @@ internal sealed class HeatmapLayer(Field colourAxis)
     public void DrawBar(Svg svg, Box plot)
     {
         var bar = new Box(plot.Right + 14, plot.Top, 12, plot.Height);
-        DrawImage(svg, bar, [.. Enumerable.Range(0, Shades).Reverse().Select(shade => (byte[])[(byte)shade])], smooth: true);
+        DrawImage(svg, bar, [.. Enumerable.Range(0, Shades).Reverse().Select(shade => (byte[])[(byte)shade])],
+            smooth: true);
         var scale = Scale.For(default, [lowest, highest], margin: 0, bar.Bottom, bar.Top);
         foreach (var (y, label) in scale.Ticks(colourAxis["colorbar"]))
             svg.Text(label, bar.Right + 4, y, anchor: "start");

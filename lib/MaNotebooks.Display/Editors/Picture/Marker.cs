@@ -22,7 +22,8 @@ internal sealed class Marker(Field style, string traceColour)
     public bool FollowsLine => style["angleref"].Text() == "previous";
 
     /// <summary>Draws marks, each with its place in the trace, since a trace may give every point its own size.</summary>
-    public void Draw(Svg svg, IEnumerable<(int Index, double X, double Y, double Degrees)> marks, double largest = double.MaxValue)
+    public void Draw(Svg svg, IEnumerable<(int Index, double X, double Y, double Degrees)> marks,
+        double largest = double.MaxValue)
     {
         string symbol = style["symbol"].Text("circle");
         string shape = symbol.Replace("-open", "", StringComparison.Ordinal);
@@ -40,7 +41,8 @@ internal sealed class Marker(Field style, string traceColour)
             double size = Math.Min(largest, index < sizes.Length ? sizes[index] : style["size"].Number(6));
             string turn = FollowsLine ? Invariant($"rotate({degrees:0})") : "";
             string steadyEdge = symbol == shape && edge == 0 ? "" : " vector-effect='non-scaling-stroke'";
-            svg.Add($"<path transform='translate({x:0.#} {y:0.#}){turn}scale({size / 20:0.##})' d='{outline}'{steadyEdge}/>");
+            svg.Add(
+                $"<path transform='translate({x:0.#} {y:0.#}){turn}scale({size / 20:0.##})' d='{outline}'{steadyEdge}/>");
         }
 
         svg.Add($"</g>");

@@ -40,7 +40,8 @@ internal static class Notes
     // A reference such as "x2 domain" counts from 0 to 1 across the panel.
     private static (double X, double Y) Place(Panel panel, Field note, string xField, string yField)
     {
-        double Along(Scale scale, string reference, string field) => note[reference].Text().EndsWith("domain", StringComparison.Ordinal)
+        double Along(Scale scale, string reference, string field) =>
+            note[reference].Text().EndsWith("domain", StringComparison.Ordinal)
             ? double.Lerp(scale.Start, scale.End, note[field].Number(0))
             : scale.Pixel(note[field].Number(0));
         return (Along(panel.X, "xref", xField), Along(panel.Y, "yref", yField));

@@ -62,7 +62,8 @@ internal sealed class Panel
         svg.Text(up.Title, titleX, Box.Top + Box.Height / 2, size: 14, upward: true);
     }
 
-    private static (double From, double To) Domain(Field axis) => axis["domain"].Numbers is [var from, var to] ? (from, to) : (0, 1);
+    private static (double From, double To) Domain(Field axis) =>
+        axis["domain"].Numbers is [var from, var to] ? (from, to) : (0, 1);
 
     private IEnumerable<double> Values(string axis) =>
         Traces.SelectMany(trace => HeatmapLayer.Draws(trace) ? HeatmapLayer.Edges(trace, axis) : trace[axis].Numbers);

@@ -21,7 +21,8 @@ internal static class Png
         byte[] file =
         [
             0x89, .. "PNG\r\n\u001A\n"u8,
-            .. Chunk("IHDR"u8, [.. BigEndian((uint)rows[0].Length), .. BigEndian((uint)rows.Count), BitsPerPixel, UsesPalette, 0, 0, 0]),
+            .. Chunk("IHDR"u8,
+                [.. BigEndian((uint)rows[0].Length), .. BigEndian((uint)rows.Count), BitsPerPixel, UsesPalette, 0, 0, 0]),
             .. Chunk("PLTE"u8, [.. palette.SelectMany(colour => (byte[])[colour.R, colour.G, colour.B])]),
             .. Chunk("IDAT"u8, pixels.ToArray()),
             .. Chunk("IEND"u8, []),

@@ -45,9 +45,11 @@ internal sealed record Scale(double Low, double High, double Start, double End, 
             .Where(tick => tick.Pixel >= Math.Min(Start, End) - 0.5 && tick.Pixel <= Math.Max(Start, End) + 0.5);
     }
 
-    private static string Label(double value) =>
-        (value + 0).ToString(Math.Abs(value) is 0 or (> 9e-5 and < 1e6) ? "0.########" : "0.#####e0", CultureInfo.InvariantCulture)
-            .Replace('-', '−');
+    private static string Label(double value)
+    {
+        string format = Math.Abs(value) is 0 or (> 9e-5 and < 1e6) ? "0.########" : "0.#####e0";
+        return (value + 0).ToString(format, CultureInfo.InvariantCulture).Replace('-', '−');
+    }
 
     private IEnumerable<double> RoundValues()
     {

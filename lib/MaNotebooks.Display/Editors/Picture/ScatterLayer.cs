@@ -19,7 +19,8 @@ internal sealed class ScatterLayer(Field trace, string defaultColour)
 
     public void Draw(Svg svg, Panel panel)
     {
-        (double X, double Y)[] points = [.. trace["x"].Numbers.Select(panel.X.Pixel).Zip(trace["y"].Numbers.Select(panel.Y.Pixel))];
+        (double X, double Y)[] points =
+            [.. trace["x"].Numbers.Select(panel.X.Pixel).Zip(trace["y"].Numbers.Select(panel.Y.Pixel))];
         if (HasLine)
             DrawLine(svg, points);
         DrawErrorBars(svg, panel, points);
@@ -53,7 +54,8 @@ internal sealed class ScatterLayer(Field trace, string defaultColour)
             penIsDown = IsShown(point);
         }
 
-        string dashes = trace["line"]["dash"].Text("solid") switch { "solid" => "none", "dot" => "3 3", "dashdot" => "9 3 3 3", _ => "9 9" };
+        string dash = trace["line"]["dash"].Text("solid");
+        string dashes = dash switch { "solid" => "none", "dot" => "3 3", "dashdot" => "9 3 3 3", _ => "9 9" };
         string paint = Svg.Paint(colour, trace["line"]["width"].Number(2));
         svg.Add($"<path d='{path}' {paint} stroke-linejoin='round' stroke-dasharray='{dashes}'/>");
     }
