@@ -42,6 +42,6 @@ internal static partial class MarkdownText
         _ => "",
     };
 
-    [GeneratedRegex("<summary>.*?</summary>|<[^>]*>")]
+    [GeneratedRegex("<summary[^>]*>.*?</summary>|<[^>]*>")]
     private static partial Regex Tag();
 }
