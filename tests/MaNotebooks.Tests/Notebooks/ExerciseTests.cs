@@ -39,6 +39,8 @@ public partial class ExerciseTests
         ["snr-for-rate"] = (" - 1", "", "dropped the 1"),
         ["street-rays"] = ("1 + 3", "3", "line of sight"),
         ["position-error"] = (", 2)", ", 1)", "square"),
+        ["close-neighbour"] = (" * 0.9355", "", "squared"),
+        ["room-correlation"] = (" / powers.Sum()", "", "total power"),
         ["largest-step"] = (" / 2)", ")", "whole wavelength"),
         ["polar-value"] = ("db / 20", "db / 10", "not 10"),
     };
@@ -121,6 +123,6 @@ public partial class ExerciseTests
     [GeneratedRegex("Exercise.Check\\(\"([a-z-]+)\"")]
     private static partial Regex Name();
 
-    [GeneratedRegex(@"Notebook\.Live\(|Stopwatch|RefinedEstimator")]
+    [GeneratedRegex(@"Notebook\.Live\(|Stopwatch|Assessment")]
     private static partial Regex Simulation();
 }
