@@ -17,6 +17,13 @@ internal sealed class BestCommand : ToolCommand
     protected override void Execute(Call call)
     {
         SavedChannel saved = ChannelFile.Read(call.Get(channel));
+        if (!saved.LearnedAnything)
+        {
+            call.Warn(saved.Warnings);
+            throw new InputFileException(call.Get(channel), null,
+                "nothing was learned from the measurements, so there is no best position. Measure and estimate again.");
+        }
+
         saved = saved with { Unit = call.Get(unit) ?? saved.Unit };
         if (saved.Unit != LengthUnit.Wavelengths && saved.CarrierHz is null)
         {
@@ -24,12 +31,12 @@ internal sealed class BestCommand : ToolCommand
                 $"the channel has no carrier, so it cannot give positions in {saved.Unit}. Estimate it again with --carrier.");
         }
 
-        PositionPair best = Placement.Best(saved.Channel, saved.Regions);
-        var pilot = new Pilot(best.Tx, best.Rx, saved.Channel.Response(best.Tx, best.Rx));
+        PositionPair best = Placement.Best(saved.Estimate, saved.Regions);
+        var pilot = new Pilot(best.Tx, best.Rx, saved.Estimate.Responses([best])[0]);
         call.Output.Write(MeasurementFile.Format(new Measurements([pilot]) { Unit = saved.Unit, CarrierHz = saved.CarrierHz }));
         foreach (Side side in Enum.GetValues<Side>().Where(side => !saved.Regions.On(side).IsFixed))
             call.Error.WriteLine($"Put the {side.ToString().ToLowerInvariant()} antenna at {saved.Describe(best.On(side))}.");
-        double GainDb(PositionPair pair) => Decibels.FromPower(Placement.Gain(saved.Channel, pair));
+        double GainDb(PositionPair pair) => Decibels.FromPower(Placement.Gain(saved.Estimate, pair));
         if (pilot.Value != Complex.Zero)
             call.Error.WriteLine(Invariant($"The estimated gain is {GainDb(best):0.0} dB there, and {GainDb(saved.Regions.Centre):0.0} dB at the centres."));
         call.Warn(saved.Warnings);

@@ -4,36 +4,49 @@ namespace MaNotebooks.Cli;
 
 internal sealed class EstimateCommand : ToolCommand
 {
-    private readonly Argument<string[]> files = new("FILE") { Description = "Measurement files of one channel.", Arity = ArgumentArity.OneOrMore };
-    private readonly Option<string> method = Flags.OneOf("--method", "The estimator. Giving --paths or --grid alone selects strcs.", "refined", "strcs");
+    private readonly Argument<string[]> files = new("FILE") { Description = "Measurement files of one channel, in the order measured.", Arity = ArgumentArity.OneOrMore };
+    private readonly Option<string> method = Flags.OneOf("--method", "The estimator. Giving --paths or --grid alone selects strcs.",
+        [.. Estimators.All.Select(estimator => estimator.Name)]);
     private readonly Option<(int Tx, int Rx)?> paths = Flags.Paths("--paths", "The paths that STRCS picks. The default is 4,4.");
     private readonly Option<int> grid = Flags.Grid();
     private readonly Option<double?> carrier = Flags.CarrierHz();
     private readonly Option<LengthUnit?> unit = Flags.Unit("The unit of positions whose header names none. The default is wavelengths.");
+    private readonly Option<bool> removeLeakage = new("--remove-leakage")
+    {
+        Description = "Take out a part that is the same at every position. A true path at exactly broadside goes with it.",
+    };
+
     private readonly Option<string> folder = new("--out") { Description = "The folder for channel.json and report.html.", Required = true, HelpName = "DIR" };
 
     public EstimateCommand()
         : base("estimate", "Estimate a channel from measurements, and write channel.json and report.html.")
     {
         Arguments.Add(files);
-        AddOptions(method, paths, grid, carrier, unit, folder);
+        AddOptions(method, paths, grid, carrier, unit, removeLeakage, folder);
     }
 
     protected override void Execute(Call call)
     {
         string into = Flags.Folder(call.Get(folder));
-        bool tuned = call.Has(paths) || call.Has(grid), strcs = call.Has(method) ? call.Get(method) == "strcs" : tuned;
-        if (tuned && !strcs)
-            call.Warn(["--paths and --grid are for STRCS. The refined method finds the paths itself."]);
+        bool tuned = call.Has(paths) || call.Has(grid);
+        IEstimator estimator = Estimators.Named(tuned && !call.Has(method) ? "strcs" : call.Get(method));
+        if (tuned && estimator is not StrcsMethod)
+            call.Warn([$"--paths and --grid are for STRCS. The {estimator.Name} method finds the paths itself."]);
+        if (call.Get(removeLeakage) && estimator is not RefinedMethod)
+            throw new ArgumentException("--remove-leakage needs --method refined, which finds the leakage.");
 
         Measurements measured = MeasurementFile.ReadAll(call.Get(files), call.Get(carrier), call.Get(unit));
         var (tx, rx) = call.Get(paths) ?? (4, 4);
         Assessment assessment;
         try
         {
-            assessment = strcs
-                ? Assessment.WithStrcs(measured.Pilots, new StrcsOptions { TransmitPaths = tx, ReceivePaths = rx, GridSize = call.Get(grid) })
-                : Assessment.WithRefined(measured.Pilots);
+            assessment = estimator switch
+            {
+                RefinedMethod => Assessment.WithRefined(measured.Pilots, measured.NameRows, call.Get(removeLeakage)),
+                StrcsMethod => Assessment.WithStrcs(
+                    measured.Pilots, new StrcsOptions { TransmitPaths = tx, ReceivePaths = rx, GridSize = call.Get(grid) }),
+                _ => Assessment.With(estimator, measured.Pilots),
+            };
         }
         catch (ArgumentException problem) when (problem.GetType() == typeof(ArgumentException))
         {
@@ -49,6 +62,8 @@ internal sealed class EstimateCommand : ToolCommand
             call.Output.WriteLine($"{name}: {value}");
         foreach (string note in measured.Notes)
             call.Error.WriteLine($"note: {note}");
+        if (call.Get(removeLeakage) && !assessment.RemovedLeakage)
+            call.Error.WriteLine("note: no part of the values is the same at every position, so --remove-leakage removed nothing.");
         call.Warn(assessment.Warnings);
         call.Error.WriteLine($"Wrote channel.json and report.html to {into}");
     }

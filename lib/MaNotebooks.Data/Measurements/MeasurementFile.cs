@@ -42,6 +42,7 @@ public static class MeasurementFile
             Pilots = [.. parts.SelectMany(part => part.Pilots)],
             Sources = [.. parts.SelectMany(part => part.Sources)],
             Notes = [.. parts.SelectMany(part => part.Notes)],
+            Origins = [.. parts.SelectMany(part => part.Origins)],
         };
     }
 
@@ -87,6 +88,7 @@ public static class MeasurementFile
 
         var numbers = new NumberReader(header.Table);
         List<Pilot> pilots = [];
+        List<(string Path, int Line)> origins = [];
         string[]? first = null;
         foreach (var (line, cells) in header.Table.Rows(used).Where(row => row.Line != header.UnitsLine))
         {
@@ -98,6 +100,7 @@ public static class MeasurementFile
             }
 
             pilots.Add(new Pilot(tx, rx, values?.Read(numbers, line, cells) ?? 0));
+            origins.Add((path, line));
             first ??= cells;
             foreach (int column in constants.Where(column => Differ(first.ElementAtOrDefault(column), cells.ElementAtOrDefault(column))))
             {
@@ -120,6 +123,7 @@ public static class MeasurementFile
             CarrierHz = carrierHz,
             Sides = positions.Sides,
             Sources = [name],
+            Origins = origins,
             Notes = unused.Length == 0 ? [] : [$"{name}: columns not used: {string.Join(", ", unused)}."],
         };
     }

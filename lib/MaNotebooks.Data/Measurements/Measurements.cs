@@ -18,4 +18,18 @@ public sealed record Measurements(IReadOnlyList<Pilot> Pilots)
 
     /// <summary>What was in the files and not used.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>Where each pilot was read, if from a file.</summary>
+    internal IReadOnlyList<(string Path, int Line)> Origins { get; init; } = [];
+
+    /// <summary>Some pilots, given by ascending index, as "lines 3 and 9 of a.csv; line 2 of b.csv".</summary>
+    internal string NameRows(IReadOnlyList<int> rows)
+    {
+        if (Origins.Count != Pilots.Count)
+            return RowNames.ByNumber(rows);
+        bool namesDiffer = Sources.Distinct().Count() == Sources.Count;
+        string Name(string path) => namesDiffer ? Path.GetFileName(path) : path;
+        var files = rows.GroupBy(row => Origins[row].Path, row => Origins[row].Line);
+        return string.Join("; ", files.Select(lines => $"{RowNames.List("line", [.. lines])} of {Name(lines.Key)}"));
+    }
 }

@@ -3,50 +3,75 @@ namespace MaNotebooks.Evaluation;
 /// <summary>An estimate from recorded pilots, with everything that can be said about it when the truth is unknown.</summary>
 public sealed class Assessment
 {
-    // One pilot in this many is held out.
-    private const int HoldOutEvery = 5;
+    private readonly Lazy<Channel> planeWaves;
 
-    private Assessment(string method, IReadOnlyList<Pilot> pilots, Channel channel, double? heldOutNmse,
-        RefinedResult? refined, IEnumerable<string> samplingWarnings)
+    private Assessment(string method, Mending mending, IChannel estimate, RefinedResult? refined, double? heldOutNmse)
     {
-        (Method, Pilots, Channel, HeldOutNmse, Refined) = (method, pilots, channel, heldOutNmse, refined);
-        Regions = RegionPair.Around(SweepFinder.Steadied(pilots).Select(pilot => pilot.Pair));
-        FitNmse = Nmse.OnPilots(pilots, channel);
-        Best = Placement.Best(channel, Regions);
-        Warnings = [.. samplingWarnings, .. FitChecks.Warnings(this)];
+        (Method, Pilots, Estimate, Refined, HeldOutNmse) = (method, mending.Given, estimate, refined, heldOutNmse);
+        MendedPilots = mending.Kept();
+        RemovedLeakage = mending.Leakage != Complex.Zero;
+        OutlierRows = [.. mending.Outliers.Select(row => row + 1)];
+        PhaseDrift = mending.Drift is { Removed: true } drift ? [.. Enumerable.Range(0, Pilots.Count).Select(drift.PhaseAt)] : [];
+        Regions = RegionPair.Around(SweepFinder.Steadied(Pilots).Select(pilot => pilot.Pair));
+        FitNmse = Nmse.OnPilots(MendedPilots, estimate);
+        Best = Placement.Best(estimate, Regions);
+        planeWaves = new(() => refined?.Channel ?? PlaneWaveFit.Of(estimate, Regions));
     }
 
-    /// <summary>"strcs" or "refined".</summary>
+    /// <summary>The method's name, such as "refined" or "strcs".</summary>
     public string Method { get; }
 
     /// <summary>The pilots, as given.</summary>
     public IReadOnlyList<Pilot> Pilots { get; }
 
-    /// <summary>The estimate, which answers h(t, r) anywhere in the regions.</summary>
-    public IChannel Estimate => Channel;
+    /// <summary>The pilots that the estimate was made from: without the outliers, and with any drift and backlash undone.</summary>
+    public IReadOnlyList<Pilot> MendedPilots { get; }
 
-    /// <summary>The estimate as plane waves, the letter's model.</summary>
-    public Channel Channel { get; }
+    /// <summary>The rows that were left out as glitches or dropouts. The first pilot is row 1.</summary>
+    public IReadOnlyList<int> OutlierRows { get; }
+
+    /// <summary>The phase in radians that was taken from each of <see cref="Pilots"/>, zero at the first. Empty if none was.</summary>
+    public IReadOnlyList<double> PhaseDrift { get; }
+
+    /// <summary>
+    /// A part of the values that is the same at every position, if there is one. It stays in the estimate, since it may be
+    /// a true path at broadside. If it leaks from port to port, subtract it from every value and estimate again.
+    /// </summary>
+    public Complex? SuspectedLeakage { get; private set; }
+
+    /// <summary>The estimate, which answers h(t, r) anywhere in the regions.</summary>
+    public IChannel Estimate { get; }
+
+    /// <summary>
+    /// The estimate as plane waves, the letter's model. It is <see cref="Estimate"/> itself unless a path has a range;
+    /// it is then a second and poorer fit, made when first asked for.
+    /// </summary>
+    public Channel Channel => planeWaves.Value;
 
     /// <summary>The rectangles around the pilots.</summary>
     public RegionPair Regions { get; }
 
-    /// <summary>The residual's share of the pilots' power.</summary>
+    /// <summary>The residual's share of the mended pilots' power.</summary>
     public double FitNmse { get; }
 
     /// <summary>The error on a fifth of the pilots of a second estimate made without them, noise included. Null if there are too few.</summary>
     public double? HeldOutNmse { get; }
 
-    /// <summary>The refined estimator's own account of its error; null for STRCS.</summary>
+    /// <summary>The refined estimator's own account of its error; null for other methods.</summary>
     public RefinedResult? Refined { get; }
 
-    /// <summary>The positions with the highest estimated gain.</summary>
+    /// <summary>The positions with the highest estimated gain. They mean nothing if nothing was learned.</summary>
     public PositionPair Best { get; }
 
-    /// <summary>Reasons not to trust the estimate, in plain words. Empty if none was found.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    /// <summary>The faults that were mended, then the reasons not to trust the estimate, in plain words. Empty if none was found.</summary>
+    public IReadOnlyList<string> Warnings { get; private set; } = [];
 
-    /// <summary>Estimates with STRCS.</summary>
+    /// <summary>Whether every warning is of a fault that was mended, so that no reason for doubt is left.</summary>
+    public bool IsSound { get; private set; }
+
+    internal bool RemovedLeakage { get; }
+
+    /// <summary>Estimates with STRCS, from the pilots as they are.</summary>
     public static Assessment WithStrcs(IReadOnlyList<Pilot> pilots, StrcsOptions? options = null)
     {
         RequireSignal(pilots);
@@ -56,8 +81,9 @@ public sealed class Assessment
         // Step 3's few pairs are kept, since the PRM cannot be solved without them.
         HashSet<Pilot> swept = [.. result.Departures.Sweep.Pilots, .. result.Arrivals.Sweep.Pilots];
         bool spareExtras = result.Pilots.Count(pilot => !swept.Contains(pilot)) > 2 * matrix.Unknowns;
-        double? heldOut = HeldOut(result.Pilots, pilot => spareExtras || swept.Contains(pilot), kept => Strcs.Estimate(kept, options).Channel);
-        return new("strcs", pilots, result.Channel, heldOut, null,
+        double? heldOut = HeldOut.Error(
+            result.Pilots, pilot => spareExtras || swept.Contains(pilot), kept => Strcs.Estimate(kept, options).Channel);
+        return new Assessment("strcs", new Mending(pilots), result.Channel, null, heldOut).Judged(mended: [], doubts:
         [
             .. SamplingChecks.Warnings(Side.Transmit, result.Departures.Sweep.Layout.Positions),
             .. SamplingChecks.Warnings(Side.Receive, result.Arrivals.Sweep.Layout.Positions),
@@ -65,26 +91,45 @@ public sealed class Assessment
         ]);
     }
 
-    /// <summary>Estimates with the refined estimator.</summary>
-    public static Assessment WithRefined(IReadOnlyList<Pilot> pilots)
+    /// <summary>Estimates with the refined estimator, after mending outliers, drift and backlash.</summary>
+    /// <param name="pilots">The pilots in the order measured. The order matters only where it shows a fault.</param>
+    public static Assessment WithRefined(IReadOnlyList<Pilot> pilots) => WithRefined(pilots, RowNames.ByNumber, removeLeakage: false);
+
+    /// <summary>As above, with other names for the rows, such as their lines in a file.</summary>
+    internal static Assessment WithRefined(IReadOnlyList<Pilot> pilots, Func<IReadOnlyList<int>, string> nameRows, bool removeLeakage)
     {
         RequireSignal(pilots);
-        RefinedResult result = RefinedEstimator.Estimate(pilots);
-        var (transmit, receive, steady) = SweepFinder.Find(pilots);
-        HashSet<Pilot> swept = [.. transmit.Pilots, .. receive.Pilots];
-        int outsideSweeps = steady.Count(pilot => !swept.Contains(pilot));
+        Mending mending = BenchChecks.Mend(pilots);
+        List<string> mended = [.. BenchChecks.Mended(mending, nameRows)];
+        Complex? leakage = PhaseChecks.Warning(pilots) is null ? Leakage.Find(mending) : null;
+        if (removeLeakage && leakage is { } constant)
+        {
+            mended.Add(Leakage.Removal(constant, mending));
+            (mending, leakage) = (Leakage.Removed(constant, mending), null);
+        }
 
-        // Where sweeps hold most pilots, the few others cannot be relied on to undo their faults.
-        IReadOnlyList<Position> Sampled(Sweep sweep) => 3 * outsideSweeps < steady.Length ? sweep.Layout.Positions
-            : [.. steady.Select(pilot => pilot.Pair.On(sweep.Side))];
-        bool bothMove = transmit.Pilots.Count < steady.Length && receive.Pilots.Count < steady.Length;
-        return new("refined", pilots, result.Channel, HeldOut(steady, _ => true, kept => RefinedEstimator.Estimate(kept).Channel), result,
+        RefinedResult result = mending.Fit;
+        double? heldOut = HeldOut.Error(Steady(mending.Kept()), _ => true, kept => RefinedEstimator.Estimate(kept).Estimate);
+        var assessment = new Assessment("refined", mending, result.Estimate, result, heldOut) { SuspectedLeakage = leakage };
+        return assessment.Judged(mended, doubts:
         [
-            .. SamplingChecks.Warnings(Side.Transmit, Sampled(transmit)),
-            .. SamplingChecks.Warnings(Side.Receive, Sampled(receive)),
-            .. bothMove ? SamplingChecks.PairingWarnings(result.Channel, outsideSweeps) : [],
+            mending.Drift is { Removed: false } drift ? drift.Warning() : null,
+            leakage is { } suspect ? Leakage.Warning(suspect, mending) : null,
+            .. SamplingChecks.OfAnyPlan(pilots, result.Paths),
         ]);
     }
+
+    /// <summary>Estimates with a method that gives no account of itself, from the pilots as they are.</summary>
+    internal static Assessment With(IEstimator method, IReadOnlyList<Pilot> pilots)
+    {
+        RequireSignal(pilots);
+        IChannel estimate = method.Estimate(pilots);
+        double? heldOut = HeldOut.Error(Steady(pilots), _ => true, kept => method.Estimate(kept));
+        var assessment = new Assessment(method.Name, new Mending(pilots), estimate, null, heldOut);
+        return assessment.Judged(mended: [], doubts: [.. SamplingChecks.OfAnyPlan(pilots, paths: [])]);
+    }
+
+    private static Pilot[] Steady(IReadOnlyList<Pilot> pilots) => SweepFinder.Find(pilots).All;
 
     private static void RequireSignal(IReadOnlyList<Pilot> pilots)
     {
@@ -93,23 +138,12 @@ public sealed class Assessment
             "Every pilot is zero, so there is nothing to estimate. Fill in the measured values.");
     }
 
-    // Repeats of a position stay together, or the held-out pilots would not be new to the fit.
-    private static double? HeldOut(IReadOnlyList<Pilot> pilots, Func<Pilot, bool> mayHold, Func<Pilot[], Channel> estimate)
+    private Assessment Judged(List<string> mended, IEnumerable<string?> doubts)
     {
-        PositionPair[] places = [.. Pilot.InCanonicalOrder(pilots.Where(mayHold)).Select(pilot => pilot.Pair).Distinct()];
-        new SeededRandom(0, Purpose.Positions).Shuffle(places);
-        HashSet<PositionPair> held = [.. places.Take(places.Length / HoldOutEvery)];
-        Pilot[] test = [.. pilots.Where(pilot => held.Contains(pilot.Pair))];
-        if (held.Count < 3 || test.All(pilot => pilot.Value == Complex.Zero))
-            return null;
-        try
-        {
-            return Nmse.OnPilots(test, estimate([.. pilots.Where(pilot => !held.Contains(pilot.Pair))]));
-        }
-        catch (ArgumentException)
-        {
-            // A sweep that was barely long enough is too short without the held-out pilots.
-            return null;
-        }
+        // A lost phase explains a poor fit, and guesses at other causes would only mislead.
+        IEnumerable<string> ofFit = PhaseChecks.Warning(Pilots) is { } lostPhase ? [lostPhase] : FitChecks.Warnings(this);
+        Warnings = [.. mended, .. doubts.OfType<string>(), .. ofFit];
+        IsSound = Warnings.Count == mended.Count;
+        return this;
     }
 }

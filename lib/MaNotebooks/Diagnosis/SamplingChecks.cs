@@ -7,6 +7,25 @@ internal static class SamplingChecks
 {
     private const double ThinnestSpread = 0.01, SmallestRegion = 0.25, TwinLikeness = 0.9, WorstCondition = 1000;
 
+    /// <summary>For a method that takes pilots at any positions, and found these separate paths.</summary>
+    public static IEnumerable<string> OfAnyPlan(IReadOnlyList<Pilot> pilots, IReadOnlyList<FoundPath> paths)
+    {
+        var (transmit, receive, steady) = SweepFinder.Find(pilots);
+        HashSet<Pilot> swept = [.. transmit.Pilots, .. receive.Pilots];
+        int outsideSweeps = steady.Count(pilot => !swept.Contains(pilot));
+
+        // Where sweeps hold most pilots, the few others cannot be relied on to undo their faults.
+        IReadOnlyList<Position> Sampled(Sweep sweep) => 3 * outsideSweeps < steady.Length ? sweep.Layout.Positions
+            : [.. steady.Select(pilot => pilot.Pair.On(sweep.Side))];
+        bool bothMove = transmit.Pilots.Count < steady.Length && receive.Pilots.Count < steady.Length;
+        return
+        [
+            .. Warnings(Side.Transmit, Sampled(transmit)),
+            .. Warnings(Side.Receive, Sampled(receive)),
+            .. bothMove && paths.Count > 0 ? PairingWarnings(paths, outsideSweeps) : [],
+        ];
+    }
+
     public static IEnumerable<string> Warnings(Side side, IReadOnlyList<Position> positions)
     {
         string antenna = side == Side.Transmit ? "transmit" : "receive";
@@ -43,9 +62,11 @@ internal static class SamplingChecks
     }
 
     /// <summary>Sweeps show the angles, but not which departure reaches which arrival.</summary>
-    public static IEnumerable<string> PairingWarnings(Channel estimate, int outsideSweeps)
+    private static IEnumerable<string> PairingWarnings(IReadOnlyList<FoundPath> paths, int outsideSweeps)
     {
-        int needed = Math.Min(2 * estimate.Gains.Length, (estimate.Departures.Count - 1) * (estimate.Arrivals.Count - 1));
+        int departures = paths.DistinctBy(path => path.Departure).Count();
+        int arrivals = paths.DistinctBy(path => path.Arrival).Count();
+        int needed = Math.Min(2 * paths.Count, (departures - 1) * (arrivals - 1));
         if (outsideSweeps < needed)
             yield return $"Too few pilots for the PRM: only {outsideSweeps} lie outside the two sweeps, and {needed} or more are needed to tell which departure reaches which arrival. Measure more pairs in which both antennas move.";
     }

@@ -1,0 +1,34 @@
+namespace MaNotebooks.Evaluation;
+
+/// <summary>The two tests of a fault that touches every row: a cheap one on the residual, then a new estimate.</summary>
+internal static class Suspicion
+{
+    // In noise variances. Noise alone gives one pattern half a variance, on average.
+    private const double WorthALook = 10;
+
+    // In nats: what a correction must gain, what each of its numbers costs, and what a path costs.
+    private const double Convincing = 8, ParameterPrice = 2, PathPrice = 6;
+
+    /// <summary>The view in which a fault explains most, in noise variances, if that is worth a new estimate.</summary>
+    public static Comparison? ClearestView(Comparison[] views, Func<Comparison, double> explained)
+    {
+        var (view, score) = views.Select(view => (View: view, Score: explained(view) / view.Noise)).MaxBy(seen => seen.Score);
+        return score > WorthALook ? view : null;
+    }
+
+    /// <summary>Whether the corrected pilots have a far simpler or closer explanation than they had before.</summary>
+    public static bool IsBorneOut(Mending before, Mending after, int parameters) =>
+        Cost(before) - Cost(after) > Convincing + ParameterPrice * parameters;
+
+    // Minus the log likelihood of the pilots, each as the others predict it, plus a price for each path's angles.
+    private static double Cost(Mending mending)
+    {
+        Pilot[] pilots = mending.Kept();
+        RefinedResult fit = mending.Fit;
+
+        // A fit's residual is as far below the noise as its error on a new pilot is above it.
+        double residual = Math.Max(Nmse.OnPilots(pilots, fit.Estimate), fit.NoiseShare / pilots.Length);
+        double errorOnNewPilot = fit.NoiseShare * Math.Max(1, fit.NoiseShare / residual);
+        return pilots.Length * Math.Log(errorOnNewPilot) + PathPrice * fit.Paths.Count;
+    }
+}
