@@ -60,7 +60,7 @@ public sealed record SavedChannel(Channel Channel, RegionPair Regions)
     public double? NoiseShare { get; init; }
 
     /// <summary>An estimate, with the carrier and unit of the measurements that it came from.</summary>
-    public static SavedChannel From(Assessment assessment, Measurements source) => new(assessment.Refined?.Estimate ?? assessment.Estimate, assessment.Regions)
+    public static SavedChannel From(Assessment assessment, Measurements source) => new(assessment.Estimate, assessment.Regions)
     {
         CarrierHz = source.CarrierHz,
         Unit = source.Unit,

@@ -27,9 +27,9 @@ public sealed class LayerTests
     [Fact]
     public void A_use_inside_a_method_is_seen()
     {
-        // Scheme names Nmse only inside a lambda. Were the order the other way round, that would be a breach.
+        // Scheme names Evaluation in no signature, only in its code. Were the order the other way round, that would be a breach.
         Types types = Types.InAssembly(typeof(Scheme).Assembly);
-        Assert.Contains(typeof(Scheme).FullName, Users(types, "MaNotebooks.Experiments", of: [typeof(Nmse).FullName!]));
+        Assert.Contains(typeof(Scheme).FullName, Users(types, "MaNotebooks.Experiments", of: ["MaNotebooks.Evaluation"]));
     }
 
     [Fact]

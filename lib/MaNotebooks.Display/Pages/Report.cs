@@ -17,23 +17,26 @@ public static class Report
         return Html.StandalonePage("Channel estimate", $"""
             <h1>Channel estimate</h1>
             <div class="soft"><p>From {Html.Escape(source.Sources.Count == 0 ? "pilots in memory" : string.Join(", ", source.Sources))}{carrier}.</p>{Each("p", source.Notes)}</div>
-            {Verdict(assessment.Warnings, learned)}
+            {Verdict(assessment, learned)}
             {Html.Table(Tables.From(Summary(assessment, source), ("result", row => row.Name), ("value", row => row.Value)))}
             <p class="soft">The held-out error comes from a second estimate, made without a fifth of the pilots and tested on them. It includes their noise.</p>
             {(learned ? Placing(assessment, source) + Doubts(assessment, source) : "")}
             <h2>Residual</h2>
-            <p>A good fit leaves a level band of noise well below the pilots. A slope or a step suggests drift or a disturbed set-up.</p>
-            {Chart(Charts.Residual(assessment.Pilots, assessment.Estimate))}
+            <p>A good fit leaves a level band of noise well below the pilots. A slope or a step suggests drift or a disturbed set-up.
+            The pilots are shown after any mending, and without the outliers.</p>
+            {Chart(Charts.Residual(assessment.MendedPilots, assessment.Estimate))}
             {(learned ? Paths(assessment, source) : "")}
             """);
     }
 
-    private static string Verdict(IReadOnlyList<string> warnings, bool learned)
+    private static string Verdict(Assessment assessment, bool learned)
     {
-        if (learned && warnings.Count == 0)
+        if (learned && assessment.Warnings.Count == 0)
             return "<div class=\"notice fine\">The checks on the sampling and the fit found nothing wrong.</div>";
-        string heading = learned ? "Do not trust this estimate yet." : "Nothing was learned, so no position can be recommended.";
-        return $"<div class=\"notice warning\"><b>{heading}</b><ul>{Each("li", warnings)}</ul></div>";
+        string heading = !learned ? "Nothing was learned, so no position can be recommended."
+            : assessment.IsSound ? "Faults were found and mended. The other checks found nothing wrong."
+            : "Do not trust this estimate yet.";
+        return $"<div class=\"notice warning\"><b>{heading}</b><ul>{Each("li", assessment.Warnings)}</ul></div>";
     }
 
     private static string Placing(Assessment assessment, Measurements source)
@@ -58,7 +61,8 @@ public static class Report
     {
         if (assessment.Refined is not { } refined || !MovingSides(assessment).Any())
             return "";
-        var maps = Charts.ErrorMaps("Expected error", refined, assessment.Pilots, assessment.Regions, source.Unit, source.CarrierHz);
+        var maps = Charts.ErrorMaps("Expected error", refined, assessment.MendedPilots, assessment.Regions,
+            source.Unit, source.CarrierHz);
         return $"""
             <h2>Where the estimate is unsure</h2>
             <p>The error to expect at each position, against the channel's mean power, with the other antenna at its centre. More pilots help most where it is highest.</p>

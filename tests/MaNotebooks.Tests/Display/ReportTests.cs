@@ -40,7 +40,17 @@ public sealed class ReportTests
         string page = Report.ToHtml(Assessment.WithRefined(noise.Pilots), noise);
         Assert.Contains("Nothing was learned", page);
         Assert.DoesNotContain("Rebuilt gain", page);
-        Assert.DoesNotContain("best position", page);
+        Assert.DoesNotContain("Where to put the antennas", page);
+    }
+
+    [Fact]
+    public void A_mended_fault_is_told_without_casting_doubt()
+    {
+        Pilot[] pilots = [.. Measure(OnePath(default, new(0.3, 0.1)), snrDb: 40).Pilots];
+        pilots[30] = pilots[30] with { Value = 9 };
+        string page = Report.ToHtml(Assessment.WithRefined(pilots), new Measurements(pilots));
+        Assert.Contains("found and mended", page);
+        Assert.DoesNotContain("Do not trust", page);
     }
 
     [Fact]
