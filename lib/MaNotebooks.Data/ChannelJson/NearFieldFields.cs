@@ -44,8 +44,9 @@ internal static class NearFieldFields
             Complex[] gains = [.. rows.Select(row => new Complex(row[2], row[3]))];
 
             // A full PRM is evaluated in the order of vec(Σ), whatever its links say.
+            var byDeparture = Comparer<Link>.Create((a, b) => (a.Departure, a.Arrival).CompareTo((b.Departure, b.Arrival)));
             if (links.Length == (long)departures.Length * arrivals.Length)
-                Array.Sort(links, gains, Comparer<Link>.Create((a, b) => (a.Departure, a.Arrival).CompareTo((b.Departure, b.Arrival))));
+                Array.Sort(links, gains, byDeparture);
             return new NearFieldChannel(PathSet.Of(departures, arrivals, links), gains, origin);
         });
     }

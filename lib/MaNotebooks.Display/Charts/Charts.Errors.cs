@@ -50,6 +50,7 @@ public static partial class Charts
     }
 
     // Fewer than a gain map takes, since an expected error costs far more than a response.
-    private static double[] ErrorSamples(double from, double extent) =>
-        extent == 0 ? [from] : MathNet.Numerics.Generate.LinearSpaced((int)Math.Clamp(12 * extent + 1, 25, 61), from, from + extent);
+    private static double[] ErrorSamples(double from, double extent) => extent == 0
+        ? [from]
+        : MathNet.Numerics.Generate.LinearSpaced((int)Math.Clamp(12 * extent + 1, 25, 61), from, from + extent);
 }

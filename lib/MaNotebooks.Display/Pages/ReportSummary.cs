@@ -24,8 +24,8 @@ internal sealed class ReportSummary(Assessment assessment, SavedChannel saved)
         return new Channel(departures, arrivals, prm);
     }
 
-    public static string Shares(RefinedResult refined) => Invariant(
-        $"paths {100 * refined.PathShare:0.#}%, diffuse {100 * refined.DiffuseShare:0.#}%, noise {100 * refined.NoiseShare:0.#}%");
+    public static string Shares(RefinedResult refined) =>
+        Invariant($"paths {refined.PathShare:0.#%}, diffuse {refined.DiffuseShare:0.#%}, noise {refined.NoiseShare:0.#%}");
 
     public IEnumerable<(string Name, string Value)> Rows()
     {

@@ -50,7 +50,8 @@ public sealed class ChannelFileTests : WithScratch
     {
         var (saved, loaded, fields) = SaveEstimateOf(Rich(200, seed: 1));
         Assert.True(loaded.DiffuseShare > 0.5);
-        Assert.Equal((saved.PathShare, saved.DiffuseShare, saved.NoiseShare), (loaded.PathShare, loaded.DiffuseShare, loaded.NoiseShare));
+        Assert.Equal((saved.PathShare, saved.DiffuseShare, saved.NoiseShare),
+            (loaded.PathShare, loaded.DiffuseShare, loaded.NoiseShare));
 
         fields["format_version"] = 1;
         Channel asOldScriptsSeeIt = ChannelFile.Read(Scratch.Write("old.json", fields.ToJsonString())).Channel;
@@ -67,8 +68,9 @@ public sealed class ChannelFileTests : WithScratch
     }
 
     [Fact]
-    public void A_channel_of_an_unknown_kind_is_refused() => Assert.Contains("plane and spherical", Assert.Throws<ArgumentException>(
-        () => ChannelFile.Write(Scratch["own.json"], new SavedChannel(From(_ => 1), ReceiverAlone))).Message);
+    public void A_channel_of_an_unknown_kind_is_refused() =>
+        Assert.Contains("plane and spherical", Assert.Throws<ArgumentException>(
+            () => ChannelFile.Write(Scratch["own.json"], new SavedChannel(From(_ => 1), ReceiverAlone))).Message);
 
     [Theory]
     [InlineData("[0,1,0,0.5]", "[0,2,0,0.5]", "'near_links'")]
@@ -83,7 +85,8 @@ public sealed class ChannelFileTests : WithScratch
         Assert.Contains(cause, Assert.Throws<InputFileException>(() => ChannelFile.Read(damaged)).Message);
     }
 
-    private static string Fixture(int version) => Project.At("tests", "MaNotebooks.Tests", "Data", $"channel-version-{version}.json");
+    private static string Fixture(int version) =>
+        Project.At("tests", "MaNotebooks.Tests", "Data", $"channel-version-{version}.json");
 
     private (SavedChannel Saved, SavedChannel Loaded, JsonObject Fields) SaveEstimateOf(IChannel truth)
     {

@@ -14,7 +14,8 @@ public sealed class ReportTests
         var summary = Report.Summary(assessment, measured).ToDictionary();
         Assert.Equal(("1 ray", "30 mm"), (summary["paths"], summary["ranges from the receiver"]));
         Assert.DoesNotContain("ranges from the transmitter", summary.Keys);
-        Assert.Equal(30, (double)Tables.Of(assessment.Refined!.Paths, measured.Unit, measured.CarrierHz)["arrival range (mm)"][0], 0.1);
+        var table = Tables.Of(assessment.Refined!.Paths, measured.Unit, measured.CarrierHz);
+        Assert.Equal(30, (double)table["arrival range (mm)"][0], 0.1);
         Assert.Contains("arrival range (mm)", Report.ToHtml(assessment, measured));
     }
 

@@ -54,7 +54,8 @@ public sealed class EstimatorListTests
         Assert.Equal(("one", 10), (point.Scheme, point.Pilots));
         Assert.Equal(0.25, point.Nmse, 1e-12);
         Assert.Equal(0.01 / 4, MonteCarlo.Run(Scheme.Exhaustive, scenario, options).Nmse, 5e-4);
-        Assert.Contains("no bound", Assert.Throws<InvalidOperationException>(() => MonteCarlo.Run(scheme.Bound(), scenario, options)).Message);
+        Assert.Contains("no bound",
+            Assert.Throws<InvalidOperationException>(() => MonteCarlo.Run(scheme.Bound(), scenario, options)).Message);
     }
 
     private sealed class AlwaysOne : IEstimator

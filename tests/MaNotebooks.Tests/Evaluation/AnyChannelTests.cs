@@ -68,7 +68,9 @@ public sealed class AnyChannelTests
     {
         Channel channel = RandomChannel.Draw();
         var pilots = new SimulatedSounder(Opaque(channel), 20).Measure(PilotPlan.Spread(20, RegionPair.Letter));
-        Assert.Equal(ChartFile.ToJson(Charts.Residual(pilots, channel)), ChartFile.ToJson(Charts.Residual(pilots, Opaque(channel))));
+        Assert.Equal(
+            ChartFile.ToJson(Charts.Residual(pilots, channel)),
+            ChartFile.ToJson(Charts.Residual(pilots, Opaque(channel))));
         Assert.Equal(
             ChartFile.ToJson(Charts.GainMaps("gain", [new("a", channel, default)])),
             ChartFile.ToJson(Charts.GainMaps("gain", [new("a", Opaque(channel), default)])));

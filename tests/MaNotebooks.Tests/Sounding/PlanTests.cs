@@ -14,7 +14,8 @@ public sealed class PlanTests : WithScratch
     [InlineData(0, 1e6, 1e6, 50)]
     [InlineData(1, 1, 1, 200)]
     [InlineData(0.1, 3, 0, 30)]
-    public void A_plan_spends_its_budget_from_edge_to_edge_and_follows_its_seed(double txSide, double width, double height, int pilots)
+    public void A_plan_spends_its_budget_from_edge_to_edge_and_follows_its_seed(
+        double txSide, double width, double height, int pilots)
     {
         var regions = new RegionPair(Region.Square(txSide), new Region(new(1, 2), new(1 + width, 2 + height)));
         var plan = PilotPlan.Spread(pilots, regions, seed: 1);
@@ -84,7 +85,8 @@ public sealed class PlanTests : WithScratch
     [Fact]
     public void The_tool_counts_returns_in_the_budget_and_sends_them_to_the_centre()
     {
-        Project.Succeed("plan", "--tx-region", "fixed", "--origin", "corner", "--pilots", "40", "--returns", "5", "--out", Scratch["plan.csv"]);
+        Project.Succeed("plan", "--tx-region", "fixed", "--origin", "corner", "--pilots", "40",
+            "--returns", "5", "--out", Scratch["plan.csv"]);
         Position[] rows = [.. MeasurementFile.ReadPositions(Scratch["plan.csv"]).Pilots.Select(pilot => pilot.Rx)];
         Assert.Equal((40, 5), (rows.Length, rows.Count(row => row == new Position(2, 2))));
         Assert.Equal((new Position(2, 2), new Position(2, 2)), (rows[0], rows[^1]));
