@@ -13,6 +13,8 @@ internal static class PlaneWaveFit
     {
         if (channel is Channel planeWaves)
             return planeWaves;
+        if (channel is NearFieldChannel nearField)
+            return PlaneWaveExpansion.Of(nearField, regions);
 
         double halfWavelengthPoints = 1 / EvenCoverage.Density(pilots: 1, regions);
         int samples = (int)Math.Clamp(2 * halfWavelengthPoints, FewestSamples, MostSamples);

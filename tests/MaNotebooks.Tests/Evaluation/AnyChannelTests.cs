@@ -54,6 +54,14 @@ public sealed class AnyChannelTests
     }
 
     [Fact]
+    public void Plane_waves_stand_in_for_a_channel_of_any_kind_and_scale()
+    {
+        IChannel faint = Opaque(Channel.FromRays([new Ray(default, new(0.3, -0.4), 1e-6)]));
+        Channel standIn = new SavedChannel(faint, ReceiverAlone).Channel;
+        Assert.InRange(Db(Nmse.Between(faint, standIn, ReceiverAlone)), -300, -35);
+    }
+
+    [Fact]
     public void A_channel_that_answers_badly_is_named()
     {
         static string Refusal(IChannel channel) =>
