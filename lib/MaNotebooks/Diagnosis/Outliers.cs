@@ -9,7 +9,8 @@ namespace MaNotebooks.Evaluation;
 internal static class Outliers
 {
     // Among N Gaussian errors, the largest has a power above (ln N + margin) variances with probability e^−margin.
-    private const double SuspectMargin = 4, SureMargin = 14;
+    // A bench that has surely had one glitch is far likelier to have had another.
+    private const double SuspectMargin = 3, AnotherMargin = 6, SureMargin = 12;
 
     // An error this far under the signal does no harm, and may be the model's fault as well as the row's.
     private const double HarmlessShare = 0.005;
@@ -17,13 +18,17 @@ internal static class Outliers
     // Where more rows than this are wrong, no majority is left to judge them.
     private const double MostSuspected = 0.35;
 
-    private const int MostPasses = 6;
+    // Among more rows than this, no one of them moves the fit at its neighbours.
+    private const int FewRows = 400;
+
+    private const int MostPasses = 8;
 
     /// <summary>The same mending if its outliers are right already.</summary>
     public static Mending Mend(Mending mending)
     {
         Mending trial = WithoutSuspects(mending);
-        int[] sure = [.. Contradicted(trial, trial.Outliers, SureMargin).Union(FalseZeros(trial)).Order()];
+        double margin = Contradicted(trial, trial.Outliers, SureMargin).Any() ? AnotherMargin : SureMargin;
+        int[] sure = [.. Contradicted(trial, trial.Outliers, margin).Union(FalseZeros(trial)).Order()];
         if (sure.SequenceEqual(mending.Outliers))
             return mending;
         return sure.SequenceEqual(trial.Outliers) ? trial : (trial with { Outliers = sure }).Searched();
@@ -60,10 +65,20 @@ internal static class Outliers
         double[] errors = [.. mending.Fit.LeaveOneOutResiduals().Select(residual => residual.Power())];
         double unusual = (Math.Log(rows.Length) + SuspectMargin) * TypicalPower(errors);
         double errorShare = mending.Fit.NoiseShare + mending.Fit.ExpectedNmse;
-        return Enumerable.Range(0, rows.Length)
-            .Where(i => errors[i] > unusual && errors[i] * errorShare > HarmlessShare)
-            .OrderByDescending(i => errors[i])
-            .Select(i => rows[i]);
+        int[] harmful = [.. Enumerable.Range(0, rows.Length).Where(i => errors[i] * errorShare > HarmlessShare).OrderByDescending(i => errors[i])];
+
+        // Once some rows are out, the next worst is always worth a look.
+        int atLeast = mending.Outliers.Length > 0 ? 1 : 0;
+        int[] suspects = [.. harmful.TakeWhile((i, rank) => rank < atLeast || errors[i] > unusual).Select(i => rows[i])];
+        return mending.Fit.DiffuseShare > 0 && rows.Length < FewRows ? WithoutNeighbours(suspects, mending.Given) : suspects;
+    }
+
+    // A diffuse part predicts a row from those around it, so a glitch casts suspicion on them. They are needed to judge it.
+    private static IEnumerable<int> WithoutNeighbours(int[] worstFirst, IReadOnlyList<Pilot> pilots)
+    {
+        const double Near = 0.9;
+        bool AreNear(int a, int b) => pilots[a].Tx.DistanceTo(pilots[b].Tx) + pilots[a].Rx.DistanceTo(pilots[b].Rx) < Near;
+        return worstFirst.Where((row, rank) => !worstFirst.Take(rank).Any(worse => AreNear(row, worse)));
     }
 
     // Those of the left-out rows that the estimate misses by more than its own uncertainty and the noise allow.

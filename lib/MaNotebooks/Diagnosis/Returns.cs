@@ -31,14 +31,25 @@ internal static class Returns
         int shapes = Math.Min(MostShapes, (repeats + 1) * 2 / 3);
         var regression = new Regression(Weighted(rows => Unwrapped(rows, pilots)), Enumerable.Range(0, shapes).Select(Shape), []);
 
-        // The estimate's noise may be too low where it is flexible, so the returns' own scatter is a floor.
-        double unexplained = regression.Energy - regression.Solve([.. Enumerable.Range(0, shapes)]).Explained;
-        double scatter = 2 * unexplained / Math.Max(1, repeats - shapes);
-        double noise = Math.Max(new Comparison(mending).Noise, scatter);
+        // The returns measure the noise too: by the scatter of their sizes, and of their phases about the freest curve.
+        double ofPhases = regression.Energy - regression.Solve([.. Enumerable.Range(0, shapes)]).Explained;
+        double ofSizes = places.SelectMany(rows => Centred([.. rows.Select(Size)], weight: 1)).Sum(value => value.Power());
+        double freedom = repeats - shapes / 2.0;
+        double noise = Noise((ofPhases + ofSizes) / freedom, freedom, byEstimate: new Comparison(mending).Noise);
         int[] chosen = regression.Leading(ShapePrice * noise);
         var (coefficients, explained) = regression.Solve(chosen);
         bool convincing = explained > (Convincing + ShapePrice * chosen.Length) * noise;
         return convincing ? new Drift(coefficients, pilots.Count) { SeenInReturns = true } : null;
+    }
+
+    // The estimate's figure is too high while the drift is in it, and the scatter of a few returns is unsure.
+    private static double Noise(double scatter, double freedom, double byEstimate)
+    {
+        const double Rounding = 1e-12;
+
+        // Student's t: with this allowance, chance passes the test no more often than if the noise were known.
+        double allowance = freedom * (Math.Exp(Convincing / freedom) - 1) / Convincing;
+        return Math.Max(scatter, Math.Min(byEstimate, allowance * scatter)) + Rounding;
     }
 
     // The rows of each place that has several, the most visited first.

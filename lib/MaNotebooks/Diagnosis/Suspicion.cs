@@ -6,8 +6,11 @@ internal static class Suspicion
     // In noise variances. Noise alone gives one pattern half a variance, on average.
     private const double WorthALook = 10;
 
-    // In nats: what a correction must gain, what each of its numbers costs, and what a path costs.
-    private const double Convincing = 8, ParameterPrice = 2, PathPrice = 6;
+    // In nats: what a correction must gain, and what each of its numbers costs.
+    private const double Convincing = 8, ParameterPrice = 2;
+
+    // In nats too: the cost of a path's angles, of a diffuse part's shape, and of each gain that a fit is free to choose.
+    private const double PathPrice = 3, DiffusePrice = 30, GainPrice = 1.5;
 
     /// <summary>The view in which a fault explains most, in noise variances, if that is worth a new estimate.</summary>
     public static Comparison? ClearestView(Comparison[] views, Func<Comparison, double> explained)
@@ -20,7 +23,7 @@ internal static class Suspicion
     public static bool IsBorneOut(Mending before, Mending after, int parameters) =>
         Cost(before) - Cost(after) > Convincing + ParameterPrice * parameters;
 
-    // Minus the log likelihood of the pilots, each as the others predict it, plus a price for each path's angles.
+    // Minus the log likelihood of the pilots, each as the others predict it, plus a price for the model's freedom.
     private static double Cost(Mending mending)
     {
         Pilot[] pilots = mending.Kept();
@@ -28,7 +31,11 @@ internal static class Suspicion
 
         // A fit's residual is as far below the noise as its error on a new pilot is above it.
         double residual = Math.Max(Nmse.OnPilots(pilots, fit.Estimate), fit.NoiseShare / pilots.Length);
-        double errorOnNewPilot = fit.NoiseShare * Math.Max(1, fit.NoiseShare / residual);
-        return pilots.Length * Math.Log(errorOnNewPilot) + PathPrice * fit.Paths.Count;
+        double errorOnNewPilot = Math.Max(residual, fit.NoiseShare * fit.NoiseShare / residual);
+
+        // Each gain that a fit is free to choose takes one pilot's worth of noise out of its residual.
+        double freeGains = pilots.Length * Math.Max(0, 1 - residual / fit.NoiseShare);
+        double price = PathPrice * fit.Paths.Count + (fit.DiffuseShare > 0 ? DiffusePrice : 0) + GainPrice * freeGains;
+        return pilots.Length * Math.Log(errorOnNewPilot) + price;
     }
 }
