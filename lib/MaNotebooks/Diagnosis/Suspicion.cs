@@ -10,7 +10,7 @@ internal static class Suspicion
     private const double Convincing = 8, ParameterPrice = 2;
 
     // In nats too: the cost of a path's angles, of a diffuse part's shape, and of each gain that a fit is free to choose.
-    private const double PathPrice = 3, DiffusePrice = 30, GainPrice = 1.5;
+    private const double PathPrice = 3, DiffusePrice = 20, GainPrice = 1.5;
 
     /// <summary>The view in which a fault explains most, in noise variances, if that is worth a new estimate.</summary>
     public static Comparison? ClearestView(Comparison[] views, Func<Comparison, double> explained)
@@ -26,6 +26,7 @@ internal static class Suspicion
     // Minus the log likelihood of the pilots, each as the others predict it, plus a price for the model's freedom.
     private static double Cost(Mending mending)
     {
+        const int SampledPairs = 500, GainsPerPath = 2;
         Pilot[] pilots = mending.Kept();
         RefinedResult fit = mending.Fit;
 
@@ -33,8 +34,11 @@ internal static class Suspicion
         double residual = Math.Max(Nmse.OnPilots(pilots, fit.Estimate), fit.NoiseShare / pilots.Length);
         double errorOnNewPilot = Math.Max(residual, fit.NoiseShare * fit.NoiseShare / residual);
 
-        // Each gain that a fit is free to choose takes one pilot's worth of noise out of its residual.
-        double freeGains = pilots.Length * Math.Max(0, 1 - residual / fit.NoiseShare);
+        // Each gain that a fit is free to choose adds one pilot's worth of noise to its error at the pilots.
+        PositionPair[] sample = [.. mending.Corrected(mending.SampledRows(SampledPairs)).Select(pilot => pilot.Pair)];
+        double freeGains = fit.DiffuseShare > 0
+            ? pilots.Length * Math.Min(1, fit.ExpectedNmseAt(sample).Average() / fit.NoiseShare)
+            : GainsPerPath * fit.Paths.Count;
         double price = PathPrice * fit.Paths.Count + (fit.DiffuseShare > 0 ? DiffusePrice : 0) + GainPrice * freeGains;
         return pilots.Length * Math.Log(errorOnNewPilot) + price;
     }
