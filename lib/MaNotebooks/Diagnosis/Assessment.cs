@@ -1,6 +1,8 @@
 namespace MaNotebooks.Evaluation;
 
-/// <summary>An estimate from recorded pilots, with everything that can be said about it when the truth is unknown.</summary>
+/// <summary>
+/// An estimate from recorded pilots, with everything that can be said about it when the truth is unknown.
+/// </summary>
 public sealed class Assessment
 {
     private readonly Lazy<Channel> planeWaves;
@@ -11,7 +13,9 @@ public sealed class Assessment
         MendedPilots = mending.Kept();
         RemovedLeakage = mending.Leakage != Complex.Zero;
         OutlierRows = [.. mending.Outliers.Select(row => row + 1)];
-        PhaseDrift = mending.Drift is { Removed: true } drift ? [.. Enumerable.Range(0, Pilots.Count).Select(drift.PhaseAt)] : [];
+        PhaseDrift = mending.Drift is { Removed: true } drift
+            ? [.. Enumerable.Range(0, Pilots.Count).Select(drift.PhaseAt)]
+            : [];
         Regions = RegionPair.Around(SweepFinder.Steadied(Pilots).Select(pilot => pilot.Pair));
         FitNmse = Nmse.OnPilots(MendedPilots, estimate);
         Best = Placement.Best(estimate, Regions);
@@ -24,13 +28,17 @@ public sealed class Assessment
     /// <summary>The pilots, as given.</summary>
     public IReadOnlyList<Pilot> Pilots { get; }
 
-    /// <summary>The pilots that the estimate was made from: without the outliers, and with any drift and backlash undone.</summary>
+    /// <summary>
+    /// The pilots that the estimate was made from: without the outliers, and with any drift and backlash undone.
+    /// </summary>
     public IReadOnlyList<Pilot> MendedPilots { get; }
 
     /// <summary>The rows that were left out as glitches or dropouts. The first pilot is row 1.</summary>
     public IReadOnlyList<int> OutlierRows { get; }
 
-    /// <summary>The phase in radians that was taken from each of <see cref="Pilots"/>, zero at the first. Empty if none was.</summary>
+    /// <summary>
+    /// The phase in radians that was taken from each of <see cref="Pilots"/>, zero at the first. Empty if none was.
+    /// </summary>
     public IReadOnlyList<double> PhaseDrift { get; }
 
     /// <summary>
@@ -54,7 +62,10 @@ public sealed class Assessment
     /// <summary>The residual's share of the mended pilots' power.</summary>
     public double FitNmse { get; }
 
-    /// <summary>The error on a fifth of the pilots of a second estimate made without them, noise included. Null if there are too few.</summary>
+    /// <summary>
+    /// The error on a fifth of the pilots of a second estimate made without them, noise included. Null if there are
+    /// too few.
+    /// </summary>
     public double? HeldOutNmse { get; }
 
     /// <summary>The refined estimator's own account of its error; null for other methods.</summary>
@@ -63,7 +74,10 @@ public sealed class Assessment
     /// <summary>The positions with the highest estimated gain. They mean nothing if nothing was learned.</summary>
     public PositionPair Best { get; }
 
-    /// <summary>The faults that were mended, then the reasons not to trust the estimate, in plain words. Empty if none was found.</summary>
+    /// <summary>
+    /// The faults that were mended, then the reasons not to trust the estimate, in plain words. Empty if none was
+    /// found.
+    /// </summary>
     public IReadOnlyList<string> Warnings { get; private set; } = [];
 
     /// <summary>Whether every warning is of a fault that was mended, so that no reason for doubt is left.</summary>
@@ -93,10 +107,12 @@ public sealed class Assessment
 
     /// <summary>Estimates with the refined estimator, after mending outliers, drift and backlash.</summary>
     /// <param name="pilots">The pilots in the order measured. The order matters only where it shows a fault.</param>
-    public static Assessment WithRefined(IReadOnlyList<Pilot> pilots) => WithRefined(pilots, RowNames.ByNumber, removeLeakage: false);
+    public static Assessment WithRefined(IReadOnlyList<Pilot> pilots) =>
+        WithRefined(pilots, RowNames.ByNumber, removeLeakage: false);
 
     /// <summary>As above, with other names for the rows, such as their lines in a file.</summary>
-    internal static Assessment WithRefined(IReadOnlyList<Pilot> pilots, Func<IReadOnlyList<int>, string> nameRows, bool removeLeakage)
+    internal static Assessment WithRefined(
+        IReadOnlyList<Pilot> pilots, Func<IReadOnlyList<int>, string> nameRows, bool removeLeakage)
     {
         RequireSignal(pilots);
         Mending mending = BenchChecks.Mend(pilots);

@@ -1,6 +1,8 @@
 namespace MaNotebooks.Evaluation;
 
-/// <summary>A stage that lands off its mark, to one side or the other by the direction in which it last travelled.</summary>
+/// <summary>
+/// A stage that lands off its mark, to one side or the other by the direction in which it last travelled.
+/// </summary>
 /// <param name="Plays">The ways in which it does so.</param>
 /// <param name="Offsets">How far for each, in wavelengths. Positive is past the mark.</param>
 internal sealed record Backlash(Play[] Plays, double[] Offsets)
@@ -28,10 +30,15 @@ internal sealed record Backlash(Play[] Plays, double[] Offsets)
 
     public string Warning()
     {
-        static string Describe((int Axis, double Offset) play) =>
-            Invariant($"{Math.Abs(play.Offset):0.000} wavelengths {(play.Offset > 0 ? "past" : "short of")} its mark in {AxisNames[play.Axis]}");
-        return $"Mended: the stage has backlash. By its direction of travel, it lands {string.Join(", and ", AfterMoves().Select(Describe))}. "
-            + "The positions were corrected, and now mean the middle of the play. Approach every position from the same side.";
+        static string Describe((int Axis, double Offset) play)
+        {
+            string side = play.Offset > 0 ? "past" : "short of";
+            return Invariant($"{Math.Abs(play.Offset):0.000} wavelengths {side} its mark in {AxisNames[play.Axis]}");
+        }
+
+        string offsets = string.Join(", and ", AfterMoves().Select(Describe));
+        return $"Mended: the stage has backlash. By its direction of travel, it lands {offsets}. The positions were "
+            + "corrected, and now mean the middle of the play. Approach every position from the same side.";
     }
 
     private IEnumerable<(int Axis, double Offset)> AfterMoves() =>

@@ -1,6 +1,8 @@
 namespace MaNotebooks.Evaluation;
 
-/// <summary>Finds backlash. A small offset adds the channel's slope to each row, with the sign of the direction of travel.</summary>
+/// <summary>
+/// Finds backlash. A small offset adds the channel's slope to each row, with the sign of the direction of travel.
+/// </summary>
 internal static class BacklashSearch
 {
     // In wavelengths. A smaller offset leaves an error under -40 dB.

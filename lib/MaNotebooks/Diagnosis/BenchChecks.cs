@@ -44,7 +44,8 @@ internal static class BenchChecks
     // A mend that only stood in for a fault found later is taken back.
     private static Mending WithoutStandIns(Mending mending)
     {
-        if (mending.Drift is { Removed: true, SeenInReturns: false } && (mending.Backlash is not null || mending.Outliers.Length > 0))
+        bool inferredDrift = mending.Drift is { Removed: true, SeenInReturns: false };
+        if (inferredDrift && (mending.Backlash is not null || mending.Outliers.Length > 0))
             mending = Simpler(mending, mending with { Drift = null });
         if (mending.Backlash is not null && (mending.Drift is not null || mending.Outliers.Length > 0))
             mending = Simpler(mending, mending with { Backlash = null });

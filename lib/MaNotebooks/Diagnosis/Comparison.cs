@@ -2,7 +2,9 @@ using MathNet.Numerics.Statistics;
 
 namespace MaNotebooks.Evaluation;
 
-/// <summary>Corrected pilots beside their estimate, in units of the pilots' size: where a fault's pattern is looked for.</summary>
+/// <summary>
+/// Corrected pilots beside their estimate, in units of the pilots' size: where a fault's pattern is looked for.
+/// </summary>
 internal sealed class Comparison
 {
     private readonly double scale;
@@ -43,7 +45,9 @@ internal sealed class Comparison
         return [.. ahead.Select((value, i) => (value - Model[i]) / Step)];
     }
 
-    /// <summary>What a small turn of each row's phase would add to the model. The turn is given by index, not by row.</summary>
+    /// <summary>
+    /// What a small turn of each row's phase would add to the model. The turn is given by index, not by row.
+    /// </summary>
     public Complex[] Turned(Func<int, double> radians) =>
         [.. Model.Select((value, i) => Complex.ImaginaryOne * radians(i) * value)];
 

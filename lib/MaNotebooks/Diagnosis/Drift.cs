@@ -1,6 +1,9 @@
 namespace MaNotebooks.Evaluation;
 
-/// <summary>A phase that changes smoothly with the row number, as cables and oscillators warm up. It is zero at the first row.</summary>
+/// <summary>
+/// A phase that changes smoothly with the row number, as cables and oscillators warm up. It is zero at the first
+/// row.
+/// </summary>
 /// <param name="Coefficients">The weight of each of the <see cref="Shape"/>s, in radians.</param>
 /// <param name="RowCount">The rows that it spans.</param>
 internal sealed record Drift(double[] Coefficients, int RowCount)

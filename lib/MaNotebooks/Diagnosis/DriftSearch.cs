@@ -2,7 +2,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace MaNotebooks.Evaluation;
 
-/// <summary>Finds a drift, from returns to one position or else from the paths, and fits it together with the channel.</summary>
+/// <summary>
+/// Finds a drift, from returns to one position or else from the paths, and fits it together with the channel.
+/// </summary>
 internal static class DriftSearch
 {
     // In radians. A smaller drift leaves an error under -40 dB.

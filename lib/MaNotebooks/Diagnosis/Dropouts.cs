@@ -1,6 +1,8 @@
 namespace MaNotebooks.Evaluation;
 
-/// <summary>Rows that hold exactly zero. Even in the deepest fade an instrument reads its noise, so it gave no reading.</summary>
+/// <summary>
+/// Rows that hold exactly zero. Even in the deepest fade an instrument reads its noise, so it gave no reading.
+/// </summary>
 internal static class Dropouts
 {
     public static int[] Rows(IReadOnlyList<Pilot> pilots)

@@ -10,7 +10,8 @@ internal static class FitChecks
     public static IEnumerable<string> Warnings(Assessment assessment)
     {
         // Where a diffuse part has barely enough pilots, it is far worse without a fifth of them, which shows no fault.
-        bool barelyEnough = assessment.Refined is { DiffuseShare: > 0, ExpectedNmse: <= PoorNmse } && !LikelyCauses.AreDense(assessment);
+        bool barelyEnough = assessment.Refined is { DiffuseShare: > 0, ExpectedNmse: <= PoorNmse }
+            && !LikelyCauses.AreDense(assessment);
         double error = Math.Max(assessment.FitNmse, barelyEnough ? 0 : assessment.HeldOutNmse ?? 0);
         if (assessment.Refined is { LearnedAnything: false })
         {
@@ -32,7 +33,10 @@ internal static class FitChecks
             yield return "Too few pilots to hold any out, so the fit could not be checked.";
 
         if (ShareFromImpossibleAngles(assessment) > ImpossibleShare)
-            yield return "Much of the power comes from angles that no real path can have. The carrier may be higher than the one given, or the unit wrong.";
+        {
+            yield return "Much of the power comes from angles that no real path can have. "
+                + "The carrier may be higher than the one given, or the unit wrong.";
+        }
     }
 
     // Positions that are too small in wavelengths push the angles outward. A diffuse part's waves are not paths.

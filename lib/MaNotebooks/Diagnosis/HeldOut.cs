@@ -6,7 +6,9 @@ internal static class HeldOut
     // One pilot in this many is held out.
     private const int HoldOutEvery = 5;
 
-    /// <summary>Null if there are too few. Repeats of a position stay together, or they would not be new to the fit.</summary>
+    /// <summary>
+    /// Null if there are too few. Repeats of a position stay together, or they would not be new to the fit.
+    /// </summary>
     public static double? Error(IReadOnlyList<Pilot> pilots, Func<Pilot, bool> mayHold, Func<Pilot[], IChannel> estimate)
     {
         PositionPair[] places = [.. Pilot.InCanonicalOrder(pilots.Where(mayHold)).Select(pilot => pilot.Pair).Distinct()];

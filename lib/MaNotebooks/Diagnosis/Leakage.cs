@@ -18,7 +18,8 @@ internal static class Leakage
     public static Complex? Find(Mending mending)
     {
         PositionPair[] pairs = [.. mending.Kept().Select(pilot => pilot.Pair)];
-        double[] spreads = [.. Enumerable.Range(0, 4).Select(axis => pairs.Select(pair => pair.Coordinate(axis)).PopulationStandardDeviation())];
+        double Spread(int axis) => pairs.Select(pair => pair.Coordinate(axis)).PopulationStandardDeviation();
+        double[] spreads = [.. Enumerable.Range(0, 4).Select(Spread)];
         FoundPath[] broadside = [.. mending.Fit.Paths.Where(path => IsBroadside(path, mending.Fit, spreads, pairs.Length))];
         if (broadside is not [var strongest, ..])
             return null;

@@ -65,7 +65,9 @@ internal static class Outliers
         double[] errors = [.. mending.Fit.LeaveOneOutResiduals().Select(residual => residual.Power())];
         double unusual = (Math.Log(rows.Length) + SuspectMargin) * TypicalPower(errors);
         double errorShare = mending.Fit.NoiseShare + mending.Fit.ExpectedNmse;
-        int[] harmful = [.. Enumerable.Range(0, rows.Length).Where(i => errors[i] * errorShare > HarmlessShare).OrderByDescending(i => errors[i])];
+        int[] harmful = [.. Enumerable.Range(0, rows.Length)
+            .Where(i => errors[i] * errorShare > HarmlessShare)
+            .OrderByDescending(i => errors[i])];
 
         // Once some rows are out, the next worst is always worth a look.
         int atLeast = mending.Outliers.Length > 0 ? 1 : 0;

@@ -2,8 +2,8 @@ namespace MaNotebooks.Evaluation;
 
 /// <summary>One way for a stage to be off its mark.</summary>
 /// <param name="Axis">Transmit x and y, then receive x and y.</param>
-/// <param name="AtRest">Whether it holds only in rows where the axis stood still, as when a stage settles while another moves.</param>
-/// <param name="Directions">For each row, the direction of the axis's last travel: 1 or -1, or 0 where this play does not hold.</param>
+/// <param name="AtRest">Whether it holds only where the axis stood still, as a stage may settle then.</param>
+/// <param name="Directions">For each row, the axis's last travel: 1 or -1, or 0 where this play does not hold.</param>
 internal sealed record Play(int Axis, bool AtRest, sbyte[] Directions)
 {
     // In wavelengths. Less is the wobble of a position's last digits.
@@ -11,7 +11,10 @@ internal sealed record Play(int Axis, bool AtRest, sbyte[] Directions)
 
     private const int FewestMovesEachWay = 3;
 
-    /// <summary>The plays that these rows can show. An axis that only travels one way is always off alike, which does no harm.</summary>
+    /// <summary>
+    /// The plays that these rows can show. An axis that only travels one way is always off alike, which does no
+    /// harm.
+    /// </summary>
     public static IEnumerable<Play> Visible(IReadOnlyList<Pilot> pilots)
     {
         for (int axis = 0; axis < 4; axis++)

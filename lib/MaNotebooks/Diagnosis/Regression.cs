@@ -14,7 +14,9 @@ internal sealed class Regression
     private readonly Matrix<double> gram;
     private readonly Vector<double> correlations;
 
-    /// <summary>A ridge draws every coefficient towards zero: it is half the noise variance over a coefficient's own.</summary>
+    /// <summary>
+    /// A ridge draws every coefficient towards zero: it is half the noise variance over a coefficient's own.
+    /// </summary>
     public Regression(Complex[] residual, IEnumerable<Complex[]> patterns, IEnumerable<Complex[]> mimicked, double ridge = 1e-100)
     {
         List<Vector<double>> basis = [];
@@ -58,7 +60,9 @@ internal sealed class Regression
         return choices.MaxBy(chosen => Solve(chosen).Explained - price * chosen.Length)!;
     }
 
-    /// <summary>The patterns that are left when the least useful are dropped, until each explains <paramref name="price"/>.</summary>
+    /// <summary>
+    /// The patterns that are left when the least useful are dropped, until each explains <paramref name="price"/>.
+    /// </summary>
     public int[] Useful(double price)
     {
         int[] chosen = [.. Enumerable.Range(0, gram.RowCount)];

@@ -2,7 +2,9 @@ using MathNet.Numerics.Statistics;
 
 namespace MaNotebooks.Evaluation;
 
-/// <summary>Positions that were measured more than once. The channel there is the same, so a change of phase is the bench's.</summary>
+/// <summary>
+/// Positions that were measured more than once. The channel there is the same, so a change of phase is the bench's.
+/// </summary>
 internal static class Returns
 {
     // In wavelengths.

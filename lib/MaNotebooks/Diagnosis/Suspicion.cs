@@ -6,6 +6,8 @@ internal static class Suspicion
     // In noise variances. Noise alone gives one pattern half a variance, on average.
     private const double WorthALook = 10;
 
+    private const double ShareOfLeftOut = 0.2;
+
     // In nats: what a correction must gain, and what each of its numbers costs.
     private const double Convincing = 8, ParameterPrice = 2;
 
@@ -15,8 +17,18 @@ internal static class Suspicion
     /// <summary>The view in which a fault explains most, in noise variances, if that is worth a new estimate.</summary>
     public static Comparison? ClearestView(Comparison[] views, Func<Comparison, double> explained)
     {
-        var (view, score) = views.Select(view => (View: view, Score: explained(view) / view.Noise)).MaxBy(seen => seen.Score);
-        return score > WorthALook ? view : null;
+        // A coarse view also leaves out weak paths, and a pattern explains a little of those by chance.
+        double Least(Comparison view)
+        {
+            double leftOut = view.Rows.Length * (1 - views[0].Noise / view.Noise);
+            return Math.Max(WorthALook, ShareOfLeftOut * leftOut);
+        }
+
+        return views.Select(view => (View: view, Score: explained(view) / view.Noise))
+            .Where(seen => seen.Score > Least(seen.View))
+            .OrderByDescending(seen => seen.Score)
+            .Select(seen => seen.View)
+            .FirstOrDefault();
     }
 
     /// <summary>Whether the corrected pilots have a far simpler or closer explanation than they had before.</summary>
