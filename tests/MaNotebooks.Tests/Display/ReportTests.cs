@@ -14,7 +14,8 @@ public sealed class ReportTests
         var summary = Report.Summary(assessment, measured).ToDictionary();
         Assert.Equal(("1 ray", "30 mm"), (summary["paths"], summary["ranges from the receiver"]));
         Assert.DoesNotContain("ranges from the transmitter", summary.Keys);
-        Assert.Equal(30, (double)Tables.Of(assessment.Refined!.Paths, measured.Unit, measured.CarrierHz)["arrival range (mm)"][0], 0.1);
+        var table = Tables.Of(assessment.Refined!.Paths, measured.Unit, measured.CarrierHz);
+        Assert.Equal(30, (double)table["arrival range (mm)"][0], 0.1);
         Assert.Contains("arrival range (mm)", Report.ToHtml(assessment, measured));
     }
 
@@ -40,7 +41,17 @@ public sealed class ReportTests
         string page = Report.ToHtml(Assessment.WithRefined(noise.Pilots), noise);
         Assert.Contains("Nothing was learned", page);
         Assert.DoesNotContain("Rebuilt gain", page);
-        Assert.DoesNotContain("best position", page);
+        Assert.DoesNotContain("Where to put the antennas", page);
+    }
+
+    [Fact]
+    public void A_mended_fault_is_told_without_casting_doubt()
+    {
+        Pilot[] pilots = [.. Measure(OnePath(default, new(0.3, 0.1)), snrDb: 40).Pilots];
+        pilots[30] = pilots[30] with { Value = 9 };
+        string page = Report.ToHtml(Assessment.WithRefined(pilots), new Measurements(pilots));
+        Assert.Contains("found and mended", page);
+        Assert.DoesNotContain("Do not trust", page);
     }
 
     [Fact]
