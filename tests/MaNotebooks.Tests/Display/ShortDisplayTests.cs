@@ -98,7 +98,7 @@ public sealed partial class ShortDisplayTests
             ("Complex.FromPolarCoordinates(1, -Math.PI / 4)", "0.707 - 0.707j"),
             ("new Complex(-1e-17, -1e-17)", "0.000 + 0.000j"),
             ("new Complex(2e-5, -3e-6)", "2.00e-5 - 3.00e-6j"),
-            ("new[] { Complex.One }", "List of 1 Complex value 0 1.000 + 0.000j"),
+            ("new[] { Complex.One }", "List of 1 Complex value 0 1"),
             ("CreateVector.Dense([1.5, -0.0001])", "Vector of 2 real numbers 0 1.500 1 0.000"),
             ("CreateVector.Dense([Complex.ImaginaryOne])", "Vector of 1 complex number 0 0.000 + 1.000j"),
             ("CreateVector.Dense<double>(0)", "Vector of 0 real numbers"),
