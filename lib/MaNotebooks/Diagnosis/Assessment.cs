@@ -52,7 +52,7 @@ public sealed class Assessment
 
     /// <summary>
     /// The estimate as plane waves, the letter's model. It is <see cref="Estimate"/> itself unless a path has a range;
-    /// it is then a second and poorer fit, made when first asked for.
+    /// a curved wave is then spelled out in many plane ones, which hold only inside the regions.
     /// </summary>
     public Channel Channel => planeWaves.Value;
 

@@ -24,6 +24,18 @@ public sealed class AdaptiveSoundingTests
     }
 
     [Fact]
+    public void A_faint_diffuse_part_is_not_taken_for_noise()
+    {
+        for (int seed = 0; seed < 4; seed++)
+        {
+            var truth = Channel.FromRays([.. Fields.PathsOnRich(seed)]);
+            var result = AdaptiveSounding.Run(new SimulatedSounder(truth, 20, seed, ReceiverAlone), -18, seed: seed);
+            Assert.True(result.ReachedTarget);
+            Assert.InRange(Db(Nmse.Between(truth, result.Estimate, ReceiverAlone)), -24, -16);
+        }
+    }
+
+    [Fact]
     public void An_estimate_that_new_pilots_contradict_is_not_believed()
     {
         // Each batch is off by a phase of its own. The first fits one path perfectly, and the last is too small to spoil that.
@@ -44,8 +56,10 @@ public sealed class AdaptiveSoundingTests
     {
         var result = AdaptiveSounding.Run(new SimulatedSounder(From(_ => 0), 20, regions: ReceiverAlone), -10, mostPilots: 45);
         Assert.False(result.ReachedTarget);
-        Assert.Equal([24, 32, 40, 45], result.History.Select(step => step.Pilots));
-        double closest = result.Pilots.Min(a => result.Pilots.Where(b => b != a).Min(b => a.Rx.DistanceTo(b.Rx)));
+        Assert.Equal(45, result.History[^1].Pilots);
+        Position[] places = [.. result.Pilots.Select(pilot => pilot.Rx).Distinct()];
+        Assert.InRange(places.Length, 37, 41);
+        double closest = places.Min(a => places.Where(b => b != a).Min(b => a.DistanceTo(b)));
         Assert.InRange(closest, 0.3, 1);
     }
 

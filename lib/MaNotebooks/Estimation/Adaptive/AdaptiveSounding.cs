@@ -17,9 +17,14 @@ public static class AdaptiveSounding
     // An estimate that misses new pilots by more than this many times the power it expected to has a wrong model.
     private const double MostSurprise = 2;
 
+    // Few pilots cannot tell a faint diffuse part from noise. A pair that is measured twice can, since only the noise changes.
+    private const int Repeats = 4;
+    private const double MostResidualOverNoise = 2;
+
     /// <summary>
     /// Sounds until the expected NMSE is a decibel below the wanted one, or the pilots run out. An expectation counts only
-    /// if the estimate before it predicted the newest batch about as well as it expected to.
+    /// if the estimate before it predicted the newest batch about as well as it expected to. A few pairs are measured twice, to
+    /// learn the noise; what the estimate leaves over beyond that counts as error.
     /// </summary>
     /// <param name="sounder">What measures.</param>
     /// <param name="wantedNmseDb">The NMSE to reach over the sounder's regions, in decibels, such as -20.</param>
@@ -39,6 +44,7 @@ public static class AdaptiveSounding
         List<Pilot> pilots = [.. Measure(sounder, PilotPlan.Spread(Math.Min(FirstBatch, mostPilots), regions, seed))];
         RefinedResult estimate = RefinedEstimator.Estimate(pilots, regions);
         List<(int Pilots, double ExpectedNmse)> history = [(pilots.Count, estimate.ExpectedNmse)];
+        List<double> repeatNoises = [];
         bool reached = false;
         while (!reached && pilots.Count < mostPilots && !cancellation.IsCancellationRequested)
         {
@@ -46,19 +52,38 @@ public static class AdaptiveSounding
             int batchSeed = SeededRandom.ForTrial(seed, history.Count);
             IReadOnlyList<Pilot> batch = Measure(sounder, NextBatch.Choose(size, estimate, pilots, regions, batchSeed));
             double surprise = Surprise(estimate, pilots, batch);
-
             pilots.AddRange(batch);
+
+            bool doubtsNoise = repeatNoises.Count == 0 || Unexplained(estimate, repeatNoises) > 0;
+            if (doubtsNoise && pilots.Count + Repeats <= mostPilots)
+            {
+                Pilot[] first = [.. batch.Reverse().Take(Repeats)];
+                IReadOnlyList<Pilot> again = MeasureInOrder(sounder, [.. first.Select(pilot => pilot.Pair)]);
+                repeatNoises.AddRange(first.Zip(again, (one, other) => (one.Value - other.Value).Power() / 2));
+                pilots.AddRange(again);
+            }
+
             estimate = RefinedEstimator.Estimate(pilots, regions);
             history.Add((pilots.Count, estimate.ExpectedNmse));
-            reached = surprise <= MostSurprise && Margin * Math.Max(1, surprise) * estimate.ExpectedNmse <= wanted;
+            double expected = Math.Max(1, surprise) * estimate.ExpectedNmse + Unexplained(estimate, repeatNoises);
+            reached = surprise <= MostSurprise && Margin * expected <= wanted;
         }
 
         return new AdaptiveResult(pilots, estimate, reached, history);
     }
 
-    private static IReadOnlyList<Pilot> Measure(ISounder sounder, IReadOnlyList<PositionPair> pairs)
+    // The share of the power that the estimate calls noise, but that the repeats show to be channel.
+    private static double Unexplained(RefinedResult estimate, List<double> repeatNoises)
     {
-        IReadOnlyList<Pilot> pilots = sounder.Measure(Route.Shorten(pairs));
+        double noise = repeatNoises.DefaultIfEmpty().Average();
+        return estimate.NoiseVariance > MostResidualOverNoise * noise ? estimate.NoiseShare * (1 - noise / estimate.NoiseVariance) : 0;
+    }
+
+    private static IReadOnlyList<Pilot> Measure(ISounder sounder, IReadOnlyList<PositionPair> pairs) => MeasureInOrder(sounder, Route.Shorten(pairs));
+
+    private static IReadOnlyList<Pilot> MeasureInOrder(ISounder sounder, IReadOnlyList<PositionPair> pairs)
+    {
+        IReadOnlyList<Pilot> pilots = sounder.Measure(pairs);
         Require.That(pilots.Count == pairs.Count, $"The sounder gave {pilots.Count} pilots for {pairs.Count} pairs.");
         Pilot.RequireUsable(pilots);
         return pilots;

@@ -102,7 +102,7 @@ public sealed class RefinedResult
     {
         // Among this many, no one pilot moves the fit.
         const int Many = 1500;
-        const double MostLeverage = 0.999;
+        const double MostLeverage = 1 - 1e-8;
         PositionPair[] pairs = [.. pilots.Select(pilot => pilot.Pair)];
         Complex[] fitted = Estimate.Responses(pairs);
         double[] variances = pilots.Length > Many ? new double[pilots.Length] : Variances(pairs);
