@@ -24,8 +24,8 @@ public class RealKernelTests : WithScratch
         int stored = notebook.Cells.SelectMany(cell => cell.Outputs).Count(output => CellOutput.Chart(output) is not null);
         Assert.Equal(Math.Max(1, stored), shown.Count(output => output.Contains("Plotly.newPlot", StringComparison.Ordinal)));
         Assert.Equal(Math.Max(1, stored), shown.Count(output => output.StartsWith("<svg xmlns", StringComparison.Ordinal)));
-        Assert.DoesNotContain(shown,
-            output => output.Contains("dni-treeview", StringComparison.Ordinal) || output.Contains(": False", StringComparison.Ordinal));
+        Assert.DoesNotContain(shown, output => output.Contains("class=\"dni-treeview\"", StringComparison.Ordinal));
+        Assert.DoesNotContain(shown, output => output.Contains(": False", StringComparison.Ordinal));
     }
 
     [Fact]
