@@ -34,7 +34,7 @@ public static partial class Charts
             double[] errorsDb = [.. errors.Select(error => Math.Max(FloorDb, Decibels.FromPower(error)))];
             shown.AddRange(errorsDb);
 
-            string heading = side == Side.Transmit ? "moving the transmitter" : "moving the receiver";
+            string heading = moving.Length == 1 ? "" : side == Side.Transmit ? "moving the transmitter" : "moving the receiver";
             PositionPanel(canvas, side, heading, unit, region, scale, margin: 0);
             canvas.Map([.. xs.Select(x => x * scale)], [.. ys.Select(y => y * scale)],
                 (row, column) => errorsDb[row * xs.Length + column], decimals: 1);

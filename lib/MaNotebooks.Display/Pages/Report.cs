@@ -41,8 +41,9 @@ public static class Report
 
     private static string Placing(Assessment assessment, Measurements source)
     {
-        GainPanel Panel(Side side) => new(
-            side == Side.Transmit ? "moving the transmitter" : "moving the receiver", assessment.Estimate, assessment.Best, side)
+        bool bothMove = !assessment.Regions.Tx.IsFixed && !assessment.Regions.Rx.IsFixed;
+        string Heading(Side side) => side == Side.Transmit ? "moving the transmitter" : "moving the receiver";
+        GainPanel Panel(Side side) => new(bothMove ? Heading(side) : "", assessment.Estimate, assessment.Best, side)
         {
             Mark = "best position",
         };

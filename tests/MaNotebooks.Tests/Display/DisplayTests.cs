@@ -57,7 +57,7 @@ public class DisplayTests : WithScratch
         await using var browser = await Chromium.LaunchAsync();
         var (problems, charts) = await PageCheck.InspectAsync(browser, Scratch["report.html"], width: 390);
         Assert.Empty(problems);
-        Assert.Equal(3, charts);
+        Assert.Equal(4, charts);
     }
 
     [SkippableFact]
