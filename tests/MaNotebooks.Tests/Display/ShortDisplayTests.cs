@@ -106,7 +106,8 @@ public sealed partial class ShortDisplayTests
             ("CreateVector.Dense([Complex.ImaginaryOne])", "Vector of 1 complex number 0 j"),
             ("CreateVector.Dense([new Complex(1, 1.0 / 3)])", "Vector of 1 complex number 0 1.000 + 0.333j"),
             ("CreateVector.Dense<double>(0)", "Vector of 0 real numbers"),
-            ("CreateMatrix.Dense(2, 2, (i, j) => 10.0 * i + j)", "2 × 2 real matrix 0 1 0 0.000 1.000 1 10.000 11.000"),
+            ("CreateMatrix.Dense(2, 2, (i, j) => 10.0 * i + j)", "2 × 2 real matrix 0 1 0 0 1 1 10 11"),
+            ("CreateMatrix.Dense(1, 2, (i, j) => j / 3.0)", "1 × 2 real matrix 0 1 0 0.000 0.333"),
             ("new Pilot[0]", "List of 0 Pilot values"),
             ("new Channel[1]", "List of 1 Channel value index value 0 null"),
         ];
@@ -115,7 +116,7 @@ public sealed partial class ShortDisplayTests
             Assert.Equal(shown, await ShownAsync(runner, code));
 
         string large = await ShownAsync(runner, "CreateMatrix.Dense(256, 400, (i, j) => new Complex(i, -j))");
-        Assert.Matches(@"^256 × 400 complex matrix .*⋱.* 255\.000 - 399\.000j$", large);
+        Assert.Matches(@"^256 × 400 complex matrix .*⋱.* 255 - 399j$", large);
     }
 
     [Fact]
