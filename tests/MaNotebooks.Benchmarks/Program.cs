@@ -10,6 +10,12 @@ if (args is ["bands"])
     return;
 }
 
+if (args is ["commands", .. var flags])
+{
+    new MaNotebooks.Benchmarks.WholeCommands(flags).Run();
+    return;
+}
+
 // One thread against one thread, in one process.
 MathNet.Numerics.Control.UseSingleThread();
 var job = Job.Default.WithWarmupCount(3).WithIterationCount(6).WithToolchain(InProcessEmitToolchain.Instance);
