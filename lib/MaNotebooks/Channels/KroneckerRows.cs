@@ -58,8 +58,8 @@ internal sealed class KroneckerRows(PathSet paths) : IDisposable
 
     private void WriteLinks(SplitMatrix target, int row)
     {
-        double[] gRe = transmit.Re, gIm = transmit.Im, fRe = receive.Re, fIm = receive.Im;
-        Span<double> re = target.Re.AsSpan(row * target.Stride, links.Length), im = target.Im.AsSpan(row * target.Stride, links.Length);
+        Span<double> gRe = transmit.Re, gIm = transmit.Im, fRe = receive.Re, fIm = receive.Im;
+        Span<double> re = target.Re.Slice(row * target.Stride, links.Length), im = target.Im.Slice(row * target.Stride, links.Length);
         for (int i = 0; i < links.Length; i++)
         {
             var (p, q) = links[i];

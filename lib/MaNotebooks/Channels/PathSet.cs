@@ -71,6 +71,8 @@ internal sealed record PathSet(VirtualAngle[] Departures, VirtualAngle[] Arrival
     /// <summary>h at many pairs, for given gains.</summary>
     public Complex[] Responses(Complex[] gains, IReadOnlyList<PositionPair> pairs)
     {
+        if (pairs.Count >= Simd.Line)
+            return WaveRows.Responses(this, gains, pairs.AsSpan());
         using var rows = new KroneckerRows(this);
         using SplitMatrix row = new(1, gains.Length), conjugateGains = new(1, gains.Length);
         for (int i = 0; i < gains.Length; i++)

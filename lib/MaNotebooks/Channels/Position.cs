@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace MaNotebooks.Channels;
 
 /// <summary>Where an antenna stands in its plane, in wavelengths.</summary>
@@ -6,6 +9,7 @@ namespace MaNotebooks.Channels;
 public readonly record struct Position(double X, double Y)
 {
     /// <summary>The distance to another position, in wavelengths.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double DistanceTo(Position other) => Math.Sqrt((X - other.X) * (X - other.X) + (Y - other.Y) * (Y - other.Y));
 
     /// <summary>(x, y), to three decimals.</summary>
@@ -31,7 +35,7 @@ public readonly record struct PositionPair(Position Tx, Position Rx)
         new(new(coordinates[4 * index], coordinates[4 * index + 1]), new(coordinates[4 * index + 2], coordinates[4 * index + 3]));
 
     internal static double[] Flatten(IEnumerable<PositionPair> pairs) =>
-        [.. pairs.SelectMany(pair => new[] { pair.Tx.X, pair.Tx.Y, pair.Rx.X, pair.Rx.Y })];
+        MemoryMarshal.Cast<PositionPair, double>(pairs.ToArray()).ToArray();
 
     internal PositionPair RelativeTo(PositionPair origin) => new(Tx.RelativeTo(origin.Tx), Rx.RelativeTo(origin.Rx));
 

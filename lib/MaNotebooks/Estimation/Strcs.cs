@@ -25,7 +25,7 @@ public static class Strcs
         IReadOnlyList<Pilot> sweeps = transmitSweep.JoinedWith(receiveSweep);
         PositionDesign design = ChoosePairs(matrix, sweeps, options, sounder.Regions, seed);
         IReadOnlyList<Pilot> extra = sounder.Measure(design.Pairs);
-        Pilot[] all = [.. sweeps, .. extra];
+        Pilot[] all = [.. sweeps.AsSpan(), .. extra.AsSpan()];
         return new StrcsResult(matrix.Solve(options.StepThree == StepThree.Peam ? extra : all), departures, arrivals, design, all);
     }
 

@@ -7,12 +7,8 @@ internal static class ValueScale
     public static double Of(IReadOnlyList<Pilot> pilots)
     {
         double largest = 0;
-        for (int i = 0; i < pilots.Count; i++)
-        {
-            Complex value = pilots[i].Value;
-            largest = double.MaxNative(largest, double.MaxNative(Math.Abs(value.Real), Math.Abs(value.Imaginary)));
-        }
-
+        foreach (ref readonly Pilot pilot in pilots.AsSpan())
+            largest = double.MaxNative(largest, double.MaxNative(Math.Abs(pilot.Value.Real), Math.Abs(pilot.Value.Imaginary)));
         return largest > 0 ? Math.ScaleB(1, Math.ILogB(largest)) : 1;
     }
 }

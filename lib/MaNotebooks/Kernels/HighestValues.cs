@@ -8,6 +8,16 @@ internal sealed class HighestValues(int capacity)
     private readonly PriorityQueue<(int Row, int Column), double> kept = new();
     private double floor = double.NegativeInfinity;
 
+    /// <summary>The highest entries of a list, highest first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static IEnumerable<(int Index, double Value)> Of(ReadOnlySpan<double> values, int count)
+    {
+        var highest = new HighestValues(count);
+        for (int i = 0; i < values.Length; i++)
+            highest.Offer(values[i], i, 0);
+        return highest.Descending().Select(entry => (entry.Row, entry.Value));
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Offer(double value, int row, int column)
     {

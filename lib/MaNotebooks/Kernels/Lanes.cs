@@ -5,7 +5,7 @@ using System.Runtime.InteropServices;
 namespace MaNotebooks.Kernels;
 
 /// <summary>
-/// Vector arithmetic at the machine's own width (AVX2 on x64, NEON on Arm).
+/// Inlined vector arithmetic at the runtime's own width (AVX2 on x64, NEON on Arm).
 /// Loads are unchecked: callers keep to the padded rows of a <see cref="SplitMatrix"/>.
 /// </summary>
 internal static class Lanes
@@ -13,14 +13,14 @@ internal static class Lanes
     public static int Width => Vector<double>.Count;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ref double At(double[] values, nint index) =>
-        ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(values), index);
+    public static ref double At(Span<double> values, nint index) =>
+        ref Unsafe.Add(ref MemoryMarshal.GetReference(values), index);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> Load(double[] values, nint index) => Vector.LoadUnsafe(ref At(values, index));
+    public static Vector<double> Load(Span<double> values, nint index) => Vector.LoadUnsafe(ref At(values, index));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Store(Vector<double> lanes, double[] values, nint index) => lanes.StoreUnsafe(ref At(values, index));
+    public static void Store(Vector<double> lanes, Span<double> values, nint index) => lanes.StoreUnsafe(ref At(values, index));
 
     /// <summary>a b + c.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -31,7 +31,7 @@ internal static class Lanes
     public static void AddRow(SplitMatrix target, int targetRow, Complex factor, SplitMatrix source, int sourceRow, int fromColumn = 0)
     {
         Vector<double> re = new(factor.Real), im = new(factor.Imaginary), minusIm = -im;
-        double[] targetRe = target.Re, targetIm = target.Im, sourceRe = source.Re, sourceIm = source.Im;
+        Span<double> targetRe = target.Re, targetIm = target.Im, sourceRe = source.Re, sourceIm = source.Im;
         nint to = targetRow * target.Stride, from = sourceRow * source.Stride, columns = source.Columns;
         for (nint i = fromColumn & -Width; i < columns; i += Width)
         {
@@ -42,24 +42,24 @@ internal static class Lanes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void ScaleRow(SplitMatrix matrix, int row, double factor)
+    public static void ScaleRow(SplitMatrix matrix, int row, double factor, int fromColumn = 0)
     {
-        double[] re = matrix.Re, im = matrix.Im;
-        for (nint i = row * matrix.Stride, end = i + matrix.Columns; i < end; i += Width)
+        Span<double> re = matrix.Re, im = matrix.Im;
+        for (nint i = row * matrix.Stride + (fromColumn & -Width), end = row * matrix.Stride + matrix.Columns; i < end; i += Width)
         {
             Store(Load(re, i) * factor, re, i);
             Store(Load(im, i) * factor, im, i);
         }
     }
 
-    /// <summary>The inner product of two rows, conjugating the first.</summary>
+    /// <summary>The inner product of two rows, conjugating the first, from the vector that holds a column on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Complex Inner(SplitMatrix left, int leftRow, SplitMatrix right, int rightRow)
+    public static Complex Inner(SplitMatrix left, int leftRow, SplitMatrix right, int rightRow, int fromColumn = 0)
     {
         Vector<double> rr = default, ii = default, ri = default, ir = default;
-        double[] leftRe = left.Re, leftIm = left.Im, rightRe = right.Re, rightIm = right.Im;
+        Span<double> leftRe = left.Re, leftIm = left.Im, rightRe = right.Re, rightIm = right.Im;
         nint l = leftRow * left.Stride, r = rightRow * right.Stride, columns = left.Columns;
-        for (nint i = 0; i < columns; i += Width)
+        for (nint i = fromColumn & -Width; i < columns; i += Width)
         {
             Vector<double> a = Load(leftRe, l + i), b = Load(leftIm, l + i), c = Load(rightRe, r + i), d = Load(rightIm, r + i);
             (rr, ii, ri, ir) = (Fma(a, c, rr), Fma(b, d, ii), Fma(a, d, ri), Fma(b, c, ir));
@@ -70,7 +70,7 @@ internal static class Lanes
 
     /// <summary>The dot product of the first <paramref name="length"/> entries, a whole number of vectors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Dot(double[] left, double[] right, int length)
+    public static double Dot(Span<double> left, Span<double> right, int length)
     {
         Vector<double> even = default, odd = default;
         nint i = 0;
@@ -81,7 +81,7 @@ internal static class Lanes
 
     /// <summary>target = a x + b y over the first <paramref name="length"/> entries, a whole number of vectors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Combine(double[] target, double a, double[] x, double b, double[] y, int length)
+    public static void Combine(Span<double> target, double a, Span<double> x, double b, Span<double> y, int length)
     {
         for (nint i = 0; i < length; i += Width)
             Store(Fma(new(a), Load(x, i), Load(y, i) * b), target, i);

@@ -35,22 +35,8 @@ internal sealed class Phasors
         }
     }
 
-    /// <summary>
-    /// Sine and cosine of 2π turns, to a few parts in 10¹⁶. In turns the range reduction is exact and needs no branch,
-    /// which <see cref="Vector.SinCos(Vector{double})"/> cannot assume; the benchmarks compare the two.
-    /// </summary>
+    /// <summary>Sine and cosine of 2π turns.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (Vector<double> Sin, Vector<double> Cos) SinCosOfTurns(Vector<double> turns)
-    {
-        // Taylor series at a quarter of the angle, which is within ±π/4, then two doublings.
-        Vector<double> x = (turns - Vector.Round(turns)) * (Math.PI / 2), z = x * x;
-        Vector<double> s = Fma(z, new(-1.0 / 1307674368000), new(1.0 / 6227020800));
-        s = Fma(z, Fma(z, Fma(z, s, new(-1.0 / 39916800)), new(1.0 / 362880)), new(-1.0 / 5040));
-        s = Fma(x * z, Fma(z, Fma(z, s, new(1.0 / 120)), new(-1.0 / 6)), x);
-        Vector<double> c = Fma(z, Fma(z, new(1.0 / 20922789888000), new(-1.0 / 87178291200)), new(1.0 / 479001600));
-        c = Fma(z, Fma(z, Fma(z, c, new(-1.0 / 3628800)), new(1.0 / 40320)), new(-1.0 / 720));
-        c = Fma(z, Fma(z, Fma(z, c, new(1.0 / 24)), new(-0.5)), Vector<double>.One);
-        (s, c) = ((s + s) * c, (c - s) * (c + s));
-        return ((s + s) * c, (c - s) * (c + s));
-    }
+    public static (Vector<double> Sin, Vector<double> Cos) SinCosOfTurns(Vector<double> turns) =>
+        Turns<Vector<double>, double, Portable>.SinCos(turns);
 }

@@ -12,9 +12,10 @@ public readonly record struct Pilot(Position Tx, Position Rx, Complex Value)
     internal static void RequireUsable(IReadOnlyList<Pilot> pilots)
     {
         Require.Between(pilots.Count, 1, Limits.Pilots, "The number of pilots");
-        for (int i = 0; i < pilots.Count; i++)
+        ReadOnlySpan<Pilot> all = pilots.AsSpan();
+        for (int i = 0; i < all.Length; i++)
         {
-            var (tx, rx, value) = pilots[i];
+            var (tx, rx, value) = all[i];
             if (!(Complex.IsFinite(value) && double.IsFinite(tx.X + tx.Y + rx.X + rx.Y)))
                 throw new ArgumentException($"Pilot {i + 1} has a position or a value that is not a finite number.");
         }

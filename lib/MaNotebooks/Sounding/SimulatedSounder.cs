@@ -35,9 +35,10 @@ public sealed class SimulatedSounder : ISounder
     {
         Complex[] responses = CheckedResponses.Of(channel, pairs);
         var pilots = new Pilot[responses.Length];
+        ReadOnlySpan<PositionPair> places = pairs.AsSpan();
         for (int i = 0; i < pilots.Length; i++)
         {
-            var (tx, rx) = pairs[i];
+            var (tx, rx) = places[i];
             Regions.Tx.RequireInside(tx, "transmit");
             Regions.Rx.RequireInside(rx, "receive");
             pilots[i] = new Pilot(tx, rx, responses[i] + noiseAmplitude * noise.NextComplexGaussian());

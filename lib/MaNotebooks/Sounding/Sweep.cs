@@ -30,7 +30,7 @@ public static class Sweeping
     public static Sweep SweepTransmitter(this ISounder sounder, Layout layout, Position? receiver = null)
     {
         Position rx = receiver ?? sounder.Regions.Rx.Min;
-        return new Sweep(Side.Transmit, layout, sounder.Measure([.. layout.Positions.Select(tx => new PositionPair(tx, rx))]));
+        return new Sweep(Side.Transmit, layout, sounder.Measure(layout.Positions.Select(tx => new PositionPair(tx, rx)).ToArray()));
     }
 
     /// <summary>
@@ -41,11 +41,11 @@ public static class Sweeping
     {
         Pilot last = after.Pilots[^1];
         Pilot[] shared = last.Rx == layout.Positions[0] ? [last] : [];
-        var fresh = sounder.Measure([.. layout.Positions.Skip(shared.Length).Select(rx => new PositionPair(last.Tx, rx))]);
-        return new Sweep(Side.Receive, layout, (Pilot[])[.. shared, .. fresh]);
+        var fresh = sounder.Measure(layout.Positions.Skip(shared.Length).Select(rx => new PositionPair(last.Tx, rx)).ToArray());
+        return new Sweep(Side.Receive, layout, (Pilot[])[.. shared, .. fresh.AsSpan()]);
     }
 
     /// <summary>The pilots of both sweeps, counting the shared one once: M + N − 1 of them.</summary>
     public static IReadOnlyList<Pilot> JoinedWith(this Sweep first, Sweep second) =>
-        (Pilot[])[.. first.Pilots, .. second.Pilots.Skip(first.Pilots[^1] == second.Pilots[0] ? 1 : 0)];
+        (Pilot[])[.. first.Pilots.AsSpan(), .. second.Pilots.AsSpan()[(first.Pilots[^1] == second.Pilots[0] ? 1 : 0)..]];
 }

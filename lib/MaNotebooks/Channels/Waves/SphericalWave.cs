@@ -7,7 +7,7 @@ namespace MaNotebooks.Channels;
 internal static class SphericalWave
 {
     // A trial step of a fit may put the point on an antenna.
-    private const double LeastSquaredDistance = 0.01;
+    public const double LeastSquaredDistance = 0.01;
 
     public static Complex Response(VirtualAngle angle, double inverseRange, Position at)
     {

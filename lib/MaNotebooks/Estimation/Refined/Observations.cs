@@ -91,16 +91,7 @@ internal sealed class Observations
     }
 
     /// <summary>The upper triangle of the Gram matrix of the paths' waves and the values, with the background whitened.</summary>
-    public SplitMatrix Gram(PathSet paths)
-    {
-        using var rows = new KroneckerRows(paths);
-        int links = paths.Links.Length;
-        return Background.UpperGram(Background, Count, links + 1, (block, row, i) =>
-        {
-            rows.Write(block, row, Pairs[i]);
-            block[row, links] = Pilots[i].Value;
-        });
-    }
+    public SplitMatrix Gram(PathSet paths) => Background.UpperGram(Background, paths, Pilots);
 
     /// <summary>The channel in the caller's own units and origin.</summary>
     public IChannel Restore(PathSet paths, Complex[] gains) => paths.IsPlane

@@ -109,18 +109,12 @@ internal sealed class PathFit
     /// <summary>Each gain's power over its own uncertainty: what dropping that link would add to the misfit, in units of the noise.</summary>
     public double[] Significances()
     {
-        using SplitMatrix gram = Data.Gram(Paths), inverse = new(Gains.Length, Gains.Length);
-        Hermitian.Mirror(gram);
+        using SplitMatrix system = Data.Gram(Paths);
         for (int i = 0; i < Gains.Length; i++)
-        {
-            for (int k = 0; k < Gains.Length; k++)
-                inverse[i, k] = gram[i, k];
-            inverse[i, i] += Ridges[i];
-            Lanes.ScaleRow(inverse, i, 1.0 / Data.Count);
-        }
-
-        bool known = Hermitian.Invert(inverse);
-        return [.. Gains.Select((gain, i) => known ? gain.Power() * Data.Count / (Noise * inverse[i, i].Real) : 0)];
+            system[i, i] += Ridges[i];
+        if (!Hermitian.Eliminate(system, Gains.Length))
+            return new double[Gains.Length];
+        return [.. Gains.Zip(Triangular.InverseDiagonal(system, Gains.Length), (gain, variance) => gain.Power() / (Noise * variance))];
     }
 
     // Dense entries share the signal's power equally. Each ray keeps its own, because rays differ by tens of decibels.

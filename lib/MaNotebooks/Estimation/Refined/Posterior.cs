@@ -55,30 +55,19 @@ internal sealed class Posterior
         }
 
         Triangular.ForwardSubstitute(information, columns);
-        return [.. variances.Select((variance, x) => known ? fit.Noise * (variance + ColumnPower(columns, x)) : 1)];
+        return [.. variances.Zip(columns.ColumnPowers(), (variance, ofPaths) => known ? fit.Noise * (variance + ofPaths) : 1)];
     }
 
     // In units of the noise. It also takes from the slopes what the diffuse part would make up for.
     private double[] LeftByDiffuse(Background background, PositionPair[] pairs, SplitMatrix slopes)
     {
         DiffusePart diffuse = background.Diffuse;
-        using var cross = new SplitMatrix(fit.Data.Count, pairs.Length);
-        for (int i = 0; i < fit.Data.Count; i++)
-        {
-            for (int x = 0; x < pairs.Length; x++)
-                cross[i, x] = -diffuse.Covariance(fit.Data.Pairs[i], pairs[x]) / diffuse.Noise;
-        }
+        using SplitMatrix cross = CloudCovariance.Of(diffuse, fit.Data.Pairs, pairs);
+        for (int i = 0; i < cross.Rows; i++)
+            Lanes.ScaleRow(cross, i, -1 / diffuse.Noise);
 
         background.Whiten(cross);
         Products.AddAdjointProduct(cross, whitened!, fit.Data.Count, slopes);
-        return [.. pairs.Select((_, x) => Math.Max(0, diffuse.Power / diffuse.Noise - ColumnPower(cross, x)))];
-    }
-
-    private static double ColumnPower(SplitMatrix matrix, int column)
-    {
-        double sum = 0;
-        for (int row = 0; row < matrix.Rows; row++)
-            sum += matrix[row, column].Power();
-        return sum;
+        return [.. cross.ColumnPowers().Select(known => Math.Max(0, diffuse.Power / diffuse.Noise - known))];
     }
 }

@@ -1,5 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace MaNotebooks.Estimation;
 
 /// <summary>Looks in a residual for paths that a fit does not have yet. Its answers are coarse: refinement does the rest.</summary>
@@ -61,26 +59,22 @@ internal sealed class ResidualSearch
     private IEnumerable<(VirtualAngle Departure, VirtualAngle Arrival, double Power)> JointPeaks(Complex[] residual, int count)
     {
         int samples = (int)Math.Min(data.Count, Math.Max(1024, JointBudget / departures.Length / arrivals.Length));
-        int Index(int sample) => (int)((long)sample * data.Count / samples);
-        Phasors sent = VirtualAngle.Waves(departures), received = VirtualAngle.Waves(arrivals);
-        using var map = GridCorrelator.Correlate(
-            samples, m => residual[Index(m)] / samples, departures.Length, arrivals.Length,
-            (target, row, m) => sent.Fill(target, row, data.Pairs[Index(m)].Tx.X, data.Pairs[Index(m)].Tx.Y),
-            (target, row, m) => received.Fill(target, row, data.Pairs[Index(m)].Rx.X, data.Pairs[Index(m)].Rx.Y));
-        var highest = new HighestValues(count == 1 ? 1 : 60 * count);
-        for (int p = 0; p < departures.Length; p++)
-        {
-            for (int q = 0; q < arrivals.Length; q++)
-                highest.Offer(map[p, q].Power(), p, q);
-        }
-
-        return highest.Descending().Select(peak => (departures[peak.Row], arrivals[peak.Column], peak.Value));
+        int[] rows = [.. Enumerable.Range(0, samples).Select(sample => (int)((long)sample * data.Count / samples))];
+        using var values = new SplitMatrix(1, samples);
+        for (int m = 0; m < samples; m++)
+            values[0, m] = residual[rows[m]] / samples;
+        using var buffer = new AlignedBuffer<double>(departures.Length * arrivals.Length);
+        Span<double> powers = buffer.Slice(0, departures.Length * arrivals.Length);
+        powers.Clear();
+        Screening.AddPowers(values, new(Positions(Side.Transmit, rows), departures), new(Positions(Side.Receive, rows), arrivals), powers);
+        return HighestValues.Of(powers, count == 1 ? 1 : 60 * count)
+            .Select(peak => (departures[peak.Index / arrivals.Length], arrivals[peak.Index % arrivals.Length], peak.Value));
     }
 
     // With a fixed antenna, or regions too wide for a joint search: one side's angle from its sweep, then the other's from all pilots.
     private IEnumerable<(VirtualAngle Departure, VirtualAngle Arrival, double Power)> PeaksSideBySide(Complex[] residual)
     {
-        var all = Enumerable.Range(0, data.Count);
+        int[] all = [.. Enumerable.Range(0, data.Count)];
         IEnumerable<(VirtualAngle, VirtualAngle, double Power)> From(Side first)
         {
             Side second = first == Side.Transmit ? Side.Receive : Side.Transmit;
@@ -95,32 +89,59 @@ internal sealed class ResidualSearch
             : From(Side.Transmit).Concat(From(Side.Receive)).OrderByDescending(ray => ray.Power);
     }
 
-    private IEnumerable<(VirtualAngle Angle, double Power)> Angles(Complex[] residual, Side side, VirtualAngle[] others, IEnumerable<int> rows)
+    private IEnumerable<(VirtualAngle Angle, double Power)> Angles(Complex[] residual, Side side, VirtualAngle[] others, int[] rows)
     {
-        int[] used = [.. rows];
+        const int MostPeaks = 400;
+        const double Tilt = 1e-4;
         Region region = data.Covered.On(side);
-        double[] thetas = AngleSampling.Along(region.Width), phis = AngleSampling.Along(region.Height),
-            powers = new double[thetas.Length * phis.Length];
-        Position[] positions = [.. used.Select(m => data.Pairs[m].On(side))];
-
-        // Undoing the other side's phases leaves a plain sweep. They are made orthonormal first, or in the letter's plan
-        // the one mix of them that the sweep sees would drown what only the few extra pairs see.
-        Side otherSide = side == Side.Transmit ? Side.Receive : Side.Transmit;
-        var phases = CreateMatrix.Dense(used.Length, others.Length, (i, k) => others[k].ResponseAt(data.Pairs[used[i]].On(otherSide)));
-        var gram = phases.ConjugateTransposeThisAndMultiply(phases) + CreateMatrix.DenseIdentity<Complex>(others.Length) * 1e-2;
-        foreach (var weights in (phases * gram.Cholesky().Factor.ConjugateTranspose().Inverse() / Math.Sqrt(used.Length)).EnumerateColumns())
-        {
-            // Arrivals enter (4) conjugated, so their search runs on the conjugate.
-            using var map = GridCorrelator.Correlate(positions,
-                i => weights[i] * (side == Side.Transmit ? residual[used[i]] : Complex.Conjugate(residual[used[i]])), thetas, phis);
-            for (int i = 0; i < powers.Length; i++)
-                powers[i] += map[i / phis.Length, i % phis.Length].Power();
-        }
+        double[] thetas = AngleSampling.Along(region.Width), phis = AngleSampling.Along(region.Height);
+        Position[] positions = Positions(side, rows);
+        WaveFamily alongX = new(positions, [.. thetas.Select(theta => new VirtualAngle(theta, 0))]);
+        WaveFamily alongY = new(positions, [.. phis.Select(phi => new VirtualAngle(0, -phi))]);
+        using SplitMatrix sweeps = PlainSweeps(residual, side, others, rows);
+        var powers = new double[thetas.Length * phis.Length];
+        Screening.AddPowers(sweeps, alongX, alongY, powers);
 
         // Coarse sampling makes aliases tie; the slight tilt then prefers the one nearest broadside.
-        var highest = new HighestValues(400);
-        for (int i = 0; i < powers.Length; i++)
-            highest.Offer(powers[i] * (1 - 1e-6 * double.Hypot(thetas[i / phis.Length], phis[i % phis.Length])), i / phis.Length, i % phis.Length);
-        return highest.Descending().Select(peak => (new VirtualAngle(thetas[peak.Row], phis[peak.Column]), peak.Value));
+        for (int p = 0; p < thetas.Length; p++)
+        {
+            for (int q = 0; q < phis.Length; q++)
+                powers[p * phis.Length + q] *= 1 - Tilt * Math.Sqrt(thetas[p] * thetas[p] + phis[q] * phis[q]);
+        }
+
+        return HighestValues.Of(powers, MostPeaks)
+            .Select(peak => (new VirtualAngle(thetas[peak.Index / phis.Length], phis[peak.Index % phis.Length]), peak.Value));
     }
+
+    // Undoing the other side's phases leaves a plain sweep for each of its angles. They are made orthonormal first, or in the
+    // letter's plan the one mix of them that the sweep sees would drown what only the few extra pairs see.
+    private SplitMatrix PlainSweeps(Complex[] residual, Side side, VirtualAngle[] others, int[] rows)
+    {
+        const double Ridge = 1e-2;
+        Position[] positions = Positions(side == Side.Transmit ? Side.Receive : Side.Transmit, rows);
+        var phases = new Phasors(rows.Length, i => (positions[i].X, positions[i].Y));
+        var sweeps = new SplitMatrix(others.Length, rows.Length);
+        for (int k = 0; k < others.Length; k++)
+            phases.Fill(sweeps, k, others[k].Theta, others[k].Phi);
+
+        using var gram = new SplitMatrix(others.Length, others.Length);
+        LongRows.AddUpperGram(sweeps, rows.Length, gram);
+        for (int k = 0; k < others.Length; k++)
+            gram[k, k] += Ridge;
+        Hermitian.Eliminate(gram, others.Length);
+        sweeps.Conjugate();
+        Triangular.ForwardSubstitute(gram, sweeps);
+        sweeps.Conjugate();
+
+        // Arrivals enter (4) conjugated, so their search runs on the conjugate.
+        using var values = new SplitMatrix(1, rows.Length);
+        double scale = 1 / Math.Sqrt(rows.Length);
+        for (int i = 0; i < rows.Length; i++)
+            values[0, i] = scale * (side == Side.Transmit ? residual[rows[i]] : Complex.Conjugate(residual[rows[i]]));
+        for (int k = 0; k < others.Length; k++)
+            LongRows.Multiply(sweeps.From(k), sweeps.From(k), values.From(0), rows.Length);
+        return sweeps;
+    }
+
+    private Position[] Positions(Side side, int[] rows) => Array.ConvertAll(rows, row => data.Pairs[row].On(side));
 }

@@ -14,12 +14,11 @@ internal readonly record struct Parameter(Side Side, int Path, EndParameter Kind
 internal sealed class Sensitivity
 {
     private readonly PathSet paths;
-    private readonly Complex[] gains;
     private readonly PathEnd[][] ends;
 
     public Sensitivity(PathSet paths, Complex[] gains, RegionPair regions)
     {
-        (this.paths, this.gains) = (paths, gains);
+        (this.paths, Gains) = (paths, gains);
         ends = [paths.Ends(Side.Transmit), paths.Ends(Side.Receive)];
         var angles = from axis in Enumerable.Range(0, 4)
                      where regions.Extent(axis) > 0
@@ -28,6 +27,8 @@ internal sealed class Sensitivity
         var ranges = paths.CurvedEnds().Select(end => new Parameter(end.Side, end.Path, EndParameter.InverseRange));
         Parameters = [.. angles, .. ranges];
     }
+
+    public Complex[] Gains { get; }
 
     public Parameter[] Parameters { get; }
 
@@ -52,16 +53,8 @@ internal sealed class Sensitivity
     }
 
     /// <summary>The upper triangle of the Gram matrix, over the pilots, of these columns and a last one of the values.</summary>
-    public SplitMatrix GramOver(IReadOnlyList<Pilot> pilots, Background? background = null)
-    {
-        using var rows = new KroneckerRows(paths);
-        var write = Writer(rows);
-        return Background.UpperGram(background, pilots.Count, Columns + 1, (block, row, m) =>
-        {
-            write(block, row, pilots[m].Pair);
-            block[row, Columns] = pilots[m].Value;
-        });
-    }
+    public SplitMatrix GramOver(IReadOnlyList<Pilot> pilots, Background? background = null) =>
+        Background.UpperGram(background, paths, pilots, this);
 
     /// <summary>The columns at some pairs, one row a pair.</summary>
     public SplitMatrix At(IReadOnlyList<PositionPair> pairs)
@@ -77,7 +70,7 @@ internal sealed class Sensitivity
     /// <summary>For plane waves, each link's share in each column: a factor times its wave, times a coordinate unless the axis is −1.</summary>
     public IEnumerable<(int Column, Link Link, Complex Factor, int Axis)> Terms() => paths.Links.SelectMany((link, i) => Parameters.Index()
         .Where(entry => entry.Item.Path == link.On(entry.Item.Side))
-        .Select(entry => (Links + entry.Index, link, gains[i] * new Complex(0, entry.Item.Axis < 2 ? Math.Tau : -Math.Tau), entry.Item.Axis))
+        .Select(entry => (Links + entry.Index, link, Gains[i] * new Complex(0, entry.Item.Axis < 2 ? Math.Tau : -Math.Tau), entry.Item.Axis))
         .Prepend((i, link, Complex.One, -1)));
 
     // A parameter's column is the sum of the links through its path, times that path's slope.
@@ -89,9 +82,9 @@ internal sealed class Sensitivity
             rows.Write(block, row, pair);
             Array.Clear(departing);
             Array.Clear(arriving);
-            for (int i = 0; i < gains.Length; i++)
+            for (int i = 0; i < Gains.Length; i++)
             {
-                Complex term = gains[i] * block[row, i];
+                Complex term = Gains[i] * block[row, i];
                 departing[paths.Links[i].Departure] += term;
                 arriving[paths.Links[i].Arrival] += term;
             }
@@ -100,7 +93,7 @@ internal sealed class Sensitivity
             for (int i = 0; i < Parameters.Length; i++)
             {
                 var (side, path, kind) = Parameters[i];
-                block[row, gains.Length + i] = side == Side.Transmit
+                block[row, Gains.Length + i] = side == Side.Transmit
                     ? departing[path] * ends[0][path].Slope(kind, pair.Tx)
                     : arriving[path] * ends[1][path].Slope(kind, backwards);
             }

@@ -35,16 +35,24 @@ internal sealed class AtomFactors
                 layers[d].Fill(Theta, i * Depth + d, -grid.Cosines[i], 0);
         }
 
-        Slots = new (int, int)[positions.Length];
+        Slots = new int[positions.Length];
         for (int g = 0; g < groups.Length; g++)
         {
             for (int d = 0; d < groups[g].Length; d++)
-                Slots[groups[g][d]] = (d, g);
+                Slots[groups[g][d]] = d * Theta.Stride + g;
         }
 
         double radiansPerStep = Math.Tau * 2 / size;
-        Curvatures = [.. positions.Select(p => (Math.Pow(radiansPerStep * p.X, 2), Math.Pow(radiansPerStep * p.Y, 2)))];
+        Curvatures = new SplitMatrix(1, positions.Length);
+        foreach (var (m, at) in positions.Index())
+            Curvatures[0, m] = new(Math.Pow(radiansPerStep * at.X, 2), Math.Pow(radiansPerStep * at.Y, 2));
         (CoarseTheta, CoarsePhi) = (CoarseIndices(layout.Bounds.Width, size), CoarseIndices(layout.Bounds.Height, size));
+        CoarsePhiAdjoint = new SplitMatrix(groups.Length, CoarsePhi.Length);
+        for (int g = 0; g < groups.Length; g++)
+        {
+            for (int j = 0; j < CoarsePhi.Length; j++)
+                CoarsePhiAdjoint[g, j] = Complex.Conjugate(Phi[CoarsePhi[j], g]);
+        }
     }
 
     public AngleGrid Grid { get; }
@@ -58,15 +66,18 @@ internal sealed class AtomFactors
     /// <summary>exp(+j 2π y φ): one row a φ, one column a group.</summary>
     public SplitMatrix Phi { get; }
 
-    /// <summary>Where each position sits in the stack.</summary>
-    public (int Layer, int Group)[] Slots { get; }
+    /// <summary>Where each position sits in a stack of one row a layer and one column a group.</summary>
+    public int[] Slots { get; }
 
-    /// <summary>The size of each position's second derivative per grid step, along θ and along φ.</summary>
-    public (double Theta, double Phi)[] Curvatures { get; }
+    /// <summary>The size of each position's second derivative per grid step, along θ (as the real part) and along φ.</summary>
+    public SplitMatrix Curvatures { get; }
 
     public int[] CoarseTheta { get; }
 
     public int[] CoarsePhi { get; }
+
+    /// <summary>The adjoint of the coarse rows of <see cref="Phi"/>.</summary>
+    public SplitMatrix CoarsePhiAdjoint { get; }
 
     private static int[] CoarseIndices(double extent, int size)
     {

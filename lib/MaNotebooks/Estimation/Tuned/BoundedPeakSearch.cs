@@ -1,5 +1,3 @@
-using System.Buffers;
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using static MaNotebooks.Kernels.Lanes;
 
@@ -10,32 +8,37 @@ namespace MaNotebooks.Estimation;
 /// (a² Cθ + b² Cφ) / 8 of the bilinear interpolant of its corners, where C bounds its second derivative,
 /// and that interpolant is never larger than the largest corner. A cell that cannot reach the best so far is skipped.
 /// </summary>
-internal sealed class BoundedPeakSearch(AtomFactors factors) : PeakSearch
+internal sealed class BoundedPeakSearch<TV, TS>(AtomFactors factors) : PeakSearch
+    where TV : struct
+    where TS : ISimd<TV, double>
 {
-    private readonly SplitMatrix stacked = new(factors.Depth, factors.Phi.Columns), sums = new(factors.Phi.Rows, factors.Phi.Columns);
-    private readonly bool[] summed = new bool[factors.Phi.Rows];
-    private readonly double[] coarse = ArrayPool<double>.Shared.Rent(factors.CoarseTheta.Length * factors.CoarsePhi.Length);
+    private readonly SplitMatrix stacked = new(factors.Depth, factors.Phi.Columns);
+    private readonly SplitMatrix coarse = new(factors.CoarseTheta.Length, factors.CoarsePhi.Length);
+
+    // A θ's sums take the next free row when they are first needed, so the coarse θs have the first rows.
+    private readonly SplitMatrix sums = SplitMatrix.Uncleared(factors.Phi.Rows, factors.Phi.Columns);
+    private readonly int[] rowOfTheta = new int[factors.Phi.Rows];
     private readonly List<(int Theta, int Phi, double Size)> leaders = [];
     private double curvatureTheta, curvaturePhi, threshold;
+    private int rowsUsed;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override VirtualAngle Strongest(SplitMatrix residual)
     {
         Begin(residual);
+        ScanCoarsely();
         int[] thetas = factors.CoarseTheta, phis = factors.CoarsePhi;
-        for (int i = 0; i < thetas.Length; i++)
-        {
-            for (int j = 0; j < phis.Length; j++)
-                coarse[i * phis.Length + j] = Visit(thetas[i], phis[j]);
-        }
-
         Climb(Math.Max(thetas[1], phis[1]) / 2);
+
+        // No cell is larger than the first, so one margin rules out most of them.
+        double widestMargin = Margin(thetas[1], phis[1]);
         for (int i = 1; i < thetas.Length; i++)
         {
-            for (int j = 1, at = i * phis.Length + 1; j < phis.Length; j++, at++)
+            Span<double> low = coarse.Re[((i - 1) * coarse.Stride)..], high = coarse.Re[(i * coarse.Stride)..];
+            for (int j = 1; j < phis.Length; j++)
             {
-                Search(thetas[i - 1], thetas[i], phis[j - 1], phis[j], coarse[at - phis.Length - 1],
-                    coarse[at - phis.Length], coarse[at - 1], coarse[at]);
+                if (Highest(low[j - 1], low[j], high[j - 1], high[j]) + widestMargin >= threshold)
+                    Search(thetas[i - 1], thetas[i], phis[j - 1], phis[j], low[j - 1], low[j], high[j - 1], high[j]);
             }
         }
 
@@ -45,43 +48,95 @@ internal sealed class BoundedPeakSearch(AtomFactors factors) : PeakSearch
     public override void Dispose()
     {
         stacked.Dispose();
+        coarse.Dispose();
         sums.Dispose();
-        ArrayPool<double>.Shared.Return(coarse);
         base.Dispose();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Highest(double a, double b, double c, double d) => double.MaxNative(double.MaxNative(a, b), double.MaxNative(c, d));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TV Sizes(Window<double> values, nint at)
+    {
+        TV re = TS.Load(ref values.Re, at), im = TS.Load(ref values.Im, at);
+        return TS.Sqrt(TS.Fma(re, re, TS.Multiply(im, im)));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Begin(SplitMatrix residual)
     {
-        (curvatureTheta, curvaturePhi, threshold) = (0, 0, 0);
+        (threshold, rowsUsed) = (0, 0);
         leaders.Clear();
-        Array.Clear(summed);
-        for (int m = 0; m < factors.Slots.Length; m++)
+        rowOfTheta.AsSpan().Fill(-1);
+        Span<double> re = residual.Re, im = residual.Im, stackedRe = stacked.Re, stackedIm = stacked.Im;
+        int[] slots = factors.Slots;
+        for (int m = 0; m < slots.Length; m++)
+            (stackedRe[slots[m]], stackedIm[slots[m]]) = (re[m], im[m]);
+
+        Window<double> values = residual.From(0), curvatures = factors.Curvatures.From(0);
+        TV ofTheta = default, ofPhi = default;
+        for (nint m = 0; m < slots.Length; m += TS.Width)
         {
-            stacked[factors.Slots[m].Layer, factors.Slots[m].Group] = residual[0, m];
-            double size = Math.Sqrt(residual[0, m].Power());
-            curvatureTheta += size * factors.Curvatures[m].Theta / 8;
-            curvaturePhi += size * factors.Curvatures[m].Phi / 8;
+            TV size = Sizes(values, m);
+            (ofTheta, ofPhi) = (TS.Fma(size, TS.Load(ref curvatures.Re, m), ofTheta), TS.Fma(size, TS.Load(ref curvatures.Im, m), ofPhi));
+        }
+
+        (curvatureTheta, curvaturePhi) = (TS.Sum(ofTheta) / 8, TS.Sum(ofPhi) / 8);
+    }
+
+    // All the cells' corners as one matrix product. It leaves their sizes in the real part.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ScanCoarsely()
+    {
+        foreach (int theta in factors.CoarseTheta)
+            SumGroups(theta);
+        Products.Multiply(sums, factors.CoarsePhiAdjoint, coarse);
+        Window<double> corners = coarse.From(0);
+        TV highest = default;
+        for (nint at = 0; at < coarse.Length; at += TS.Width)
+        {
+            TV size = Sizes(corners, at);
+            TS.Store(size, ref corners.Re, at);
+            highest = TS.Max(highest, size);
+        }
+
+        // The imaginary part is free now, and lends its room to find the highest lane.
+        TS.Store(highest, ref corners.Im, 0);
+        foreach (double size in coarse.Im[..TS.Width])
+            threshold = Math.Max(threshold, size * (1 - AngleGrid.TieTolerance));
+        for (int i = 0; i < coarse.Rows; i++)
+        {
+            Span<double> sizes = coarse.Re.Slice(i * coarse.Stride, coarse.Columns);
+            for (int j = 0; j < sizes.Length; j++)
+            {
+                if (sizes[j] >= threshold)
+                    Lead(factors.CoarseTheta[i], factors.CoarsePhi[j], sizes[j]);
+            }
         }
     }
 
     // A good answer early lets the bound rule out more.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Climb(int step)
     {
-        for (; step > 0; step /= 2)
+        for (int last = rowOfTheta.Length - 1; step > 0; step /= 2)
         {
             var (theta, phi, _) = leaders[^1];
             for (int i = 0; i < 9; i++)
-                Visit(Math.Clamp(theta + (i / 3 - 1) * step, 0, summed.Length - 1), Math.Clamp(phi + (i % 3 - 1) * step, 0, summed.Length - 1));
+                Visit(Math.Clamp(theta + (i / 3 - 1) * step, 0, last), Math.Clamp(phi + (i % 3 - 1) * step, 0, last));
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Margin(int a, int b) => (a > 1 ? a * a * curvatureTheta : 0) + (b > 1 ? b * b * curvaturePhi : 0);
 
     // The corners are named by θ then φ: lowHigh is at (theta0, phi1).
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Search(int theta0, int theta1, int phi0, int phi1, double lowLow, double lowHigh, double highLow, double highHigh)
     {
         int a = theta1 - theta0, b = phi1 - phi0;
-        double margin = (a > 1 ? a * a * curvatureTheta : 0) + (b > 1 ? b * b * curvaturePhi : 0);
-        if (a + b > 2 && double.MaxNative(double.MaxNative(lowLow, lowHigh), double.MaxNative(highLow, highHigh)) + margin >= threshold)
+        if (a + b > 2 && Highest(lowLow, lowHigh, highLow, highHigh) + Margin(a, b) >= threshold)
             Halve(theta0, theta1, phi0, phi1, lowLow, lowHigh, highLow, highHigh);
     }
 
@@ -105,12 +160,20 @@ internal sealed class BoundedPeakSearch(AtomFactors factors) : PeakSearch
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private double Visit(int theta, int phi)
     {
-        if (!summed[theta])
+        if (rowOfTheta[theta] < 0)
             SumGroups(theta);
-        double size = Math.Sqrt(Inner(factors.Phi, phi, sums, theta).Power());
+        Window<double> factor = factors.Phi.From(phi), summed = sums.From(rowOfTheta[theta]);
+        TV rr = default, ii = default, ri = default, ir = default;
+        for (nint group = 0, groups = sums.Columns; group < groups; group += TS.Width)
+        {
+            TV a = TS.Load(ref factor.Re, group), b = TS.Load(ref factor.Im, group), c = TS.Load(ref summed.Re, group), d = TS.Load(ref summed.Im, group);
+            (rr, ii, ri, ir) = (TS.Fma(a, c, rr), TS.Fma(b, d, ii), TS.Fma(a, d, ri), TS.Fma(b, c, ir));
+        }
+
+        double size = Math.Sqrt(new Complex(TS.Sum(TS.Add(rr, ii)), TS.Sum(TS.Subtract(ri, ir))).Power());
         if (size >= threshold)
             Lead(theta, phi, size);
         return size;
@@ -126,22 +189,20 @@ internal sealed class BoundedPeakSearch(AtomFactors factors) : PeakSearch
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void SumGroups(int theta)
     {
-        double[] factorRe = factors.Theta.Re, factorIm = factors.Theta.Im, valueRe = stacked.Re, valueIm = stacked.Im;
-        nint stride = sums.Stride, layers = factors.Depth * stride;
-        for (nint group = 0; group < sums.Columns; group += Width)
+        rowOfTheta[theta] = rowsUsed++;
+        Window<double> factor = factors.Theta.From(theta * factors.Depth), values = stacked.From(0), summed = sums.From(rowOfTheta[theta]);
+        nint stride = values.RowStep, layers = factors.Depth * stride;
+        for (nint group = 0, groups = sums.Columns; group < groups; group += TS.Width)
         {
-            Vector<double> rr = default, ii = default, ri = default, ir = default;
+            TV rr = default, ii = default, ri = default, ir = default;
             for (nint i = group; i < layers; i += stride)
             {
-                Vector<double> a = Load(valueRe, i), b = Load(valueIm, i), c = Load(factorRe, theta * layers + i),
-                    d = Load(factorIm, theta * layers + i);
-                (rr, ii, ri, ir) = (Fma(a, c, rr), Fma(b, d, ii), Fma(a, d, ri), Fma(b, c, ir));
+                TV a = TS.Load(ref values.Re, i), b = TS.Load(ref values.Im, i), c = TS.Load(ref factor.Re, i), d = TS.Load(ref factor.Im, i);
+                (rr, ii, ri, ir) = (TS.Fma(a, c, rr), TS.Fma(b, d, ii), TS.Fma(a, d, ri), TS.Fma(b, c, ir));
             }
 
-            Store(rr - ii, sums.Re, theta * stride + group);
-            Store(ri + ir, sums.Im, theta * stride + group);
+            TS.Store(TS.Subtract(rr, ii), ref summed.Re, group);
+            TS.Store(TS.Add(ri, ir), ref summed.Im, group);
         }
-
-        summed[theta] = true;
     }
 }

@@ -24,22 +24,36 @@ internal static class NormalEquations
     /// <summary>ΨᴴΨ, whole.</summary>
     public static SplitMatrix Gram(PathSet paths, IReadOnlyList<PositionPair> pairs)
     {
-        using var rows = new KroneckerRows(paths);
-        var gram = UpperGram(pairs.Count, paths.Links.Length, (block, row, i) => rows.Write(block, row, pairs[i]));
+        ReadOnlySpan<PositionPair> all = pairs.AsSpan();
+        int links = paths.Links.Length;
+        using var block = new PairBlock(PairBlock.CapacityFor(all.Length, links));
+        using var waves = new WaveRows(paths, block);
+        using var columns = SplitMatrix.Uncleared(links, block.Capacity);
+        var gram = new SplitMatrix(links, links);
+        for (int start = 0; start < all.Length; start += block.Capacity)
+        {
+            block.Load(all.Slice(start, Math.Min(block.Capacity, all.Length - start)));
+            waves.Write(columns);
+            LongRows.AddUpperGram(columns, block.Padded, gram);
+        }
+
         Hermitian.Mirror(gram);
         return gram;
     }
 
-    /// <summary>The upper triangle of the Gram matrix of [Ψ, y / scale].</summary>
-    public static SplitMatrix WithValues(PathSet paths, IReadOnlyList<Pilot> pilots, double scale = 1)
+    /// <summary>The upper triangle of the Gram matrix of [Ψ, y / scale], with any derivatives between the two.</summary>
+    public static SplitMatrix WithValues(PathSet paths, IReadOnlyList<Pilot> pilots, double scale = 1, Sensitivity? slopes = null)
     {
-        using var rows = new KroneckerRows(paths);
-        int links = paths.Links.Length;
-        return UpperGram(pilots.Count, links + 1, (block, row, i) =>
+        ReadOnlySpan<Pilot> all = pilots.AsSpan();
+        int size = PilotColumns.Count(paths, slopes), capacity = PairBlock.CapacityFor(all.Length, size);
+        using var columns = new PilotColumns(paths, slopes, capacity);
+        var gram = new SplitMatrix(size, size);
+        for (int start = 0; start < all.Length; start += capacity)
         {
-            Pilot pilot = pilots[i];
-            rows.Write(block, row, pilot.Pair);
-            block[row, links] = pilot.Value / scale;
-        });
+            columns.Write(all.Slice(start, Math.Min(capacity, all.Length - start)), scale);
+            LongRows.AddUpperGram(columns.Rows, columns.Length, gram);
+        }
+
+        return gram;
     }
 }

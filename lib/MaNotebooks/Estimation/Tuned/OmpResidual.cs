@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace MaNotebooks.Estimation;
@@ -8,6 +9,8 @@ namespace MaNotebooks.Estimation;
 /// </summary>
 internal sealed class OmpResidual : IDisposable
 {
+    private static readonly ConditionalWeakTable<Layout, Phasors> AtomsOfLayouts = [];
+
     private readonly SplitMatrix basis;
     private readonly Phasors atoms;
     private readonly bool conjugated;
@@ -16,10 +19,10 @@ internal sealed class OmpResidual : IDisposable
 
     public OmpResidual(Sweep sweep, int mostPicks)
     {
-        var (positions, pilots) = (sweep.Layout.Positions, sweep.Pilots);
-        atoms = new Phasors(positions.Count, i => (positions[i].X, positions[i].Y));
+        ReadOnlySpan<Pilot> pilots = sweep.Pilots.AsSpan();
+        atoms = AtomsOfLayouts.GetValue(sweep.Layout, layout => new Phasors(layout.Positions.Count, i => (layout.Positions[i].X, layout.Positions[i].Y)));
         (Values, basis) = (new SplitMatrix(1, atoms.Count), new SplitMatrix(Math.Min(mostPicks, atoms.Count), atoms.Count));
-        (conjugated, Scale) = (sweep.Side == Side.Receive, ValueScale.Of(pilots));
+        (conjugated, Scale) = (sweep.Side == Side.Receive, ValueScale.Of(sweep.Pilots));
         for (int i = 0; i < atoms.Count; i++)
             Values[0, i] = (conjugated ? Complex.Conjugate(pilots[i].Value) : pilots[i].Value) / Scale;
         initialEnergy = Energy;

@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace MaNotebooks.Estimation;
 
@@ -10,9 +12,13 @@ internal abstract class PeakSearch : IDisposable
     private const long MostTableEntries = 3_000_000;
     private static readonly ConditionalWeakTable<Layout, ConcurrentDictionary<int, AtomFactors>> Tables = [];
 
-    public static PeakSearch For(Layout layout, int gridSize) => (long)gridSize * layout.Positions.Count > MostTableEntries
-        ? new FullScan(layout, new AngleGrid(gridSize))
-        : new BoundedPeakSearch(Tables.GetOrCreateValue(layout).GetOrAdd(gridSize, size => new AtomFactors(layout, new AngleGrid(size))));
+    public static PeakSearch For(Layout layout, int gridSize)
+    {
+        if ((long)gridSize * layout.Positions.Count > MostTableEntries)
+            return new FullScan(layout, new AngleGrid(gridSize));
+        AtomFactors factors = Tables.GetOrCreateValue(layout).GetOrAdd(gridSize, size => new AtomFactors(layout, new AngleGrid(size)));
+        return Simd.IsWide ? new BoundedPeakSearch<Vector512<double>, Wide>(factors) : new BoundedPeakSearch<Vector<double>, Portable>(factors);
+    }
 
     public abstract VirtualAngle Strongest(SplitMatrix residual);
 

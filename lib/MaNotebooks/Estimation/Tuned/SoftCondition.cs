@@ -17,16 +17,16 @@ internal sealed class SoftCondition : IDisposable
     // Beside sweeps, the largest eigenvalue is large and barely moves, so a lower power measures it well enough.
     private const int TopSquaringsSavedBesideSweeps = 3;
 
-    private readonly KroneckerRows writer;
-    private readonly SplitMatrix rows, adjoint, fixedGram, gram, weighted, rates;
+    private readonly PairRows writer;
+    private readonly SplitMatrix rows, adjoint, fixedGram, gram, weighted;
+    private readonly MatrixPower top, bottom;
     private readonly int pairs, firstPairRow;
     private readonly bool byRows, hasSweeps;
-    private SplitMatrix top, bottom, spare;
 
     public SoftCondition(PathSet paths, IReadOnlyList<PositionPair> measured, int pairs)
     {
         int unknowns = paths.Links.Length;
-        (this.pairs, hasSweeps, writer) = (pairs, measured.Count > 0, new KroneckerRows(paths));
+        (this.pairs, hasSweeps, writer) = (pairs, measured.Count > 0, new PairRows(paths, pairs));
         fixedGram = NormalEquations.Gram(paths, measured);
         int sweepRank = Math.Min(measured.Count, paths.Departures.Length + paths.Arrivals.Length - 1);
         Vector<Complex>[] fixedRows = hasSweeps && sweepRank + pairs < unknowns ? EquivalentRows(fixedGram) : [];
@@ -35,13 +35,11 @@ internal sealed class SoftCondition : IDisposable
 
         int count = firstPairRow + pairs, size = byRows ? count : unknowns;
         (rows, weighted, adjoint) = (new(count, unknowns), new(count, unknowns), new(unknowns, count));
-        (gram, top, bottom, spare, rates) = (new(size, size), new(size, size), new(size, size), new(size, size), new(4, unknowns));
-        for (int i = 0; i < unknowns; i++)
+        (gram, top, bottom) = (new(size, size), new(size), new(size));
+        for (int row = 0; row < firstPairRow; row++)
         {
-            for (int row = 0; row < firstPairRow; row++)
+            for (int i = 0; i < unknowns; i++)
                 rows[row, i] = fixedRows[row][i];
-            for (int axis = 0; axis < 4; axis++)
-                rates[axis, i] = paths.PhaseRate(paths.Links[i], axis);
         }
     }
 
@@ -50,47 +48,56 @@ internal sealed class SoftCondition : IDisposable
     public double Evaluate(double[] coordinates, double[] gradient, int squarings)
     {
         double scale = BuildGram(coordinates);
-        bottom.CopyFrom(gram);
-        if (!Hermitian.Invert(bottom))
+        if (!StartPowers())
             return double.PositiveInfinity;
-        top.CopyFrom(gram);
 
         int topSquarings = hasSweeps ? Math.Max(0, squarings - TopSquaringsSavedBesideSweeps) : squarings;
         double a = (1 << topSquarings) + 1, b = (1 << squarings) - 1;
-        double logTop = Raise(ref top, topSquarings), logBottom = Raise(ref bottom, squarings);
-        double topTrace = Hermitian.TraceOfProduct(top, gram), bottomTrace = Hermitian.TraceOfProduct(bottom, gram);
+        top.Square(topSquarings);
+        bottom.Square(squarings);
+        double topTrace = Hermitian.TraceOfProduct(top.Matrix, gram), bottomTrace = Hermitian.TraceOfProduct(bottom.Matrix, gram);
         if (!(bottomTrace > 0))
             return double.PositiveInfinity;
 
-        // The derivative with respect to W, which meets the rows' own derivative j · rate · row.
-        Lanes.Combine(top.Re, scale / topTrace, top.Re, -scale / bottomTrace, bottom.Re, top.Length);
-        Lanes.Combine(top.Im, scale / topTrace, top.Im, -scale / bottomTrace, bottom.Im, top.Length);
-        Products.Multiply(byRows ? top : rows, byRows ? rows : top, weighted);
-        for (int k = 0; k < pairs; k++)
-            WriteSlopes(firstPairRow + k, gradient.AsSpan(4 * k, 4));
-        return ((logTop + Math.Log(topTrace)) / a + (logBottom + Math.Log(bottomTrace)) / b) / 2;
+        // The derivative with respect to W, and from it that with respect to the rows.
+        SplitMatrix slope = top.Matrix;
+        LongRows.Mix(slope, scale / topTrace, bottom.Matrix, -scale / bottomTrace);
+        Products.Multiply(byRows ? slope : rows, byRows ? rows : slope, weighted);
+        writer.WriteGradient(rows, weighted, firstPairRow, gradient);
+        return ((top.LogFactor + Math.Log(topTrace)) / a + (bottom.LogFactor + Math.Log(bottomTrace)) / b) / 2;
     }
 
     /// <summary>κ itself, or infinity as soon as it is clear that it is above <paramref name="ceiling"/>.</summary>
     public double Exact(double[] coordinates, double ceiling = double.PositiveInfinity)
     {
+        const int MostSquarings = 12;
+        const double Settled = 1e-12;
         BuildGram(coordinates);
-        bottom.CopyFrom(gram);
-        top.CopyFrom(gram);
-
-        // No eigenvalue is above the largest, and this ratio is a weighted mean of them.
-        static double AtMostLargest(SplitMatrix matrix) => Hermitian.TraceOfProduct(matrix, matrix) / matrix.Trace();
-        if (!Hermitian.Invert(bottom) || AtMostLargest(top) * AtMostLargest(bottom) > ceiling * ceiling)
+        if (!StartPowers())
             return double.PositiveInfinity;
+        (double Least, double Most) largest = top.LogLargest(), overSmallest = bottom.LogLargest();
+        for (int i = 0; i < MostSquarings; i++)
+        {
+            if (largest.Least + overSmallest.Least > 2 * Math.Log(ceiling))
+                return double.PositiveInfinity;
+            Sharpen(top, ref largest);
+            Sharpen(bottom, ref overSmallest);
+        }
 
-        const int Squarings = 12;
-        double logProduct = Raise(ref top, Squarings) + Raise(ref bottom, Squarings);
-        return Math.Exp((logProduct + Math.Log(top.Trace() * bottom.Trace())) / (2 << Squarings));
+        return Math.Exp((largest.Most + overSmallest.Most) / 2);
+
+        static void Sharpen(MatrixPower power, ref (double Least, double Most) bounds)
+        {
+            if (bounds.Most - bounds.Least < Settled)
+                return;
+            power.Square();
+            bounds = power.LogLargest();
+        }
     }
 
     public void Dispose()
     {
-        foreach (IDisposable part in (IDisposable[])[writer, rows, adjoint, fixedGram, gram, weighted, rates, top, bottom, spare])
+        foreach (IDisposable part in (IDisposable[])[writer, rows, adjoint, fixedGram, gram, weighted, top, bottom])
             part.Dispose();
     }
 
@@ -105,8 +112,7 @@ internal sealed class SoftCondition : IDisposable
     // Leaves W with unit trace, and returns the factor that took.
     private double BuildGram(double[] coordinates)
     {
-        for (int k = 0; k < pairs; k++)
-            writer.Write(rows, firstPairRow + k, PositionPair.At(coordinates, k));
+        writer.Write(coordinates, rows, firstPairRow);
         if (byRows)
         {
             adjoint.CopyAdjointOf(rows);
@@ -119,52 +125,19 @@ internal sealed class SoftCondition : IDisposable
         }
 
         double scale = 1 / gram.Trace();
-        Scale(gram, scale);
+        gram.Scale(scale);
         for (int i = 0; i < gram.Rows; i++)
             gram.Re[i * gram.Stride + i] += Ridge;
         return scale;
     }
 
-    // Squares a matrix repeatedly, and returns the log of the factor taken out to keep it in range.
-    private double Raise(ref SplitMatrix matrix, int squarings)
+    // W and its inverse. False if rounding has left it without one.
+    private bool StartPowers()
     {
-        double logFactor = 0;
-        for (int i = 0; i < squarings; i++)
-        {
-            if (i % 4 == 3)
-            {
-                double trace = matrix.Trace();
-                Scale(matrix, 1 / trace);
-                logFactor += Math.Log(trace);
-            }
-
-            Products.Multiply(matrix, matrix, spare);
-            (matrix, spare, logFactor) = (spare, matrix, 2 * logFactor);
-        }
-
-        return logFactor;
-    }
-
-    private static void Scale(SplitMatrix matrix, double factor)
-    {
-        Lanes.Combine(matrix.Re, factor, matrix.Re, 0, matrix.Re, matrix.Length);
-        Lanes.Combine(matrix.Im, factor, matrix.Im, 0, matrix.Im, matrix.Length);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void WriteSlopes(int row, Span<double> slopes)
-    {
-        System.Numerics.Vector<double> txX = default, txY = default, rxX = default, rxY = default;
-        nint stride = rows.Stride, start = row * stride;
-        for (nint i = 0; i < rows.Columns; i += Lanes.Width)
-        {
-            var turn = Lanes.Load(rows.Re, start + i) * Lanes.Load(weighted.Im, start + i)
-                - Lanes.Load(rows.Im, start + i) * Lanes.Load(weighted.Re, start + i);
-            (txX, txY) = (Lanes.Fma(turn, Lanes.Load(rates.Re, i), txX), Lanes.Fma(turn, Lanes.Load(rates.Re, stride + i), txY));
-            (rxX, rxY) = (Lanes.Fma(turn, Lanes.Load(rates.Re, 2 * stride + i), rxX), Lanes.Fma(turn, Lanes.Load(rates.Re, 3 * stride + i), rxY));
-        }
-
-        (slopes[0], slopes[1]) = (System.Numerics.Vector.Sum(txX), System.Numerics.Vector.Sum(txY));
-        (slopes[2], slopes[3]) = (System.Numerics.Vector.Sum(rxX), System.Numerics.Vector.Sum(rxY));
+        top.Matrix.CopyFrom(gram);
+        bottom.Matrix.CopyFrom(gram);
+        top.Restart();
+        bottom.Restart();
+        return Hermitian.Invert(bottom.Matrix);
     }
 }

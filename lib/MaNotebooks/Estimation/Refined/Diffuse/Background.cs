@@ -20,41 +20,36 @@ internal sealed class Background
     public double Cost { get; }
 
     /// <summary>Null if rounding has left the covariance without a factor.</summary>
-    public static Background? Of(DiffusePart diffuse, Observations data)
-    {
-        var covariance = new SplitMatrix(data.Count, data.Count);
-        for (int i = 0; i < data.Count; i++)
-        {
-            for (int k = i; k < data.Count; k++)
-                covariance[i, k] = diffuse.Covariance(data.Pairs[i], data.Pairs[k]);
-        }
-
-        return Of(diffuse, data, covariance);
-    }
+    public static Background? Of(DiffusePart diffuse, Observations data) =>
+        Of(diffuse, data, CloudCovariance.Of(diffuse, data.Pairs, data.Pairs));
 
     /// <summary>The same, from the upper triangle of D, which it takes over.</summary>
     public static Background? Of(DiffusePart diffuse, Observations data, SplitMatrix covariance)
     {
         for (int i = 0; i < data.Count; i++)
         {
-            Lanes.ScaleRow(covariance, i, 1 / diffuse.Noise);
+            Lanes.ScaleRow(covariance, i, 1 / diffuse.Noise, fromColumn: i);
             covariance[i, i] += 1;
         }
 
         return Hermitian.Eliminate(covariance, data.Count) ? new(diffuse, covariance, diffuse.Price(data)) : null;
     }
 
-    /// <summary>The upper triangle of Aᴴ C⁻¹ A, or of AᴴA where there is no background.</summary>
-    public static SplitMatrix UpperGram(Background? background, int rows, int columns, Action<SplitMatrix, int, int> writeRow)
+    /// <summary>
+    /// The upper triangle of Aᴴ C⁻¹ A, or of AᴴA where there is no background. The columns of A are the paths' waves,
+    /// any derivatives, and the values.
+    /// </summary>
+    public static SplitMatrix UpperGram(Background? background, PathSet paths, IReadOnlyList<Pilot> pilots, Sensitivity? slopes = null)
     {
         if (background is null)
-            return NormalEquations.UpperGram(rows, columns, writeRow);
-        using var matrix = new SplitMatrix(rows, columns);
-        for (int row = 0; row < rows; row++)
-            writeRow(matrix, row, row);
+            return NormalEquations.WithValues(paths, pilots, slopes: slopes);
+        using var columns = new PilotColumns(paths, slopes, pilots.Count);
+        columns.Write(pilots.AsSpan(), scale: 1);
+        using var matrix = new SplitMatrix(pilots.Count, columns.Rows.Rows);
+        matrix.CopyTransposeOf(columns.Rows);
         background.Whiten(matrix);
-        var gram = new SplitMatrix(columns, columns);
-        Products.AddUpperGram(matrix, rows, gram);
+        var gram = new SplitMatrix(matrix.Columns, matrix.Columns);
+        Products.AddUpperGram(matrix, matrix.Rows, gram);
         return gram;
     }
 

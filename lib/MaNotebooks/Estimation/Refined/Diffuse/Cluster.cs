@@ -10,8 +10,11 @@ internal sealed record Cluster(double Power, VirtualAngle Departure, VirtualAngl
 {
     private const double Widest = 0.6, NarrowestOverResolution = 0.02;
 
-    // A centre moves in quarters of the resolution.
-    private double Unit => Resolution / 4;
+    /// <summary>A centre moves in quarters of the resolution.</summary>
+    public double Unit => Resolution / 4;
+
+    /// <summary>The correlation's size is the exponential of minus this, times the squared length of the move.</summary>
+    public double DecayRate => 2 * Math.PI * Math.PI * Width * Width;
 
     public override (double Value, double Least, double Most)[] Shape =>
     [
@@ -28,24 +31,10 @@ internal sealed record Cluster(double Power, VirtualAngle Departure, VirtualAngl
 
     public override Complex Correlation(in Gap gap)
     {
-        const double Negligible = 30;
-        double decay = Decay(gap);
+        double decay = DecayRate * (gap.TxLength * gap.TxLength + gap.RxLength * gap.RxLength);
         double turns = gap.TxX * Departure.Theta + gap.TxY * Departure.Phi + gap.RxX * Arrival.Theta + gap.RxY * Arrival.Phi;
-        if (decay > Negligible)
-            return 0;
         var (sin, cos) = Math.SinCos(Math.Tau * turns);
         return Math.Exp(-decay) * new Complex(cos, sin);
-    }
-
-    public override void AddSlopes(in Gap gap, Complex correlation, Complex weight, Span<double> sums)
-    {
-        Complex weighted = weight * correlation;
-        double turning = -Math.Tau * Unit * weighted.Imaginary;
-        sums[0] -= 2 * Decay(gap) * weighted.Real;
-        sums[1] += turning * gap.TxX;
-        sums[2] += turning * gap.TxY;
-        sums[3] += turning * gap.RxX;
-        sums[4] += turning * gap.RxY;
     }
 
     // A narrow cluster's centre is known as sharply as a path's, and costs as much. So a true path is cheaper as a path.
@@ -85,6 +74,4 @@ internal sealed record Cluster(double Power, VirtualAngle Departure, VirtualAngl
 
         return Normalised(waves);
     }
-
-    private double Decay(in Gap gap) => 2 * Math.PI * Math.PI * Width * Width * (gap.TxLength * gap.TxLength + gap.RxLength * gap.RxLength);
 }

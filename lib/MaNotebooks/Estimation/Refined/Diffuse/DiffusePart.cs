@@ -5,16 +5,6 @@ internal sealed record DiffusePart(Scatter[] Scatters, double Noise)
 {
     public double Power => Scatters.Sum(scatter => scatter.Power);
 
-    /// <summary>The covariance of the field between two pairs, without the noise.</summary>
-    public Complex Covariance(PositionPair first, PositionPair second)
-    {
-        var gap = Gap.Between(first, second);
-        Complex sum = 0;
-        foreach (Scatter scatter in Scatters)
-            sum += scatter.Power * scatter.Correlation(gap);
-        return sum;
-    }
-
     /// <summary>The price of choosing these shapes.</summary>
     public double Price(Observations data) => Scatters.Sum(scatter => scatter.Price(data, Noise));
 

@@ -64,7 +64,7 @@ internal sealed record MixedSolution(PathFit Fit, PathSet Waves, Complex[] Gains
                 writer.Write(rows, i, pair);
             columns.CopyAdjointOf(rows);
             Triangular.ForwardSubstitute(system, columns);
-            return [.. pairs.Select((_, x) => noise * Enumerable.Range(0, links).Sum(link => columns[link, x].Power()))];
+            return [.. columns.ColumnPowers().Select(power => noise * power)];
         }
 
         return new(chosen, all, Hermitian.BackSubstitute(system, links, links), noise, pairs => [.. pairs.Chunk(64).SelectMany(Variances)]);

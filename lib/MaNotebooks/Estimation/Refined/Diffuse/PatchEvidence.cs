@@ -4,97 +4,83 @@ namespace MaNotebooks.Estimation;
 /// Minus the log of the evidence for a diffuse part, yᴴ K⁻¹ y + log det K, on one patch of neighbouring pilots, with its gradient.
 /// Its cost is cubic in the pilots, which is why they are taken a patch at a time.
 /// </summary>
+[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "It lives as long as its search, and a matrix need not go back to its pool.")]
 internal sealed class PatchEvidence
 {
+    private readonly PositionPair[] pairs;
     private readonly Complex[] values;
-
-    // For each two pilots i < k in turn: their gap, and the covariance that the separate paths give them.
-    private readonly Gap[] gaps;
-    private readonly Complex[] ofPaths;
-    private readonly double[] pathPowers;
-    private readonly List<Complex[]> correlations = [];
+    private readonly SplitMatrix ofPaths;
+    private readonly SurroundTable surrounds;
 
     public PatchEvidence(Pilot[] pilots, PathFit paths)
     {
+        pairs = [.. pilots.Select(pilot => pilot.Pair)];
         values = [.. pilots.Select(pilot => pilot.Value)];
-        var pairs = (from i in Enumerable.Range(0, pilots.Length) from k in Enumerable.Range(i + 1, pilots.Length - i - 1) select (i, k)).ToArray();
-        gaps = [.. pairs.Select(pair => Gap.Between(pilots[pair.i].Pair, pilots[pair.k].Pair))];
+        surrounds = new SurroundTable(pairs);
 
         // A path's gain is as uncertain as it is large, so that the diffuse part is not judged on what the path took from it.
-        using SplitMatrix waves = new(pilots.Length, paths.Gains.Length);
-        using var rows = new KroneckerRows(paths.Paths);
-        for (int i = 0; i < pilots.Length; i++)
-        {
-            rows.Write(waves, i, pilots[i].Pair);
-            for (int link = 0; link < paths.Gains.Length; link++)
-                waves[i, link] *= paths.Gains[link].Magnitude;
-        }
-
-        ofPaths = [.. pairs.Select(pair => Lanes.Inner(waves, pair.k, waves, pair.i))];
-        pathPowers = [.. pilots.Select((_, i) => Lanes.Inner(waves, i, waves, i).Real)];
+        using var block = PairBlock.Of(pairs);
+        using var rows = new WaveRows(paths.Paths, block);
+        using var waves = new SplitMatrix(paths.Gains.Length, pairs.Length);
+        rows.Write(waves);
+        for (int link = 0; link < waves.Rows; link++)
+            Lanes.ScaleRow(waves, link, paths.Gains[link].Magnitude);
+        waves.Conjugate();
+        ofPaths = new SplitMatrix(pairs.Length, pairs.Length);
+        Products.AddUpperGram(waves, waves.Rows, ofPaths);
     }
 
     /// <summary>The cost. Its gradient is added in this order: the log of the noise, then each scatter's log power and shape.</summary>
     public double Cost(DiffusePart diffuse, Span<double> gradient)
     {
-        using SplitMatrix inverse = Covariance(diffuse), factor = inverse.Copy();
-        Hermitian.Mirror(inverse);
-        if (!Hermitian.Eliminate(factor, values.Length) || !Hermitian.Invert(inverse))
+        using SplitMatrix factor = Covariance(diffuse);
+        if (!Hermitian.Eliminate(factor, values.Length))
             return double.PositiveInfinity;
-        Complex[] weights = Triangular.Solve(factor, values);
-        double cost = 0, trace = 0;
+        Complex[] solved = Triangular.Solve(factor, values);
+        double cost = 0;
         for (int i = 0; i < values.Length; i++)
-        {
-            cost += (Complex.Conjugate(values[i]) * weights[i]).Real + Math.Log(factor[i, i].Power());
-            trace += inverse[i, i].Real - weights[i].Power();
-        }
+            cost += (Complex.Conjugate(values[i]) * solved[i]).Real + Math.Log(factor[i, i].Power());
 
-        // The derivative is tr((K⁻¹ − w wᴴ) ∂K), with w = K⁻¹ y.
-        gradient[0] += diffuse.Noise * trace;
+        using SplitMatrix weights = Weights(factor, solved);
+        gradient[0] += diffuse.Noise * weights.Trace();
         int next = 1;
-        foreach (var (scatter, correlation) in diffuse.Scatters.Zip(correlations))
+        foreach (Scatter scatter in diffuse.Scatters)
         {
-            Span<double> ofShape = gradient.Slice(next + 1, scatter.Shape.Length);
-            double ofPower = scatter.Power * trace;
-            for (int i = 0, pair = 0; i < values.Length; i++)
-            {
-                for (int k = i + 1; k < values.Length; k++, pair++)
-                {
-                    Complex weight = 2 * scatter.Power * Complex.Conjugate(inverse[i, k] - weights[i] * Complex.Conjugate(weights[k]));
-                    ofPower += (weight * correlation[pair]).Real;
-                    scatter.AddSlopes(gaps[pair], correlation[pair], weight, ofShape);
-                }
-            }
-
-            gradient[next] += ofPower;
-            next += 1 + ofShape.Length;
+            if (scatter is Cluster cluster)
+                CloudCovariance.AddSlopes(cluster, pairs, weights, gradient[next..]);
+            else
+                surrounds.AddSlopes((Surround)scatter, weights, gradient[next..]);
+            next += 1 + scatter.Shape.Length;
         }
 
         return cost;
     }
 
+    // The derivative is tr((K⁻¹ − w wᴴ) ∂K), with w = K⁻¹ y. Both are Hermitian, so entries above the diagonal count twice.
+    private static SplitMatrix Weights(SplitMatrix factor, Complex[] solved)
+    {
+        SplitMatrix weights = Triangular.UpperInverse(factor, solved.Length);
+        using var conjugates = new SplitMatrix(1, solved.Length);
+        for (int i = 0; i < solved.Length; i++)
+            conjugates[0, i] = Complex.Conjugate(solved[i]);
+        Products.AddAdjoint(conjugates.From(0), conjugates.From(0), weights.From(0), new(solved.Length, solved.Length, 1, Sign: -1, Diagonal: 0));
+        Hermitian.Fold(weights);
+        return weights;
+    }
+
     private SplitMatrix Covariance(DiffusePart diffuse)
     {
-        while (correlations.Count < diffuse.Scatters.Length)
-            correlations.Add(new Complex[gaps.Length]);
-        var covariance = new SplitMatrix(values.Length, values.Length);
-        double ownPower = diffuse.Power + diffuse.Noise;
-        for (int i = 0, pair = 0; i < values.Length; i++)
+        SplitMatrix covariance = ofPaths.Copy();
+        foreach (Scatter scatter in diffuse.Scatters)
         {
-            covariance[i, i] = ownPower + pathPowers[i];
-            for (int k = i + 1; k < values.Length; k++, pair++)
-            {
-                Complex sum = ofPaths[pair];
-                for (int s = 0; s < diffuse.Scatters.Length; s++)
-                {
-                    correlations[s][pair] = diffuse.Scatters[s].Correlation(gaps[pair]);
-                    sum += diffuse.Scatters[s].Power * correlations[s][pair];
-                }
-
-                covariance[i, k] = sum;
-            }
+            if (scatter is Cluster cluster)
+                CloudCovariance.Add(cluster, pairs, pairs, covariance);
+            else
+                surrounds.Add((Surround)scatter, covariance);
         }
 
+        for (int i = 0; i < values.Length; i++)
+            covariance[i, i] += diffuse.Noise;
         return covariance;
     }
 }

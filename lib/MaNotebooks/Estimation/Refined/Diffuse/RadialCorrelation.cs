@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 
 namespace MaNotebooks.Estimation;
@@ -17,16 +18,17 @@ internal sealed class RadialCorrelation
 
     public static RadialCorrelation Of(Spread spread) => Tables[(int)spread].Value;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (double Value, double Slope) At(double x)
     {
         if (x is 0 or >= End)
             return (x == 0 ? 1 : 0, 0);
-        int index = (int)(x / Step);
-        double t = x / Step - index;
+        int index = (int)(x * (1 / Step));
+        double t = x * (1 / Step) - index;
         var (left, right) = (table[index], table[index + 1]);
         double rise = right.Value - left.Value, first = left.Slope * Step, last = right.Slope * Step;
         double square = 3 * rise - 2 * first - last, cube = first + last - 2 * rise;
-        return (left.Value + t * (first + t * (square + t * cube)), (first + t * (2 * square + 3 * t * cube)) / Step);
+        return (left.Value + t * (first + t * (square + t * cube)), (first + t * (2 * square + 3 * t * cube)) * (1 / Step));
     }
 
     private static (double Value, double Slope) Exact(Spread spread, double x)

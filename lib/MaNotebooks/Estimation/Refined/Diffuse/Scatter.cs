@@ -25,9 +25,6 @@ internal abstract record Scatter(double Power)
     /// <summary>The mean of h at one pair times the conjugate of h at another, for unit power.</summary>
     public abstract Complex Correlation(in Gap gap);
 
-    /// <summary>Adds the real part of a weight times the correlation's derivative, for each number of the shape.</summary>
-    public abstract void AddSlopes(in Gap gap, Complex correlation, Complex weight, Span<double> sums);
-
     /// <summary>Minus the log of the chance of having guessed this shape beforehand, in nats.</summary>
     public abstract double Price(Observations data, double noise);
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.Integration;
 
 namespace MaNotebooks.Estimation;
@@ -29,15 +30,16 @@ internal sealed record Surround(double Power, Spread Spread, double Radius = 1) 
 
     public override Scatter WithShape(ReadOnlySpan<double> values) => this with { Radius = values[0] * Unit };
 
-    public override Complex Correlation(in Gap gap) =>
-        profile.At(Math.Tau * Radius * gap.TxLength).Value * profile.At(Math.Tau * Radius * gap.RxLength).Value;
+    public override Complex Correlation(in Gap gap) => After(gap.TxLength, gap.RxLength).Correlation;
 
-    public override void AddSlopes(in Gap gap, Complex correlation, Complex weight, Span<double> sums)
+    /// <summary>The correlation after each antenna has moved so far, and its derivative with respect to the shape.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (double Correlation, double Slope) After(double transmitMove, double receiveMove)
     {
-        var transmit = profile.At(Math.Tau * Radius * gap.TxLength);
-        var receive = profile.At(Math.Tau * Radius * gap.RxLength);
-        double slope = gap.TxLength * transmit.Slope * receive.Value + gap.RxLength * receive.Slope * transmit.Value;
-        sums[0] += weight.Real * Math.Tau * Unit * slope;
+        var transmit = profile.At(Math.Tau * Radius * transmitMove);
+        var receive = profile.At(Math.Tau * Radius * receiveMove);
+        double slope = transmitMove * transmit.Slope * receive.Value + receiveMove * receive.Slope * transmit.Value;
+        return (transmit.Value * receive.Value, Math.Tau * Unit * slope);
     }
 
     // Physics gives the radius one, so any other has to be paid for.
