@@ -15,7 +15,7 @@ internal sealed class DelimitedTable : Table
 
     public override IReadOnlyList<IRow> Sample => sample ??= [.. Rows([]).Take(SampleRows)];
 
-    public static Table Of(string path, string[] lines, ColumnMap map)
+    public static Table Of(string path, IReadOnlyList<string> lines, ColumnMap map)
     {
         bool IsKnown(string cell) => map.Mentions(cell) || ColumnName.Parse(cell).MarksAHeader;
         var text = TextTable.WithAnyHeader(path, lines, IsKnown);

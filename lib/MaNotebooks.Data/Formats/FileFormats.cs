@@ -40,7 +40,7 @@ internal static class FileFormats
 
     private static IReadOnlyList<Sheet> Text(string path, byte[] bytes, ColumnMap map, string? parameter)
     {
-        string[] lines = TextTable.Lines(path, TextFile.Decode(path, bytes));
+        var lines = new TextLines(path, bytes);
         if (TouchstoneReader.HasExtension(path) || TouchstoneReader.Recognises(lines))
             return [new Sheet("", () => TouchstoneReader.Read(path, lines, parameter))];
         return [.. Blocks(path, "", lines, map)];
@@ -85,7 +85,7 @@ internal static class FileFormats
     private static IReadOnlyList<Sheet> Workbook(Unpacking file, byte[] bytes, ColumnMap map) =>
         [.. WorkbookReader.Read(file, bytes).SelectMany(sheet => Blocks(file.Path, sheet.Name, sheet.Lines, map))];
 
-    private static IEnumerable<Sheet> Blocks(string path, string sheet, string[] lines, ColumnMap map) =>
+    private static IEnumerable<Sheet> Blocks(string path, string sheet, IReadOnlyList<string> lines, ColumnMap map) =>
         TextBlocks.Split(path, lines).Select(block => new Sheet($"{sheet} {block.Name}".Trim(), () =>
         {
             Table table = DelimitedTable.Of(path, block.Lines, map);

@@ -5,13 +5,15 @@ namespace MaNotebooks.Data;
 /// </summary>
 internal static class ScanJoin
 {
+    /// <summary>It uses the scans up: a long one is converted where it lies.</summary>
     public static Measurements ToMeasurements(IReadOnlyList<Scan> scans, ReadOptions options, Parts parts)
     {
-        List<ScanRow> rows = [.. scans.SelectMany(scan => scan.Rows)];
+        List<ScanRow> rows = scans is [var only] ? only.Rows : [.. scans.SelectMany(scan => scan.Rows)];
         Tuning tuning = parts == Parts.Both ? Tuning.ForMeasurements(scans, rows, options)
             : Tuning.ForPositions(scans, rows, options);
-        rows = [.. scans.SelectMany(scan => InWavelengths(scan, tuning.CarrierHz))
-            .Where(row => tuning.KeepsBand || tuning.IsPilot(row))];
+        string[] files = [.. rows.Select(row => row.Origin.Path).Distinct()];
+        ConvertToWavelengths(rows, scans, tuning.CarrierHz);
+        rows.RemoveAll(row => !tuning.KeepsBand && !tuning.IsPilot(row));
         ScanPlane tx = ScanPlane.Of(rows, Side.Transmit), rx = ScanPlane.Of(rows, Side.Receive);
 
         // Measured tones lose their wobble, so that equal tones are equal numbers. Frequencies that are asked for stay
@@ -22,9 +24,9 @@ internal static class ScanJoin
         Pilot PilotOf(ScanRow row) => new(tx.Flatten(row, Side.Transmit), rx.Flatten(row, Side.Receive), row.Value);
         TonePilot ToneOf(ScanRow row) =>
             new(tx.Flatten(row, Side.Transmit), rx.Flatten(row, Side.Receive), FrequencyOf(row), row.Value);
-        List<ScanRow> pilots = rows.FindAll(tuning.IsPilot), tones = tuning.KeepsBand ? rows : [];
-        string?[] notes = [tuning.Note, LeftOutNote(scans, rows, tuning), tx.Note, rx.Note];
-        return new Measurements([.. pilots.Select(PilotOf)])
+        List<ScanRow> pilots = tuning.KeepsBand ? rows.FindAll(tuning.IsPilot) : rows, tones = tuning.KeepsBand ? rows : [];
+        string?[] notes = [tuning.Note, LeftOutNote(files, rows, tuning), tx.Note, rx.Note];
+        return new Measurements(pilots.Select(PilotOf).ToArray())
         {
             Tones = [.. tones.Select(ToneOf)],
             Unit = scans[0].Positions!.Unit,
@@ -39,19 +41,24 @@ internal static class ScanJoin
         };
     }
 
-    private static IEnumerable<ScanRow> InWavelengths(Scan scan, double? carrierHz)
+    // The rows are those of each scan in turn.
+    private static void ConvertToWavelengths(List<ScanRow> rows, IReadOnlyList<Scan> scans, double? carrierHz)
     {
-        Point tx = scan.Positions!.PerWavelength(Side.Transmit, carrierHz),
-            rx = scan.Positions.PerWavelength(Side.Receive, carrierHz);
-        return scan.Rows.Select(row => row with { Tx = row.Tx.Over(tx), Rx = row.Rx.Over(rx) });
+        int next = 0;
+        foreach (Scan scan in scans)
+        {
+            Point tx = scan.Positions!.PerWavelength(Side.Transmit, carrierHz),
+                rx = scan.Positions.PerWavelength(Side.Receive, carrierHz);
+            for (int end = next + scan.Rows.Count; next < end; next++)
+                rows[next] = rows[next] with { Tx = rows[next].Tx.Over(tx), Rx = rows[next].Rx.Over(rx) };
+        }
     }
 
     // Files may have been swept over different tones.
-    private static string? LeftOutNote(IReadOnlyList<Scan> scans, List<ScanRow> kept, Tuning tuning)
+    private static string? LeftOutNote(string[] files, List<ScanRow> kept, Tuning tuning)
     {
         if (tuning is not { KeepsBand: false, Tone: { } tone })
             return null;
-        var files = scans.SelectMany(scan => scan.Rows).Select(row => row.Origin.Path);
         string[] without = [.. files.Except(kept.Select(row => row.Origin.Path))];
         return without.Length == 0 ? null
             : $"Left out, for want of a tone at {Hertz.Show(tone)}: {FileNames.List(without)}.";

@@ -14,9 +14,9 @@ internal sealed record ScanPlane(int? First, int? Second)
     /// <summary>The plane of rows whose positions are in wavelengths.</summary>
     public static ScanPlane Of(IReadOnlyList<ScanRow> rows, Side side)
     {
-        double[] Along(int axis) => [.. rows.Select(row => row.On(side)[axis]).Where(value => !double.IsNaN(value))];
-        double?[] spans = [.. Enumerable.Range(0, 3).Select(Along)
-            .Select(values => values.Length == 0 ? (double?)null : values.Max() - values.Min())];
+        // Minima and maxima pass over nulls, and are null if there is nothing else.
+        double? At(ScanRow row, int axis) => row.On(side)[axis] is var value && double.IsNaN(value) ? null : value;
+        double?[] spans = [.. Enumerable.Range(0, 3).Select(axis => rows.Max(row => At(row, axis)) - rows.Min(row => At(row, axis)))];
         int[] axes = [.. Enumerable.Range(0, 3).Where(axis => spans[axis] is not null)];
         string antenna = side == Side.Transmit ? "transmitter" : "receiver";
         if (axes.Length == 3)

@@ -10,8 +10,8 @@ internal static partial class Delimiters
 {
     public static readonly char[] All = ['\t', ';', ',', '|', ' '];
 
-    public static CsvParser Parser(string text, char delimiter) => new(
-        new StringReader(delimiter == ' ' ? CollapseBlanks(text) : text),
+    public static CsvParser Parser(IEnumerable<string> lines, char delimiter) => new(
+        new JoinedLines(delimiter == ' ' ? lines.Select(CollapseBlanks) : lines),
         new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             Delimiter = delimiter.ToString(),
@@ -23,8 +23,17 @@ internal static partial class Delimiters
 
     public static string[] Split(string line, char delimiter)
     {
-        using var parser = Parser(line, delimiter);
-        return parser.Read() ? [.. parser.Record!.Select(cell => cell.Trim())] : [];
+        using var parser = Parser([line], delimiter);
+        return parser.Read() ? Cells(parser) : [];
+    }
+
+    /// <summary>The trimmed cells of the row that a parser has just read.</summary>
+    public static string[] Cells(CsvParser parser)
+    {
+        var cells = new string[parser.Count];
+        for (int i = 0; i < cells.Length; i++)
+            cells[i] = parser[i].Trim();
+        return cells;
     }
 
     /// <summary>Like <see cref="Split"/>, but where blanks separate the names, "Tx X (mm)" stays one name.</summary>

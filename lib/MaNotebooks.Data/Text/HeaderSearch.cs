@@ -9,7 +9,7 @@ internal static partial class HeaderSearch
     private const int LongestHeader = 100_000, SureCount = 3;
 
     /// <summary>The line above the values that names the most known columns, if any names two.</summary>
-    public static Found? ByNames(string path, string[] lines, Func<string, bool> isKnown)
+    public static Found? ByNames(string path, IReadOnlyList<string> lines, Func<string, bool> isKnown)
     {
         Found? best = null;
         int mostKnown = 1;
@@ -38,7 +38,7 @@ internal static partial class HeaderSearch
     }
 
     /// <summary>Where the rows of the commonest shape start, with the line above as their header if it fits them.</summary>
-    public static Found? ByRows(string[] lines)
+    public static Found? ByRows(IReadOnlyList<string> lines)
     {
         int[] first = [.. FirstLines(lines)];
         var shapes = first.Select(i => (Line: i, Shape: ShapeOf(lines[i]))).Where(row => row.Shape.Numbers >= 2).ToList();
@@ -61,12 +61,12 @@ internal static partial class HeaderSearch
         return new Found(numbers, start, delimiter) { IsWritten = false, NumbersAbove = numbersAbove };
     }
 
-    private static IEnumerable<int> FirstLines(string[] lines) => Enumerable.Range(0, lines.Length)
+    private static IEnumerable<int> FirstLines(IReadOnlyList<string> lines) => Enumerable.Range(0, lines.Count)
         .Where(i => TextTable.IsNotEmpty(lines[i]))
         .Take(MostTitleLines)
         .Where(i => lines[i].Length <= LongestHeader);
 
-    private static (Found? Header, int Known) AsHeader(string[] lines, int i, Func<string, bool> isKnown)
+    private static (Found? Header, int Known) AsHeader(IReadOnlyList<string> lines, int i, Func<string, bool> isKnown)
     {
         string line = CommentMark().Replace(lines[i], "");
         (Found? Header, int Known) SplitAt(char delimiter)
@@ -82,7 +82,7 @@ internal static partial class HeaderSearch
     }
 
     // A comment or a sentence above the header may list the columns too.
-    private static bool WinsTie(Found later, Found earlier, string[] lines) =>
+    private static bool WinsTie(Found later, Found earlier, IReadOnlyList<string> lines) =>
         TextTable.IsComment(lines[earlier.Line - 1])
             || (earlier.Delimiter == ' ' && later.Names.Length < earlier.Names.Length);
 
@@ -90,7 +90,7 @@ internal static partial class HeaderSearch
         ShapeOf(line).Width >= known && (header.Delimiter != ' ' || ShapeOf(line).Width >= header.Names.Length - 1);
 
     // An instrument's settings are numbers too, but they start with a label or have another width.
-    private static void RefuseRowsAbove(string path, string[] lines, List<int> numberLines, Found header, int known)
+    private static void RefuseRowsAbove(string path, IReadOnlyList<string> lines, List<int> numberLines, Found header, int known)
     {
         foreach (int i in numberLines)
         {

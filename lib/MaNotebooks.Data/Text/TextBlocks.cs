@@ -11,12 +11,13 @@ internal static partial class TextBlocks
     /// One copy of the text for each kind of block, with the other kinds and the marks blanked, so that lines keep their
     /// numbers. Blocks that start with the same header are of one kind.
     /// </summary>
-    public static IReadOnlyList<(string Name, string[] Lines, int Count)> Split(string path, string[] lines)
+    public static IReadOnlyList<(string Name, IReadOnlyList<string> Lines, int Count)> Split(string path, IReadOnlyList<string> lines)
     {
         var (title, blocks) = Find(path, lines);
         if (blocks.Count == 0)
             return [("", lines, 1)];
-        var kinds = blocks.GroupBy(block => HeaderOf(lines[block.Body])).ToList();
+        string[] all = [.. lines];
+        var kinds = blocks.GroupBy(block => HeaderOf(all[block.Body])).ToList();
         if (kinds.Count > MostKinds)
         {
             throw new InputFileException(path, null,
@@ -25,10 +26,10 @@ internal static partial class TextBlocks
 
         string[] Only(IEnumerable<Block> kind)
         {
-            string[] kept = new string[lines.Length];
+            string[] kept = new string[lines.Count];
             Array.Fill(kept, "");
             foreach (Range range in kind.Select(block => block.Body).Append(..title))
-                lines.AsSpan(range).CopyTo(kept.AsSpan(range));
+                all.AsSpan(range).CopyTo(kept.AsSpan(range));
             return kept;
         }
 
@@ -36,20 +37,21 @@ internal static partial class TextBlocks
     }
 
     // The number of lines above the first block, and the blocks.
-    private static (int Title, List<Block> Blocks) Find(string path, string[] lines)
+    private static (int Title, List<Block> Blocks) Find(string path, IReadOnlyList<string> lines)
     {
         List<Block> blocks = [];
         int? title = null, begun = null;
         bool hasNumbers = false;
-        for (int i = 0; i < lines.Length; i++)
+        for (int i = 0; i < lines.Count; i++)
         {
-            if (Begin().IsMatch(lines[i]))
+            string text = lines[i];
+            if (Begin().IsMatch(text))
             {
                 if (begun is { } open && hasNumbers)
                     throw NeverEnded(path, open);
                 (title, begun, hasNumbers) = (title ?? i, i, false);
             }
-            else if (End().IsMatch(lines[i]) && (begun is not null || hasNumbers))
+            else if (End().IsMatch(text) && (begun is not null || hasNumbers))
             {
                 // Some instruments write only the END.
                 int start = begun + 1 ?? (blocks.Count == 0 ? 0 : blocks[^1].Body.End.Value + 1);
@@ -59,7 +61,7 @@ internal static partial class TextBlocks
             }
             else if (!hasNumbers)
             {
-                hasNumbers = TextTable.StartsWithNumbers(lines[i]);
+                hasNumbers = TextTable.StartsWithNumbers(text);
             }
         }
 

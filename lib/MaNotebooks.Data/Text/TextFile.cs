@@ -44,6 +44,14 @@ internal static class TextFile
             .Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
     }
 
+    /// <summary>A file's text in UTF-8. Plain text that is in UTF-8 already keeps its own bytes, line ends and byte-order marks.</summary>
+    public static byte[] AsUtf8(string path, byte[] bytes)
+    {
+        bool isPlain = bytes.AsSpan().ContainsAnyInRange((byte)'!', (byte)'~') && !bytes.AsSpan().ContainsAny("\0\u001A"u8)
+            && Utf8.IsValid(bytes) && !Binaries.Any(binary => bytes.AsSpan().StartsWith(binary.Start));
+        return isPlain ? bytes : Encoding.UTF8.GetBytes(Decode(path, bytes));
+    }
+
     public static void Write(string path, string text) => Write(path, Encoding.UTF8.GetBytes(text));
 
     /// <summary>Writes beside the target and then renames, so a reader or a crash never meets half a file.</summary>

@@ -5,7 +5,7 @@ namespace MaNotebooks.Data;
 /// <summary>A table in a text file, as people save it: finds the header and the delimiter, and passes over titles, comments and empty rows.</summary>
 internal sealed partial class TextTable
 {
-    private readonly string[] lines;
+    private readonly IReadOnlyList<string> lines;
     private readonly HeaderSearch.Found header;
 
     /// <summary>Opens a table that must have a header.</summary>
@@ -15,13 +15,13 @@ internal sealed partial class TextTable
     public TextTable(string path, Func<string, bool> isKnownColumn, string exampleHeader)
     {
         Path = path;
-        lines = Lines(path, TextFile.Read(path));
+        lines = new TextLines(path, TextFile.ReadBytes(path));
         header = HeaderSearch.ByNames(path, lines, isKnownColumn) ?? throw Fault(
-            Math.Max(0, Array.FindIndex(lines, IsNumbers)) + 1,
+            lines.Index().FirstOrDefault(line => IsNumbers(line.Item)).Index + 1,
             $"there is no header that names the columns. Put one above the values, such as {exampleHeader}");
     }
 
-    private TextTable(string path, string[] lines, HeaderSearch.Found header) => (Path, this.lines, this.header) = (path, lines, header);
+    private TextTable(string path, IReadOnlyList<string> lines, HeaderSearch.Found header) => (Path, this.lines, this.header) = (path, lines, header);
 
     public string Path { get; }
 
@@ -37,12 +37,9 @@ internal sealed partial class TextTable
     public int? NumbersAbove => header.NumbersAbove;
 
     /// <summary>Opens a table whose header may have no known name, or be missing.</summary>
-    public static TextTable WithAnyHeader(string path, string[] lines, Func<string, bool> isKnownColumn) => new(path, lines,
+    public static TextTable WithAnyHeader(string path, IReadOnlyList<string> lines, Func<string, bool> isKnownColumn) => new(path, lines,
         HeaderSearch.ByNames(path, lines, isKnownColumn) ?? HeaderSearch.ByRows(lines) ?? throw new InputFileException(path, 1,
             "there is no header that names the columns, and no table of numbers. A table starts like tx_x,tx_y,rx_x,rx_y,re,im"));
-
-    public static string[] Lines(string path, string text) =>
-        text.AsSpan().Count('\n') > 2L * Limits.Pilots + HeaderSearch.MostTitleLines ? throw TooManyRows(path) : text.Split('\n');
 
     /// <summary>The rows under the header, each with its line number and at least every used cell.</summary>
     public IEnumerable<(int Line, string[] Cells)> Rows(IReadOnlyCollection<int> used)
@@ -54,9 +51,9 @@ internal sealed partial class TextTable
         // A note such as "#3" in an unused first column does not make its row a comment.
         bool IsDataWithNote(string line) => !used.Contains(0) && Delimiters.Split(line, headerDelimiter) is var cells
             && cells.Length == Header.Length && IsNumbers(string.Join(' ', cells[1..]));
-        string[] body = [.. lines.Skip(HeaderLine)
-            .Select(line => line == headerText || (IsComment(line) && !IsDataWithNote(line)) ? "" : line)];
-        if (body.Count(IsNotEmpty) > Limits.Pilots + 1)
+        IEnumerable<string> body = lines.Skip(HeaderLine)
+            .Select(line => line == headerText || (IsComment(line) && !IsDataWithNote(line)) ? "" : line);
+        if (lines.Count - HeaderLine > Limits.Pilots + 1 && body.Count(IsNotEmpty) > Limits.Pilots + 1)
             throw TooManyRows(Path);
 
         // NumPy writes whatever header it is given, so the values may have another delimiter.
@@ -64,18 +61,20 @@ internal sealed partial class TextTable
             ?? throw Fault(HeaderLine, "there is a header but no rows of values under it. Check that the file was saved whole.");
         char delimiter = Delimiters.All.Prepend(headerDelimiter)
             .FirstOrDefault(d => Delimiters.Split(first.TrimEnd(d), d).Length is var n && n >= needed && n <= width, headerDelimiter);
-        using var parser = Delimiters.Parser(string.Join('\n', body), delimiter);
+        Predicate<string> holdsRows = cell => cell.Contains('\n', StringComparison.Ordinal)
+            && cell.Split('\n').Skip(1).Any(part => part.Count(c => c == delimiter) >= needed - 1 && IsNumbers(part));
+        using var parser = Delimiters.Parser(body, delimiter);
         for (int line = HeaderLine + 1; parser.Read(); line = HeaderLine + parser.RawRow + 1)
         {
-            string[] cells = [.. parser.Record!.Select(cell => cell.Trim())];
-            if (cells.All(cell => cell.Length == 0))
+            string[] cells = Delimiters.Cells(parser);
+            if (Array.TrueForAll(cells, cell => cell.Length == 0))
                 continue;
-            if (cells.Any(cell => cell.Contains('\n', StringComparison.Ordinal) && cell.Split('\n').Skip(1).Any(part => part.Count(c => c == delimiter) >= needed - 1 && IsNumbers(part))))
+            if (Array.Exists(cells, holdsRows))
                 throw Fault(line, "a quotation mark is never closed, so it swallows the rows below. Close it or remove it.");
             if (cells.Length < needed)
                 throw Fault(line, $"the row has {cells.Length} of the header's {width} cells, so column {InputFileException.Quote(Header[used.Where(i => i >= cells.Length).Min()])} is missing; the line may be cut off. Complete it or remove it, or start it with # if it is a comment.");
             bool endsInFreeText = delimiter == ' ' && needed < width;
-            if (!endsInFreeText && cells.Skip(Math.Max(width, Header.Length)).FirstOrDefault(cell => cell.Length > 0) is { } surplus
+            if (cells.Length > width && !endsInFreeText && cells.Skip(Math.Max(width, Header.Length)).FirstOrDefault(cell => cell.Length > 0) is { } surplus
                 && !IsComment(surplus))
             {
                 throw Fault(line, $"the row has {cells.Length} cells but the header names {width}. Name every column; with decimal commas, separate the cells with semicolons.");

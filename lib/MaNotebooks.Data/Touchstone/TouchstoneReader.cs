@@ -42,13 +42,13 @@ internal sealed partial class TouchstoneReader
     public static bool HasExtension(string path) => Extension().IsMatch(path);
 
     /// <summary>Whether a text of any name starts as only Touchstone does.</summary>
-    public static bool Recognises(string[] lines) =>
+    public static bool Recognises(IReadOnlyList<string> lines) =>
         lines.Select(WithoutComment).FirstOrDefault(line => line != "") is { } first && Opening().IsMatch(first);
 
-    public static Table Read(string path, string[] lines, string? parameter)
+    public static Table Read(string path, IReadOnlyList<string> lines, string? parameter)
     {
         var reader = new TouchstoneReader(path, parameter is null ? null : Parameter.Parse(parameter));
-        for (int i = 0; i < lines.Length && reader.section != Section.Ended; i++)
+        for (int i = 0; i < lines.Count && reader.section != Section.Ended; i++)
             reader.Take(WithoutComment(lines[i]), new Origin(path, i + 1));
         return reader.Finish();
     }

@@ -43,10 +43,16 @@ public sealed record Region
     /// <summary>The smallest region that holds the positions.</summary>
     public static Region Around(IEnumerable<Position> positions)
     {
-        Position[] all = [.. positions];
-        Require.That(all.Length > 0, "There are no positions.");
-        Require.That(all.All(p => double.IsFinite(p.X) && double.IsFinite(p.Y)), "Every position must be a pair of finite numbers.");
-        return new(new(all.Min(p => p.X), all.Min(p => p.Y)), new(all.Max(p => p.X), all.Max(p => p.Y)));
+        Position min = new(double.PositiveInfinity, double.PositiveInfinity), max = min.Negated;
+        foreach (var (x, y) in positions)
+        {
+            Require.That(double.IsFinite(x) && double.IsFinite(y), "Every position must be a pair of finite numbers.");
+            min = new(x < min.X ? x : min.X, y < min.Y ? y : min.Y);
+            max = new(x > max.X ? x : max.X, y > max.Y ? y : max.Y);
+        }
+
+        Require.That(min.X <= max.X, "There are no positions.");
+        return new(min, max);
     }
 
     /// <summary>Whether a position is inside or on the edge, allowing for rounding.</summary>

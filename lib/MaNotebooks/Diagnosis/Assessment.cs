@@ -16,7 +16,7 @@ public sealed class Assessment
         PhaseDrift = mending.Drift is { Removed: true } drift
             ? [.. Enumerable.Range(0, Pilots.Count).Select(drift.PhaseAt)]
             : [];
-        Regions = RegionPair.Around(SweepFinder.Steadied(Pilots).Select(pilot => pilot.Pair));
+        Regions = Pilot.RegionsAround(SweepFinder.Steadied(Pilots));
         FitNmse = Nmse.OnPilots(MendedPilots, estimate);
         Best = Placement.Best(estimate, Regions);
         planeWaves = new(() => refined?.Channel ?? PlaneWaveFit.Of(estimate, Regions));
@@ -64,7 +64,7 @@ public sealed class Assessment
 
     /// <summary>
     /// The error on a fifth of the pilots of a second estimate made without them, noise included. Null if there are
-    /// too few.
+    /// too few. Of more than 50,000 pilots, the refined estimator is tested within a random 50,000.
     /// </summary>
     public double? HeldOutNmse { get; }
 
@@ -108,13 +108,17 @@ public sealed class Assessment
     /// <summary>Estimates with the refined estimator, after mending outliers, drift and backlash.</summary>
     /// <param name="pilots">The pilots in the order measured. The order matters only where it shows a fault.</param>
     public static Assessment WithRefined(IReadOnlyList<Pilot> pilots) =>
-        WithRefined(pilots, RowNames.ByNumber, removeLeakage: false);
+        WithRefined((Pilot[])[.. pilots], RowNames.ByNumber, removeLeakage: false);
 
     /// <summary>As above, with other names for the rows, such as their lines in a file.</summary>
     internal static Assessment WithRefined(
         IReadOnlyList<Pilot> pilots, Func<IReadOnlyList<int>, string> nameRows, bool removeLeakage)
     {
         RequireSignal(pilots);
+
+        // Most pilots need no mending, so their second estimate can be made beside the first.
+        bool isLong = pilots.Count > HeldOut.MostPilots;
+        using Ahead<double?>? ifUnmended = isLong ? null : new(() => HeldOutOfRefined(pilots));
         Mending mending = BenchChecks.Mend(pilots);
         List<string> mended = [.. BenchChecks.Mended(mending, nameRows)];
         Complex? leakage = PhaseChecks.Warning(pilots) is null ? Leakage.Find(mending) : null;
@@ -125,7 +129,8 @@ public sealed class Assessment
         }
 
         RefinedResult result = mending.Fit;
-        double? heldOut = HeldOut.Error(Steady(mending.Kept()), _ => true, kept => RefinedEstimator.Estimate(kept).Estimate);
+        double? heldOut = ifUnmended is not null && !mending.ChangesPilots ? ifUnmended.Value
+            : HeldOutOfRefined(isLong ? result.SomePilots(HeldOut.MostPilots) : mending.Kept());
         var assessment = new Assessment("refined", mending, result.Estimate, result, heldOut) { SuspectedLeakage = leakage };
         return assessment.Judged(mended, doubts:
         [
@@ -144,6 +149,9 @@ public sealed class Assessment
         var assessment = new Assessment(method.Name, new Mending(pilots), estimate, null, heldOut);
         return assessment.Judged(mended: [], doubts: [.. SamplingChecks.OfAnyPlan(pilots, paths: [])]);
     }
+
+    private static double? HeldOutOfRefined(IReadOnlyList<Pilot> pilots) =>
+        HeldOut.Error(Steady(pilots), _ => true, kept => RefinedEstimator.Search(kept).Estimate);
 
     private static Pilot[] Steady(IReadOnlyList<Pilot> pilots) => SweepFinder.Find(pilots).All;
 

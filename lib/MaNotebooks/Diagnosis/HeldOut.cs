@@ -3,6 +3,9 @@ namespace MaNotebooks.Evaluation;
 /// <summary>Tests a method on pilots that it has not seen.</summary>
 internal static class HeldOut
 {
+    /// <summary>A test among this many pilots gives its error to a tenth of a decibel, so more are not needed.</summary>
+    public const int MostPilots = 50_000;
+
     // One pilot in this many is held out.
     private const int HoldOutEvery = 5;
 

@@ -27,14 +27,17 @@ internal sealed record Mending(IReadOnlyList<Pilot> Given)
     }
 
     /// <summary>With a new search for paths.</summary>
-    public Mending Searched() => this with { Fit = RefinedEstimator.Estimate(Kept()) };
+    public Mending Searched() => this with { Fit = RefinedEstimator.Search(Kept()) };
 
     /// <summary>With the paths that it has, fitted again to the sampled rows.</summary>
     public Mending Refitted() => this with { Fit = Fit.Refit(Corrected(SampledRows())) };
 
-    public int[] KeptRows() => [.. Enumerable.Range(0, Given.Count).Except(Outliers)];
+    public int[] KeptRows() => Lists.IndicesExcept(Given.Count, Outliers);
 
-    public Pilot[] Kept() => Corrected(KeptRows());
+    /// <summary>Whether the kept pilots differ from those given.</summary>
+    public bool ChangesPilots => Outliers.Length > 0 || Drift is not null || Backlash is not null || Leakage != Complex.Zero;
+
+    public Pilot[] Kept() => !ChangesPilots && Given is Pilot[] given ? given : Corrected(KeptRows());
 
     /// <summary>The size of the kept values, found without squaring anything that could overflow.</summary>
     public double RootMeanSquare()

@@ -61,7 +61,14 @@ internal static class Returns
     {
         static long Cell(double coordinate) => (long)Math.Round(coordinate / SamePlace);
         static (long, long, long, long) Place(Pilot at) => (Cell(at.Tx.X), Cell(at.Tx.Y), Cell(at.Rx.X), Cell(at.Rx.Y));
+
+        // Most places are visited once, and sorted hashes rule those out without a group for each.
+        int[] hashes = [.. pilots.Select(pilot => Place(pilot).GetHashCode())];
+        int[] sorted = [.. hashes];
+        Array.Sort(sorted);
+        HashSet<int> shared = [.. sorted.Where((hash, i) => i > 0 && hash == sorted[i - 1])];
         int[][] places = [.. Enumerable.Range(0, pilots.Count)
+            .Where(row => shared.Contains(hashes[row]))
             .GroupBy(row => Place(pilots[row]))
             .Where(rows => rows.Count() > 1)
             .Select(rows => OfLikeSize([.. rows], pilots))

@@ -29,7 +29,7 @@ internal static class SamplingChecks
     public static IEnumerable<string> Warnings(Side side, IReadOnlyList<Position> positions)
     {
         string antenna = side == Side.Transmit ? "transmit" : "receive";
-        Position[] places = [.. positions.Distinct().OrderBy(p => (p.X, p.Y))];
+        Position[] places = Places(positions);
         if (places.Length == 1)
             yield break;
         var bounds = Region.Around(places);
@@ -59,6 +59,14 @@ internal static class SamplingChecks
             yield return $"Too few pilots for the PRM: they give rank {rank} of the {matrix.Unknowns} needed. Measure at least {matrix.Unknowns - rank} more pairs in which both antennas move, or ask for fewer paths.";
         else if (kappa > WorstCondition)
             yield return Invariant($"The PRM is poorly determined: its condition number is {kappa:G3}, so noise is magnified. Measure more pairs, or ask for fewer paths.");
+    }
+
+    // Each position once, in an order of their own.
+    private static Position[] Places(IReadOnlyList<Position> positions)
+    {
+        (double X, double Y)[] sorted = [.. positions.Select(p => (p.X, p.Y))];
+        Array.Sort(sorted);
+        return [.. sorted.Where((place, i) => i == 0 || place != sorted[i - 1]).Select(place => new Position(place.X, place.Y))];
     }
 
     /// <summary>Sweeps show the angles, but not which departure reaches which arrival.</summary>

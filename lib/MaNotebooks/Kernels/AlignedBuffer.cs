@@ -13,13 +13,17 @@ internal readonly struct AlignedBuffer<T> : IDisposable
 {
     private const int LineBytes = 64;
 
+    // The pool rounds sizes up and keeps what it is given, which would double the memory that a long scan needs.
+    private const int MostPooled = 1 << 20;
+
     private readonly T[] array;
     private readonly int start;
 
     public AlignedBuffer(int length)
     {
         // Pooled arrays of different threads end up side by side. An unused tail keeps them out of each other's lines.
-        array = ArrayPool<T>.Shared.Rent(checked(length + 3 * LineBytes / Unsafe.SizeOf<T>()));
+        int padded = checked(length + 3 * LineBytes / Unsafe.SizeOf<T>());
+        array = padded <= MostPooled ? ArrayPool<T>.Shared.Rent(padded) : GC.AllocateUninitializedArray<T>(padded);
         nint address = Unsafe.ByteOffset(ref Unsafe.NullRef<T>(), ref array[0]);
         start = (int)(-address & (LineBytes - 1)) / Unsafe.SizeOf<T>();
     }
@@ -38,5 +42,9 @@ internal readonly struct AlignedBuffer<T> : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<T> Slice(int from, int length) => MemoryMarshal.CreateSpan(ref At(from), length);
 
-    public void Dispose() => ArrayPool<T>.Shared.Return(array);
+    public void Dispose()
+    {
+        if (array.Length <= MostPooled)
+            ArrayPool<T>.Shared.Return(array);
+    }
 }

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace MaNotebooks.Kernels;
 
-/// <summary>Spares a long loop a call through an interface for each entry.</summary>
+/// <summary>Quick ways through lists that may be a million long.</summary>
 internal static class Lists
 {
     /// <summary>The list's own storage where that can be had, and otherwise a copy.</summary>
@@ -12,4 +12,13 @@ internal static class Lists
         List<T> growing => CollectionsMarshal.AsSpan(growing),
         _ => list.ToArray(),
     };
+
+    /// <summary>0, 1 and so on below a count, without some of them.</summary>
+    public static int[] IndicesExcept(int count, IEnumerable<int> excluded)
+    {
+        int[] indices = [.. Enumerable.Range(0, count)];
+        foreach (int index in excluded)
+            indices[index] = -1;
+        return indices.Contains(-1) ? Array.FindAll(indices, index => index >= 0) : indices;
+    }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace MaNotebooks.Sounding;
 
 /// <summary>One measurement of the channel: y / √P of equation (1), as received.</summary>
@@ -22,6 +24,28 @@ public readonly record struct Pilot(Position Tx, Position Rx, Complex Value)
     }
 
     /// <summary>The pilots in an order of their own, so that a result cannot depend on the order of a file's rows.</summary>
-    internal static Pilot[] InCanonicalOrder(IEnumerable<Pilot> pilots) =>
-        [.. pilots.OrderBy(p => ((float)p.Tx.X, (float)p.Tx.Y, (float)p.Rx.X, (float)p.Rx.Y, p.Value.Real, p.Value.Imaginary))];
+    internal static Pilot[] InCanonicalOrder(IEnumerable<Pilot> pilots) => PutInCanonicalOrder([.. pilots]);
+
+    /// <summary>The same, in the array that is given.</summary>
+    internal static Pilot[] PutInCanonicalOrder(Pilot[] pilots)
+    {
+        MemoryMarshal.Cast<Pilot, Ordered>(pilots.AsSpan()).Sort();
+        return pilots;
+    }
+
+    internal static RegionPair RegionsAround(IEnumerable<Pilot> pilots) =>
+        new(Region.Around(pilots.Select(pilot => pilot.Tx)), Region.Around(pilots.Select(pilot => pilot.Rx)));
+
+    // Positions are compared in single precision, so that the rounding of a change of unit cannot reorder them.
+    private readonly record struct Ordered(Pilot Pilot) : IComparable<Ordered>
+    {
+        public int CompareTo(Ordered other)
+        {
+            int order = ((float)Pilot.Tx.X).CompareTo((float)other.Pilot.Tx.X);
+            return order != 0 ? order : Rest().CompareTo(other.Rest());
+        }
+
+        private (float, float, float, double, double) Rest() =>
+            ((float)Pilot.Tx.Y, (float)Pilot.Rx.X, (float)Pilot.Rx.Y, Pilot.Value.Real, Pilot.Value.Imaginary);
+    }
 }

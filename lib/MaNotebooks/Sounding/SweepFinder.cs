@@ -10,7 +10,7 @@ internal static class SweepFinder
     public static Pilot[] Steadied(IReadOnlyList<Pilot> pilots)
     {
         Pilot.RequireUsable(pilots);
-        var regions = RegionPair.Around(pilots.Select(pilot => pilot.Pair));
+        var regions = Pilot.RegionsAround(pilots);
         double widest = Enumerable.Range(0, 4).Max(regions.Extent);
         double?[] held = [.. Enumerable.Range(0, 4).Select(axis => regions.Extent(axis) <= Math.Min(2 * LooseWobble, widest / 20)
             ? Median(pilots.Select(pilot => pilot.Pair.Coordinate(axis))) : (double?)null)];
@@ -47,18 +47,7 @@ internal static class SweepFinder
 
     private static (int[] Rows, Position Centre) LargestGroup(Position[] positions, double radius)
     {
-        (long X, long Y) Cell(Position p) => ((long)Math.Round(p.X / radius), (long)Math.Round(p.Y / radius));
-        var counts = positions.CountBy(Cell).ToDictionary();
-        int Neighbours((long X, long Y) cell)
-        {
-            int sum = 0;
-            for (int i = 0; i < 9; i++)
-                sum += counts.GetValueOrDefault((cell.X + i % 3 - 1, cell.Y + i / 3 - 1));
-            return sum;
-        }
-
-        var busiest = counts.Keys.MaxBy(cell => (Neighbours(cell), counts[cell], -cell.X, -cell.Y));
-        Position[] near = [.. positions.Where(p => Math.Abs(Cell(p).X - busiest.X) <= 1 && Math.Abs(Cell(p).Y - busiest.Y) <= 1)];
+        List<Position> near = BusiestCell.Around(positions, radius);
         var centre = new Position(Median(near.Select(p => p.X)), Median(near.Select(p => p.Y)));
         double reach = Math.Max(1.5 * radius, near.Min(centre.DistanceTo));
         return ([.. Enumerable.Range(0, positions.Length).Where(i => positions[i].DistanceTo(centre) <= reach)], centre);
@@ -66,7 +55,8 @@ internal static class SweepFinder
 
     private static double Median(IEnumerable<double> values)
     {
-        double[] sorted = [.. values.Order()];
+        double[] sorted = [.. values];
+        Array.Sort(sorted);
         return sorted[sorted.Length / 2];
     }
 }

@@ -72,8 +72,7 @@ internal static class ErrorEstimate
     private static List<double> HeldOutErrors(Observations data, int folds, Func<Observations, (PathSet Waves, Complex[] Gains)> estimate)
     {
         const int EnoughTested = 400;
-        HashSet<int> swept = [.. data.SweepRows(Side.Transmit), .. data.SweepRows(Side.Receive)];
-        int[] candidates = [.. Enumerable.Range(0, data.Count).Where(row => !swept.Contains(row))];
+        int[] candidates = Lists.IndicesExcept(data.Count, [.. data.SweepRows(Side.Transmit), .. data.SweepRows(Side.Receive)]);
         List<double> errors = [];
         for (int fold = 0; fold < Math.Min(folds, candidates.Length) && errors.Count < EnoughTested; fold++)
         {

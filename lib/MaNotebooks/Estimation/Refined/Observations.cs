@@ -7,13 +7,15 @@ internal sealed class Observations
 
     public Observations(IReadOnlyList<Pilot> pilots, RegionPair? regions)
     {
-        Pilot[] steady = Pilot.InCanonicalOrder(SweepFinder.Steadied(pilots));
-        Covered = RegionPair.Around(steady.Select(pilot => pilot.Pair));
+        Pilot[] steady = Pilot.PutInCanonicalOrder(SweepFinder.Steadied(pilots));
+        Covered = Pilot.RegionsAround(steady);
         Regions = regions ?? Covered;
         double coarse = ValueScale.Of(steady);
         Scale = coarse * Math.Sqrt(steady.Average(pilot => (pilot.Value / coarse).Power()));
         var (tx, rx) = Regions.Centre;
-        Pilots = [.. steady.Select(p => new Pilot(p.Tx.RelativeTo(tx), p.Rx.RelativeTo(rx), Scale > 0 ? p.Value / Scale : 0))];
+        foreach (ref Pilot pilot in steady.AsSpan())
+            pilot = new Pilot(pilot.Tx.RelativeTo(tx), pilot.Rx.RelativeTo(rx), Scale > 0 ? pilot.Value / Scale : 0);
+        Pilots = steady;
         Pairs = [.. Pilots.Select(pilot => pilot.Pair)];
         Spreads = [.. Enumerable.Range(0, 4)
             .Select(axis => MathNet.Numerics.Statistics.Statistics.PopulationVariance(Pairs.Select(pair => pair.Coordinate(axis))))];
@@ -69,7 +71,7 @@ internal sealed class Observations
     }
 
     /// <summary>The same scale and regions, with some rows left out.</summary>
-    public Observations Without(HashSet<int> rows) => Only(Enumerable.Range(0, Count).Where(row => !rows.Contains(row)));
+    public Observations Without(HashSet<int> rows) => Only(Lists.IndicesExcept(Count, rows));
 
     /// <summary>These pilots, or a random share of them if they are too many.</summary>
     public Observations AtMost(int rows) => rows >= Count ? this : Only(SomeRows(rows));
@@ -80,7 +82,9 @@ internal sealed class Observations
         int[] rows = [.. Enumerable.Range(0, Count)];
         if (most < Count)
             new SeededRandom(0, Purpose.Positions).Shuffle(rows);
-        return [.. rows.Take(most).Order()];
+        rows = rows[..Math.Min(most, Count)];
+        Array.Sort(rows);
+        return rows;
     }
 
     public Observations Under(Background background)

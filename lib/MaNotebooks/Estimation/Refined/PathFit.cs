@@ -104,7 +104,13 @@ internal sealed class PathFit
             : null;
     }
 
-    public Complex[] Residual() => [.. Paths.Responses(Gains, Data.Pairs).Select((fitted, i) => Data.Pilots[i].Value - fitted)];
+    public Complex[] Residual()
+    {
+        Complex[] values = Paths.Responses(Gains, Data.Pairs);
+        for (int i = 0; i < values.Length; i++)
+            values[i] = Data.Pilots[i].Value - values[i];
+        return values;
+    }
 
     /// <summary>Each gain's power over its own uncertainty: what dropping that link would add to the misfit, in units of the noise.</summary>
     public double[] Significances()

@@ -10,7 +10,11 @@ public static class RefinedEstimator
     /// <param name="pilots">Any pilots, in any order and at any scale.</param>
     /// <param name="regions">Where the error estimate is averaged; the rectangles around the pilots if left out.</param>
     /// <param name="structure">Forces separate plane waves of this structure, and nothing else. If left out, the evidence decides.</param>
-    public static RefinedResult Estimate(IReadOnlyList<Pilot> pilots, RegionPair? regions = null, PathStructure? structure = null)
+    public static RefinedResult Estimate(IReadOnlyList<Pilot> pilots, RegionPair? regions = null, PathStructure? structure = null) =>
+        Search([.. pilots], regions, structure);
+
+    /// <summary>The same, for pilots that nobody will change, so that the result needs no copy of them.</summary>
+    internal static RefinedResult Search(Pilot[] pilots, RegionPair? regions = null, PathStructure? structure = null)
     {
         var data = new Observations(pilots, regions);
         Solution solution = data.Scale == 0 ? new PathSolution(PathFit.Nothing(data, PathStructure.Rays))
@@ -29,7 +33,7 @@ public static class RefinedEstimator
         PathFit fit = data.Scale == 0
             ? PathFit.Nothing(data, PathStructure.Dense)
             : AngleRefinement.Fully(PathFit.Of(data, paths, PathStructure.Dense, noise: 0.1, []));
-        return new RefinedResult(new PathSolution(fit), data, pilots);
+        return new RefinedResult(new PathSolution(fit), data, [.. pilots]);
     }
 
     /// <summary>A diffuse field from all around, with no search for paths or clusters, which is several times quicker.</summary>
@@ -37,6 +41,6 @@ public static class RefinedEstimator
     {
         var data = new Observations(pilots, regions);
         Solution? field = data.Scale == 0 ? null : new ModelSearch(data, structure: null).FieldAlone();
-        return new RefinedResult(field ?? new PathSolution(PathFit.Nothing(data, PathStructure.Rays)), data, pilots);
+        return new RefinedResult(field ?? new PathSolution(PathFit.Nothing(data, PathStructure.Rays)), data, [.. pilots]);
     }
 }

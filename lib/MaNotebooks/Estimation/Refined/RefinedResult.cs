@@ -22,9 +22,9 @@ public sealed class RefinedResult
     private readonly Lazy<Channel> planeWaves;
     private readonly Lazy<(double Power, double Expected, double WorstCase)> errors;
 
-    internal RefinedResult(Solution solution, Observations data, IReadOnlyList<Pilot> pilots)
+    internal RefinedResult(Solution solution, Observations data, Pilot[] pilots)
     {
-        (this.solution, this.data, this.pilots) = (solution, data, [.. pilots]);
+        (this.solution, this.data, this.pilots) = (solution, data, pilots);
         Estimate = solution.Gains.Length > 0
             ? data.Restore(solution.Waves, solution.Gains)
             : new Channel(PathSet.Dense([default], [default]), [0]);
@@ -110,11 +110,14 @@ public sealed class RefinedResult
         return [.. pilots.Select((pilot, i) => data.Scale == 0 ? 0 : (pilot.Value - fitted[i]) / Deviation(i))];
     }
 
+    /// <summary>Up to so many of the pilots, drawn at random whatever their order, at unit power and measured from the regions' centres.</summary>
+    internal Pilot[] SomePilots(int most) => data.AtMost(most).Pilots;
+
     /// <summary>The same paths and clouds on other pilots of the same regions, which is far quicker than a new search.</summary>
     internal RefinedResult Refit(IReadOnlyList<Pilot> others)
     {
         var moved = new Observations(others, data.Regions);
-        return moved.Scale == 0 ? RefinedEstimator.Estimate(others) : new(new ModelSearch(moved, null).Refit(solution), moved, others);
+        return moved.Scale == 0 ? RefinedEstimator.Estimate(others) : new(new ModelSearch(moved, null).Refit(solution), moved, [.. others]);
     }
 
     private double[] Variances(IReadOnlyList<PositionPair> pairs) => solution.Variances([.. pairs.Select(pair => pair.RelativeTo(data.Regions.Centre))]);

@@ -19,7 +19,7 @@ internal sealed class ResidualSearch
     {
         this.data = data;
         (departures, arrivals) = (AngleSampling.Visible(data.Covered.Tx), AngleSampling.Visible(data.Covered.Rx));
-        moving = [.. new[] { Side.Receive, Side.Transmit }.Select(other => Enumerable.Range(0, data.Count).Except(data.SweepRows(other)).ToArray())];
+        moving = [.. new[] { Side.Receive, Side.Transmit }.Select(other => Lists.IndicesExcept(data.Count, data.SweepRows(other)))];
         joint = !data.Covered.Tx.IsFixed && !data.Covered.Rx.IsFixed && AngleSampling.AllowsJointSearch(data.Covered);
     }
 

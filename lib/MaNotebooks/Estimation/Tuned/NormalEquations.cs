@@ -45,6 +45,8 @@ internal static class NormalEquations
     public static SplitMatrix WithValues(PathSet paths, IReadOnlyList<Pilot> pilots, double scale = 1, Sensitivity? slopes = null)
     {
         ReadOnlySpan<Pilot> all = pilots.AsSpan();
+        if (slopes is not null && RayGram.Suits(paths, slopes))
+            return RayGram.Of(paths, slopes, all, scale);
         int size = PilotColumns.Count(paths, slopes), capacity = PairBlock.CapacityFor(all.Length, size);
         using var columns = new PilotColumns(paths, slopes, capacity);
         var gram = new SplitMatrix(size, size);

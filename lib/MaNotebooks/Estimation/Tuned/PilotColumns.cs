@@ -10,7 +10,6 @@ internal sealed class PilotColumns : IDisposable
 {
     private readonly PathSet paths;
     private readonly Sensitivity? slopes;
-    private readonly PairBlock block;
     private readonly WaveRows waves;
 
     // For each end that several links share, the sum of those links times their gains.
@@ -19,16 +18,18 @@ internal sealed class PilotColumns : IDisposable
     public PilotColumns(PathSet paths, Sensitivity? slopes, int capacity)
     {
         (this.paths, this.slopes) = (paths, slopes);
-        block = new PairBlock(capacity);
-        waves = new WaveRows(paths, block);
+        Block = new PairBlock(capacity);
+        waves = new WaveRows(paths, Block);
         Rows = SplitMatrix.Uncleared(Count(paths, slopes), capacity);
         throughEnds = slopes is null ? null : SplitMatrix.Uncleared(paths.Departures.Length + paths.Arrivals.Length, capacity);
     }
 
+    public PairBlock Block { get; }
+
     public SplitMatrix Rows { get; }
 
     /// <summary>The entries in use along each row, padding included.</summary>
-    public int Length => block.Padded;
+    public int Length => Block.Padded;
 
     public static int Count(PathSet paths, Sensitivity? slopes) => (slopes?.Columns ?? paths.Links.Length) + 1;
 
@@ -45,7 +46,7 @@ internal sealed class PilotColumns : IDisposable
         throughEnds?.Dispose();
         Rows.Dispose();
         waves.Dispose();
-        block.Dispose();
+        Block.Dispose();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -53,7 +54,7 @@ internal sealed class PilotColumns : IDisposable
     {
         int last = Rows.Rows - 1;
         Rows.ClearRow(last);
-        Span<double> txX = block.Axis(0), txY = block.Axis(1), rxX = block.Axis(2), rxY = block.Axis(3);
+        Span<double> txX = Block.Axis(0), txY = Block.Axis(1), rxX = Block.Axis(2), rxY = Block.Axis(3);
         Span<double> re = Rows.Re[(last * Rows.Stride)..], im = Rows.Im[(last * Rows.Stride)..];
         for (int i = 0; i < pilots.Length; i++)
         {
@@ -62,7 +63,7 @@ internal sealed class PilotColumns : IDisposable
             (re[i], im[i]) = (pilot.Value.Real / scale, pilot.Value.Imaginary / scale);
         }
 
-        block.Hold(pilots.Length);
+        Block.Hold(pilots.Length);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -79,7 +80,7 @@ internal sealed class PilotColumns : IDisposable
         for (int i = 0; i < sensitivity.Parameters.Length; i++)
         {
             var (side, path, kind) = sensitivity.Parameters[i];
-            EndRows.WriteSlope(paths.End(side, path), kind, side, block, Rows, links + i);
+            EndRows.WriteSlope(paths.End(side, path), kind, side, Block, Rows, links + i);
             Window<double> column = Rows.From(links + i);
             LongRows.Multiply(column, column, sums.From(side == Side.Transmit ? path : firstArrival + path), Length);
         }

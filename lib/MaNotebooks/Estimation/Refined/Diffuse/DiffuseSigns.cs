@@ -24,13 +24,13 @@ internal static class DiffuseSigns
         int[] rows = fit.Data.SomeRows(MostRows);
         PositionPair[] pairs = [.. rows.Select(row => fit.Data.Pairs[row])];
         Complex[] residual = [.. fit.Paths.Responses(fit.Gains, pairs).Select((fitted, i) => fit.Data.Pilots[rows[i]].Value - fitted)];
-        var field = new Surround(1, Spread.Sphere);
+        using SplitMatrix field = CloudCovariance.Of(new([new Surround(1, Spread.Sphere)], Noise: 0), pairs, pairs);
         double agreement = 0, variance = double.Epsilon;
         for (int i = 0; i < rows.Length; i++)
         {
-            for (int k = 0; k < i; k++)
+            for (int k = i + 1; k < rows.Length; k++)
             {
-                double correlation = field.Correlation(Gap.Between(pairs[i], pairs[k])).Real;
+                double correlation = field[i, k].Real;
                 agreement += correlation * (residual[i] * Complex.Conjugate(residual[k])).Real;
                 variance += correlation * correlation * residual[i].Power() * residual[k].Power() / 2;
             }
