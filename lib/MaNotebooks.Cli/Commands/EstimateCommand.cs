@@ -1,4 +1,5 @@
 using System.CommandLine;
+using MaNotebooks.Kernels;
 
 namespace MaNotebooks.Cli;
 
@@ -37,6 +38,7 @@ internal sealed class EstimateCommand : ToolCommand
         if (call.Get(removeLeakage) && estimator is not RefinedMethod)
             throw new ArgumentException("--remove-leakage needs --method refined, which finds the leakage.");
 
+        using var rehearsal = SpareCores.Allow(() => SpareCores.Start(ReportRehearsal.Run));
         Measurements measured = MeasurementFile.OpenAll(call.Get(files), readFlags.Read(call));
         Estimated estimated;
         try

@@ -112,13 +112,27 @@ public sealed class Assessment
 
     /// <summary>As above, with other names for the rows, such as their lines in a file.</summary>
     internal static Assessment WithRefined(
+        IReadOnlyList<Pilot> pilots, Func<IReadOnlyList<int>, string> nameRows, bool removeLeakage) =>
+        SpareCores.Allow(() => MendAndEstimate(pilots, nameRows, removeLeakage));
+
+    /// <summary>Estimates with a method that gives no account of itself, from the pilots as they are.</summary>
+    internal static Assessment With(IEstimator method, IReadOnlyList<Pilot> pilots)
+    {
+        RequireSignal(pilots);
+        IChannel estimate = method.Estimate(pilots);
+        double? heldOut = HeldOut.Error(Steady(pilots), _ => true, kept => method.Estimate(kept));
+        var assessment = new Assessment(method.Name, new Mending(pilots), estimate, null, heldOut);
+        return assessment.Judged(mended: [], doubts: [.. SamplingChecks.OfAnyPlan(pilots, paths: [])]);
+    }
+
+    private static Assessment MendAndEstimate(
         IReadOnlyList<Pilot> pilots, Func<IReadOnlyList<int>, string> nameRows, bool removeLeakage)
     {
         RequireSignal(pilots);
 
         // Most pilots need no mending, so their second estimate can be made beside the first.
         bool isLong = pilots.Count > HeldOut.MostPilots;
-        using Ahead<double?>? ifUnmended = isLong ? null : new(() => HeldOutOfRefined(pilots));
+        using var ifUnmended = SpareCores.Start(() => HeldOutOfRefined(pilots), isWorthIt: !isLong);
         Mending mending = BenchChecks.Mend(pilots);
         List<string> mended = [.. BenchChecks.Mended(mending, nameRows)];
         Complex? leakage = PhaseChecks.Warning(pilots) is null ? Leakage.Find(mending) : null;
@@ -129,8 +143,9 @@ public sealed class Assessment
         }
 
         RefinedResult result = mending.Fit;
-        double? heldOut = ifUnmended is not null && !mending.ChangesPilots ? ifUnmended.Value
-            : HeldOutOfRefined(isLong ? result.SomePilots(HeldOut.MostPilots) : mending.Kept());
+        double? heldOut = isLong ? HeldOutOfRefined(result.SomePilots(HeldOut.MostPilots))
+            : mending.ChangesPilots ? HeldOutOfRefined(mending.Kept())
+            : ifUnmended.Value;
         var assessment = new Assessment("refined", mending, result.Estimate, result, heldOut) { SuspectedLeakage = leakage };
         return assessment.Judged(mended, doubts:
         [
@@ -138,16 +153,6 @@ public sealed class Assessment
             leakage is { } suspect ? Leakage.Warning(suspect, mending) : null,
             .. SamplingChecks.OfAnyPlan(pilots, result.Paths),
         ]);
-    }
-
-    /// <summary>Estimates with a method that gives no account of itself, from the pilots as they are.</summary>
-    internal static Assessment With(IEstimator method, IReadOnlyList<Pilot> pilots)
-    {
-        RequireSignal(pilots);
-        IChannel estimate = method.Estimate(pilots);
-        double? heldOut = HeldOut.Error(Steady(pilots), _ => true, kept => method.Estimate(kept));
-        var assessment = new Assessment(method.Name, new Mending(pilots), estimate, null, heldOut);
-        return assessment.Judged(mended: [], doubts: [.. SamplingChecks.OfAnyPlan(pilots, paths: [])]);
     }
 
     private static double? HeldOutOfRefined(IReadOnlyList<Pilot> pilots) =>

@@ -15,8 +15,9 @@ internal static class Views
     /// <summary>The full estimate, and then the coarse ones.</summary>
     public static Comparison[] Of(Mending mending)
     {
-        var coarse = Veils.Where(veil => veil > 2 * mending.Fit.NoiseShare)
-            .Select(veil => StrongPaths(mending, veil))
+        Ahead<RefinedResult>[] veiled = [.. Veils.Where(veil => veil > 2 * mending.Fit.NoiseShare)
+            .Select(veil => SpareCores.Start(() => StrongPaths(mending, veil)))];
+        var coarse = veiled.Select(fit => fit.Value)
             .Where(fit => fit.FoundPaths)
             .DistinctBy(fit => fit.Paths.Count);
         return [new(mending), .. coarse.Select(fit => new Comparison((mending with { Fit = fit }).Refitted()))];

@@ -10,6 +10,9 @@ namespace MaNotebooks.Kernels;
 /// </summary>
 internal static class Lanes
 {
+    // Inlined into optimised callers, and optimised for the others: a command can end before the runtime gets round to it.
+    private const MethodImplOptions AlwaysFast = MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization;
+
     public static int Width => Vector<double>.Count;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -27,7 +30,7 @@ internal static class Lanes
     public static Vector<double> Fma(Vector<double> a, Vector<double> b, Vector<double> c) => Vector.MultiplyAddEstimate(a, b, c);
 
     /// <summary>Adds factor times a row of the source to a row of the target, from the vector that holds a column on.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AlwaysFast)]
     public static void AddRow(SplitMatrix target, int targetRow, Complex factor, SplitMatrix source, int sourceRow, int fromColumn = 0)
     {
         Vector<double> re = new(factor.Real), im = new(factor.Imaginary), minusIm = -im;
@@ -41,7 +44,7 @@ internal static class Lanes
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AlwaysFast)]
     public static void ScaleRow(SplitMatrix matrix, int row, double factor, int fromColumn = 0)
     {
         Span<double> re = matrix.Re, im = matrix.Im;
@@ -53,7 +56,7 @@ internal static class Lanes
     }
 
     /// <summary>The inner product of two rows, conjugating the first, from the vector that holds a column on.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AlwaysFast)]
     public static Complex Inner(SplitMatrix left, int leftRow, SplitMatrix right, int rightRow, int fromColumn = 0)
     {
         Vector<double> rr = default, ii = default, ri = default, ir = default;
@@ -69,7 +72,7 @@ internal static class Lanes
     }
 
     /// <summary>The dot product of the first <paramref name="length"/> entries, a whole number of vectors.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AlwaysFast)]
     public static double Dot(Span<double> left, Span<double> right, int length)
     {
         Vector<double> even = default, odd = default;
@@ -80,7 +83,7 @@ internal static class Lanes
     }
 
     /// <summary>target = a x + b y over the first <paramref name="length"/> entries, a whole number of vectors.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AlwaysFast)]
     public static void Combine(Span<double> target, double a, Span<double> x, double b, Span<double> y, int length)
     {
         for (nint i = 0; i < length; i += Width)

@@ -138,6 +138,15 @@ internal sealed class SplitMatrix : IDisposable
         return sum;
     }
 
+    /// <summary>The real part of a block that starts on the diagonal.</summary>
+    public SplitMatrix RealBlock(int first, int rows, int columns)
+    {
+        var block = new SplitMatrix(rows, columns);
+        for (int row = 0; row < rows; row++)
+            Re.Slice((first + row) * Stride + first, columns).CopyTo(block.Re[(row * block.Stride)..]);
+        return block;
+    }
+
     /// <summary>The leading square block, for MathNet's decompositions.</summary>
     public Matrix<Complex> LeadingBlock(int size) => Matrix<Complex>.Build.Dense(size, size, (i, j) => this[i, j]);
 

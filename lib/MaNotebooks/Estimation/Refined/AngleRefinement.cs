@@ -73,11 +73,9 @@ internal static class AngleRefinement
         double[] limits = [.. sensitivity.Parameters.Select(parameter =>
             parameter.Kind == EndParameter.InverseRange ? Ranges.Largest(fit.Data.Covered.On(parameter.Side)) : WidestCosine)];
         int size = values.Length, first = sensitivity.Links;
-        using var equations = new SplitMatrix(size, size + 1);
+        using SplitMatrix equations = system.RealBlock(first, size, size + 1);
         for (int i = 0; i < size; i++)
         {
-            for (int k = i; k <= size; k++)
-                equations[i, k] = system[first + i, first + k].Real;
             bool pressed = Math.Abs(values[i]) >= limits[i] && values[i] * equations[i, size].Real > 0;
             equations[i, i] = pressed ? 1e100 : Math.Abs(equations[i, i].Real) * (1 + damping) + fit.Noise;
         }

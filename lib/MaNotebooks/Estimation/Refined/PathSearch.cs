@@ -5,6 +5,7 @@ internal sealed class PathSearch(Observations data, PathStructure? structure)
 {
     // With one antenna moving, this many rays are more likely a diffuse field, so the search pauses to ask.
     private const int RaysBeforeAsking = 16;
+    private const int MostRowsSideBySide = 5000;
 
     private readonly ResidualSearch search = new(data);
 
@@ -12,11 +13,16 @@ internal sealed class PathSearch(Observations data, PathStructure? structure)
     {
         // With a fixed antenna the PRM is one row or column, and the two structures are the same.
         PathStructure? wanted = data.Covered.Tx.IsFixed || data.Covered.Rx.IsFixed ? PathStructure.Rays : structure;
+
+        // The three searches do not depend on one another. On a long scan, two at once would need too much memory.
+        bool isShort = data.Count <= MostRowsSideBySide;
+        int mostRays = data.OneSideMoves ? RaysBeforeAsking : RaySearch.MostRays;
+        using var rays = SpareCores.Start(() => new RaySearch(data, search).Run(most: mostRays), isShort && wanted is null);
+        using var near = SpareCores.Start(FromNearSources, isShort && structure is null && data.OneSideMoves);
         PathFit? dense = wanted == PathStructure.Rays ? null : new DenseSearch(data, search).Run();
         bool tryRays = wanted != PathStructure.Dense && !(dense is not null && IsClearlyDense(dense));
-        PathFit? rays = tryRays ? new RaySearch(data, search).Run(most: data.OneSideMoves ? RaysBeforeAsking : RaySearch.MostRays) : null;
-        PathFit plane = Finished(Cheapest(dense, rays));
-        return structure is null ? Cheapest(plane, FromNearSources(plane)) : plane;
+        PathFit plane = Finished(Cheapest(dense, tryRays ? rays.Value : null));
+        return structure is null && MayBeNear(plane) ? Cheapest(plane, near.Value) : plane;
     }
 
     /// <summary>Carries the search on, if it had paused. Pruning may have left it a few rays short of the pause.</summary>
@@ -41,13 +47,15 @@ internal sealed class PathSearch(Observations data, PathStructure? structure)
             && fit.Significances().Count(significance => significance > Significant) >= Most * fit.Gains.Length;
     }
 
-    // A search for plane waves covers a curved front with many of them, so this starts again with ranges from the first ray on.
-    private PathFit? FromNearSources(PathFit plane)
+    private bool MayBeNear(PathFit plane)
     {
         const double Explained = 0.05;
-        bool worthTrying = data.OneSideMoves || !plane.Paths.IsPlane;
-        if (!worthTrying || (plane.Gains.Length == 1 && plane.Noise < Explained))
-            return null;
+        return (data.OneSideMoves || !plane.Paths.IsPlane) && !(plane.Gains.Length == 1 && plane.Noise < Explained);
+    }
+
+    // A search for plane waves covers a curved front with many of them, so this starts again with ranges from the first ray on.
+    private PathFit? FromNearSources()
+    {
         Observations some = data.AtMost(ModelSearch.MostRows);
         PathFit near = new RaySearch(some, new ResidualSearch(some), withRanges: true).Run(most: RaysBeforeAsking);
         return near.Paths.IsPlane ? null : Finished(near.On(data));

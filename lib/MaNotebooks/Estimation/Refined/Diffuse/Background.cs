@@ -53,6 +53,9 @@ internal sealed class Background
         return gram;
     }
 
+    /// <summary>Lets the next background use this one's memory. Only for one that nothing else refers to.</summary>
+    public void Release() => factor.Dispose();
+
     /// <summary>Multiplies by U⁻ᴴ, in place.</summary>
     public void Whiten(SplitMatrix columns) => Triangular.ForwardSubstitute(factor, columns);
 

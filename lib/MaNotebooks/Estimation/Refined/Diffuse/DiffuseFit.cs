@@ -1,21 +1,14 @@
 namespace MaNotebooks.Estimation;
 
 /// <summary>Moves a diffuse part's powers and shapes, and the noise level, to where the evidence is highest, beside given paths.</summary>
-internal sealed class DiffuseFit
+internal sealed class DiffuseFit(PathFit paths)
 {
     // Below this share of the signal, the noise is lost in the rounding of the correlations.
     public const double LeastNoise = 1e-6;
     private const int MostInPatch = 128;
     private const double LeastPower = 1e-7, MostPower = 10, SmallestGain = 0.03;
 
-    private readonly Observations data;
-    private readonly PatchEvidence[] patches;
-
-    public DiffuseFit(PathFit paths)
-    {
-        data = paths.Data;
-        patches = [.. Patches(data.Pilots).Select(patch => new PatchEvidence(patch, paths))];
-    }
+    private readonly Pilot[][] pilotsOfPatches = [.. Patches(paths.Data.Pilots)];
 
     /// <summary>The improved part, and its cost with the price of its shapes.</summary>
     public (DiffusePart Part, double Cost) Improve(DiffusePart start, int evaluations, bool shapesToo = true)
@@ -26,6 +19,7 @@ internal sealed class DiffuseFit
         (double Value, double Least, double Most)[] numbers = [Logarithm(start.Noise, LeastNoise), .. shapes];
         double[] point = [.. numbers.Select(number => Math.Clamp(number.Value, number.Least, number.Most))];
 
+        PatchEvidence[] patches = [.. pilotsOfPatches.Select(pilots => new PatchEvidence(pilots, paths))];
         double Cost(double[] at, double[] gradient)
         {
             Array.Clear(gradient);
@@ -35,8 +29,9 @@ internal sealed class DiffuseFit
 
         var minimiser = new BoxMinimiser([.. numbers.Select(number => number.Least)], [.. numbers.Select(number => number.Most)]);
         double cost = minimiser.Minimise(Cost, point, evaluations, firstStep: 1, SmallestGain);
+        Array.ForEach(patches, patch => patch.Dispose());
         DiffusePart improved = Unpack(start, point);
-        return (improved, cost + improved.Price(data));
+        return (improved, cost + improved.Price(paths.Data));
     }
 
     private static DiffusePart Unpack(DiffusePart like, double[] point)

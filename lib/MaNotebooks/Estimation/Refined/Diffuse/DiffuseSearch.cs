@@ -52,6 +52,7 @@ internal sealed class DiffuseSearch(PathFit paths, ResidualSearch search)
             return null;
         Complex[] residual = paths.Residual();
         var (departure, arrival, power) = search.NewRays(PathFit.Unexpected(residual, background), 1)[0];
+        background.Release();
         return new Cluster(power + part.Noise / data.Count, departure, arrival, WidthOverResolution * data.Resolution, data.Resolution);
     }
 

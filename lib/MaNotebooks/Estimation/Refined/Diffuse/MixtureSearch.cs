@@ -18,7 +18,9 @@ internal sealed class MixtureSearch(PathFit sparse)
 
     public List<PathFit> Candidates()
     {
-        List<PathFit> found = [.. CloudsFirst().Append(PathsFirst()).OfType<PathFit>()];
+        using var pathsFirst = SpareCores.Start(PathsFirst);
+        PathFit?[] fromBothSides = [.. CloudsFirst(), pathsFirst.Value];
+        List<PathFit> found = [.. fromBothSides.OfType<PathFit>()];
         if (found.MinBy(fit => fit.Cost) is { Gains.Length: > 0 } best && best.Cost < sparse.Cost + sparse.CrowdPrice
             && new DiffuseSearch(best, search).WithClusters(best.Data.Background!.Diffuse) is { } beside
             && Under(beside, best) is { } withClusters)

@@ -4,8 +4,7 @@ namespace MaNotebooks.Estimation;
 /// Minus the log of the evidence for a diffuse part, yᴴ K⁻¹ y + log det K, on one patch of neighbouring pilots, with its gradient.
 /// Its cost is cubic in the pilots, which is why they are taken a patch at a time.
 /// </summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "It lives as long as its search, and a matrix need not go back to its pool.")]
-internal sealed class PatchEvidence
+internal sealed class PatchEvidence : IDisposable
 {
     private readonly PositionPair[] pairs;
     private readonly Complex[] values;
@@ -54,6 +53,12 @@ internal sealed class PatchEvidence
         }
 
         return cost;
+    }
+
+    public void Dispose()
+    {
+        ofPaths.Dispose();
+        surrounds.Dispose();
     }
 
     // The derivative is tr((K⁻¹ − w wᴴ) ∂K), with w = K⁻¹ y. Both are Hermitian, so entries above the diagonal count twice.
