@@ -6,5 +6,5 @@ internal static class Platform
 {
     /// <summary>What decides the last digits of a result: the maths library and the width of the vectors that sums are taken in.</summary>
     public static string Arithmetic { get; } =
-        $"{(OperatingSystem.IsWindows() ? "windows" : OperatingSystem.IsMacOS() ? "macos" : "linux")}-{RuntimeInformation.ProcessArchitecture}-{System.Numerics.Vector<double>.Count}".ToLowerInvariant();
+        $"{(OperatingSystem.IsWindows() ? "windows" : OperatingSystem.IsMacOS() ? "macos" : "linux")}-{RuntimeInformation.ProcessArchitecture}-{Kernels.Simd.Width}".ToLowerInvariant();
 }

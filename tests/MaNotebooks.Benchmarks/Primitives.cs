@@ -2,7 +2,7 @@ using Lane = System.Numerics.Vector<double>;
 
 namespace MaNotebooks.Benchmarks;
 
-/// <summary>Each hand-written kernel beside the library routine that it replaces, and beside the processor's own limit.</summary>
+/// <summary>Each hand-written kernel beside the library routine that it replaces.</summary>
 public class Primitives : IDisposable
 {
     private const int Size = 16, Angles = 256;
@@ -22,20 +22,6 @@ public class Primitives : IDisposable
 
     [Benchmark, BenchmarkCategory("Product")]
     public Matrix<Complex> ProductMathNet() => gram * gram;
-
-    /// <summary>As many multiply-adds as a 16 x 16 product or inverse needs, with no memory traffic.</summary>
-    [Benchmark, BenchmarkCategory("Product")]
-    public Lane ArithmeticCeiling()
-    {
-        Lane x = new(turns[1] / 4), a = x, b = 2 * x, c = 3 * x, d = 4 * x, e = 5 * x, f = 6 * x, g = 7 * x, h = 8 * x;
-        for (int i = 0; i < 4 * Size * Size * Size / Lanes.Width / 8; i++)
-        {
-            (a, b, c, d, e, f, g, h) = (Lanes.Fma(x, x, a), Lanes.Fma(x, x, b), Lanes.Fma(x, x, c),
-                Lanes.Fma(x, x, d), Lanes.Fma(x, x, e), Lanes.Fma(x, x, f), Lanes.Fma(x, x, g), Lanes.Fma(x, x, h));
-        }
-
-        return a + b + c + d + e + f + g + h;
-    }
 
     [Benchmark(Baseline = true), BenchmarkCategory("Inverse")]
     public bool InverseOurs()

@@ -10,6 +10,12 @@ if (args is ["bands"])
     return;
 }
 
+if (args is ["ceilings"])
+{
+    MaNotebooks.Benchmarks.Ceilings.Run();
+    return;
+}
+
 if (args is ["commands", .. var flags])
 {
     new MaNotebooks.Benchmarks.WholeCommands(flags).Run();

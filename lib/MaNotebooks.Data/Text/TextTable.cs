@@ -21,7 +21,12 @@ internal sealed partial class TextTable
             $"there is no header that names the columns. Put one above the values, such as {exampleHeader}");
     }
 
-    private TextTable(string path, IReadOnlyList<string> lines, HeaderSearch.Found header) => (Path, this.lines, this.header) = (path, lines, header);
+    private TextTable(string path, IReadOnlyList<string> lines, HeaderSearch.Found header)
+    {
+        Path = path;
+        this.lines = lines;
+        this.header = header;
+    }
 
     public string Path { get; }
 

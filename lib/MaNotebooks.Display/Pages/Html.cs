@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Net;
 using System.Reflection;
+using System.Text;
 using Microsoft.Data.Analysis;
 
 namespace MaNotebooks.Display;
@@ -46,9 +47,13 @@ internal static class Html
         """;
 
     /// <summary>One file with everything in it.</summary>
-    public static string StandalonePage(string title, string content) =>
-        Page(title, $"<style>{Styles}</style>",
-            $"<main>\n{content}\n</main>\n<script>{Plotly}</script>\n<script>{FitScript}{ChartScript}</script>");
+    public static string StandalonePage(string title, string content)
+    {
+        // plotly.js is megabytes long, so it goes in last, and is copied once.
+        string ending = $"</script>\n<script>{FitScript}{ChartScript}</script>";
+        string page = Page(title, $"<style>{Styles}</style>", $"<main>\n{content}\n</main>\n<script>{ending}");
+        return page.Insert(page.LastIndexOf(ending, StringComparison.Ordinal), Plotly);
+    }
 
     public static string Table(DataFrame frame)
     {
@@ -63,9 +68,11 @@ internal static class Html
 
     public static string Resource(Assembly assembly, string name)
     {
-        using var reader = new StreamReader(assembly.GetManifestResourceStream(name)
-            ?? throw new InvalidOperationException($"The resource {name} is missing."));
-        return reader.ReadToEnd();
+        using Stream stream = assembly.GetManifestResourceStream(name)
+            ?? throw new InvalidOperationException($"The resource {name} is missing.");
+        var bytes = new byte[stream.Length];
+        stream.ReadExactly(bytes);
+        return Encoding.UTF8.GetString(bytes).TrimStart('\uFEFF');
     }
 
     // Apart from its counts, a column shares its number of decimals, at most three, unless its values are too small for that.

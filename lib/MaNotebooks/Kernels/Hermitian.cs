@@ -71,8 +71,8 @@ internal static class Hermitian
     /// <summary>Gauss-Jordan inversion of a full matrix whose diagonal is at most about one.</summary>
     /// <returns>False if a pivot is not positive.</returns>
     public static bool Invert(SplitMatrix matrix) => Simd.IsWide
-        ? GaussJordan<Vector512<double>, Wide>.Invert(matrix)
-        : GaussJordan<Vector<double>, Portable>.Invert(matrix);
+        ? GaussJordan<Vector512<double>, WideDoubles>.Invert(matrix)
+        : GaussJordan<Vector<double>, PortableDoubles>.Invert(matrix);
 
     /// <summary>Where to cut a run of rows in two, so that the halves stay whole tiles.</summary>
     public static int Middle(int from, int to) => from + ((to - from) / 2 + FewRows - 1) / FewRows * FewRows;

@@ -1,5 +1,5 @@
-using PortableLoops = MaNotebooks.Kernels.RowLoops<System.Numerics.Vector<double>, MaNotebooks.Kernels.Portable>;
-using WideLoops = MaNotebooks.Kernels.RowLoops<System.Runtime.Intrinsics.Vector512<double>, MaNotebooks.Kernels.Wide>;
+using PortableLoops = MaNotebooks.Kernels.RowLoops<System.Numerics.Vector<double>, MaNotebooks.Kernels.PortableDoubles>;
+using WideLoops = MaNotebooks.Kernels.RowLoops<System.Runtime.Intrinsics.Vector512<double>, MaNotebooks.Kernels.WideDoubles>;
 
 namespace MaNotebooks.Kernels;
 

@@ -38,5 +38,5 @@ internal sealed class Phasors
     /// <summary>Sine and cosine of 2π turns.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (Vector<double> Sin, Vector<double> Cos) SinCosOfTurns(Vector<double> turns) =>
-        Turns<Vector<double>, double, Portable>.SinCos(turns);
+        Turns<Vector<double>, double, PortableDoubles>.SinCos(turns);
 }

@@ -26,16 +26,16 @@ internal static class Products
     public static void AddReal(Window<double> left, Window<double> right, Window<double> result, in ProductShape shape)
     {
         if (Simd.IsWide)
-            ProductTiles<Vector512<double>, double, Wide>.Real(left, right, result, shape);
+            ProductTiles<Vector512<double>, double, WideDoubles>.Real(left, right, result, shape);
         else
-            ProductTiles<Vector<double>, double, Portable>.Real(left, right, result, shape);
+            ProductTiles<Vector<double>, double, PortableDoubles>.Real(left, right, result, shape);
     }
 
     private static void Tiles(Window<double> left, Window<double> right, Window<double> result, in ProductShape shape, bool add)
     {
         if (Simd.IsWide)
-            ProductTiles<Vector512<double>, double, Wide>.Complex(left, right, result, shape, add);
+            ProductTiles<Vector512<double>, double, WideDoubles>.Complex(left, right, result, shape, add);
         else
-            ProductTiles<Vector<double>, double, Portable>.Complex(left, right, result, shape, add);
+            ProductTiles<Vector<double>, double, PortableDoubles>.Complex(left, right, result, shape, add);
     }
 }

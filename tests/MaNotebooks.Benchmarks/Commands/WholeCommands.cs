@@ -42,16 +42,23 @@ internal sealed class WholeCommands
         return sorted[sorted.Length / 2];
     }
 
-    private static string[] Simulate(int threads) => ["simulate", "--trials", Invariant($"{Trials}"), "--threads", Invariant($"{threads}")];
+    private static string[] Simulate(int threads, int trials = Trials) =>
+        ["simulate", "--trials", Invariant($"{trials}"), "--threads", Invariant($"{threads}")];
 
     private IEnumerable<Job> Jobs()
     {
         yield return new("simulate on one thread", () => Tool(Simulate(1)), NumpyTrials());
         yield return new("simulate on two threads", () => Tool(Simulate(2)), new("one thread", () => Tool(Simulate(1))));
+
+        // Two cores may share a processor's units, so two programs side by side are the most that a second thread could gain.
+        yield return new("simulate in two programs", TwoHalves, new("one thread", () => Tool(Simulate(1))));
         yield return AgainstEarlier("simulate refined", () => ["simulate", "--scheme", "refined", "--pilots", "527", "--trials", "400", "--threads", "1"]);
+
+        // With so few pilots, all that is left is starting, compiling the code and writing the report.
+        yield return AgainstEarlier("estimate 32 rows", () => Estimate(scans.Long(32)));
         yield return AgainstEarlier("estimate a room of 63 rays", () => Estimate(scans.Room(reflections: 3)));
         yield return AgainstEarlier("estimate a room of 129 rays", () => Estimate(scans.Room(reflections: 4)));
-        foreach (int pilots in (int[])[500, 1000])
+        foreach (int pilots in (int[])[500, 700, 1000])
         {
             foreach (string kind in (string[])["rich", "clusters", "mixed"])
                 yield return AgainstKriging($"estimate a field: {kind} at {pilots}", () => scans.OfKind(kind, pilots));
@@ -59,10 +66,17 @@ internal sealed class WholeCommands
             yield return AgainstKriging($"estimate a field: both-move at {pilots}", () => scans.BothMove(pilots));
         }
 
+        yield return AgainstEarlier("estimate a room on 5270 pilots", () => Estimate(scans.Room(reflections: 3, pilots: 5270)));
         yield return AgainstEarlier("estimate 20000 rows", () => Estimate(scans.Long(20_000)));
         yield return AgainstEarlier("estimate 200000 rows", () => Estimate(scans.Long(200_000)));
         yield return AgainstEarlier("estimate a million rows", () => Estimate(scans.Long(1_000_000))) with { IsLong = true };
         yield return AgainstEarlier("reproduce", () => ["reproduce", "--out", Path.Combine(folder, "letter")]) with { IsLong = true };
+    }
+
+    private TimedRun TwoHalves()
+    {
+        Task<TimedRun> other = Task.Run(() => Tool(Simulate(1, Trials / 2)));
+        return new[] { Tool(Simulate(1, Trials / 2)), other.Result }.MaxBy(run => run.Seconds)!;
     }
 
     private string[] Estimate(string file) => ["estimate", file, "--out", Path.Combine(folder, "estimate")];

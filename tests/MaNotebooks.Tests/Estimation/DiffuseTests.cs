@@ -101,8 +101,9 @@ public class DiffuseTests
         foreach (DiffusePart part in clouds.Select(cloud => new DiffusePart([cloud], 1)))
         {
             using SplitMatrix ofWaves = new DiffuseWaves(part, RegionPair.Squares(2)).Covariance(pairs);
+            Complex Correlation(int i, int k) => part.Scatters[0].Correlation(Gap.Between(pairs[i], pairs[k]));
             for (int i = 0; i < pairs.Length; i++)
-                Assert.All(Enumerable.Range(i, pairs.Length - i), k => Assert.InRange((ofWaves[i, k] - part.Covariance(pairs[i], pairs[k])).Magnitude, 0, 0.01));
+                Assert.All(Enumerable.Range(i, pairs.Length - i), k => Assert.InRange((ofWaves[i, k] - Correlation(i, k)).Magnitude, 0, 0.01));
         }
     }
 
@@ -110,7 +111,7 @@ public class DiffuseTests
     public void The_evidences_gradient_is_its_slope()
     {
         var data = new Observations(Sound(RandomChannel.Draw(), PilotPlan.Random(30, RegionPair.Squares(1))), null);
-        var evidence = new PatchEvidence(data.Pilots, PathFit.Of(data, PathSet.Dense([new(0.1, 0)], [new(0, 0.4)]), PathStructure.Dense, 0.1, []));
+        using var evidence = new PatchEvidence(data.Pilots, PathFit.Of(data, PathSet.Dense([new(0.1, 0)], [new(0, 0.4)]), PathStructure.Dense, 0.1, []));
         Scatter surround = new Surround(1, Spread.Disc), cluster = new Cluster(1, default, default, 0.1, 1);
         double Cost(double[] x, double[] gradient) => evidence.Cost(new DiffusePart(
             [surround.WithShape(x.AsSpan(2)) with { Power = Math.Exp(x[1]) }, cluster.WithShape(x.AsSpan(4)) with { Power = Math.Exp(x[3]) }], Math.Exp(x[0])), gradient);

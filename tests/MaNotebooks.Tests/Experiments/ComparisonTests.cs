@@ -80,7 +80,7 @@ public sealed class ComparisonTests : WithScratch
         Interval fresh = one.Run(new MonteCarloOptions { Trials = stored.Trials, Seed = 1 })[0].Mean;
 
         // With another vector width or maths library, near ties fall the other way, and only the statistics agree.
-        bool exact = Platform.Arithmetic == "linux-x64-4";
+        bool exact = Platform.Arithmetic == "linux-x64-8";
         Assert.Equal(stored.Mean.Value, fresh.Value, exact ? 1e-3 * fresh.Value : fresh.High - fresh.Value);
     }
 

@@ -18,7 +18,7 @@ public class StoredResultsTests
         CurvePoint fresh = MonteCarlo.Run(definition, scenario, new MonteCarloOptions { Trials = Flag("--trials"), Seed = Flag("--seed") });
 
         // With another vector width or maths library, the optimiser ends in other local minima, and only the statistics agree.
-        bool exact = scheme is "rp" or "em" || Platform.Arithmetic == "linux-x64-4";
+        bool exact = scheme is "rp" or "em" || Platform.Arithmetic == "linux-x64-8";
         Assert.Equal((Letter.Trials, stored.Pilots), (stored.Trials, fresh.Pilots));
         Assert.Equal(stored.Nmse, fresh.Nmse, exact ? 1e-4 * stored.Nmse : stored.NmseHigh - stored.Nmse);
     }

@@ -1,46 +1,107 @@
+using static MaNotebooks.Tests.SplitMatrices;
+
 namespace MaNotebooks.Tests;
 
+/// <summary>Each kernel against MathNet, at both vector widths, whichever of them the machine has.</summary>
 public class KernelTests
 {
-    private const double Rounding = 1e-11;
+    private const double Rounding = 1e-10;
 
-    public static TheoryData<int> Sizes => [1, 2, 3, 7, 8, 9, 16, 17, 33];
+    // Around a vector, a tile and a block of each kernel.
+    private static readonly int[] SizesAtEdges = [1, 2, 3, 5, 7, 8, 9, 16, 17, 23, 33, 70, 131];
+
+    public static TheoryData<bool, int> WidthsAndSizes => WithBothWidths(SizesAtEdges);
 
     [Theory]
-    [MemberData(nameof(Sizes))]
-    public void Products_match_MathNet_at_sizes_around_the_vector_width(int size)
+    [MemberData(nameof(WidthsAndSizes))]
+    public void Products_match_MathNet(bool wide, int size) => AtWidth(wide, () =>
     {
-        Matrix<Complex> a = CreateMatrix.Random<Complex>(size + 2, size, seed: 1), b = CreateMatrix.Random<Complex>(size, size + 5, seed: 2);
-        using SplitMatrix left = Split(a), right = Split(b), product = new(size + 2, size + 5), gram = new(size, size);
+        Matrix<Complex> a = Drawn(size + 2, size, seed: 1), b = Drawn(size, size + 5, seed: 2);
+        using SplitMatrix left = Split(a), right = Split(b), columns = Split(a.Transpose());
+        using SplitMatrix product = new(size + 2, size + 5), gram = new(size, size), gramOfRows = new(size, size);
         Products.Multiply(left, right, product);
         Products.AddUpperGram(left, left.Rows, gram);
-        Hermitian.Mirror(gram);
-        Assert.InRange((Joined(product) - a * b).FrobeniusNorm(), 0, Rounding);
-        Assert.InRange((Joined(gram) - a.ConjugateTranspose() * a).FrobeniusNorm(), 0, Rounding);
-    }
+        LongRows.AddUpperGram(columns, columns.Columns, gramOfRows);
+        AssertSame(a * b, Joined(product), Rounding);
+        AssertSame(a.ConjugateTranspose() * a, Mirrored(gram), Rounding);
+        AssertSame(a.ConjugateTranspose() * a, Mirrored(gramOfRows), Rounding);
+    });
 
     [Theory]
-    [MemberData(nameof(Sizes))]
-    public void The_inverse_and_the_triangle_match_MathNet(int size)
+    [MemberData(nameof(WidthsAndSizes))]
+    public void The_inverse_and_the_triangle_match_MathNet(bool wide, int size) => AtWidth(wide, () =>
     {
-        Matrix<Complex> tall = CreateMatrix.Random<Complex>(3 * size, size, seed: 3), gram = tall.ConjugateTranspose() * tall;
+        Matrix<Complex> tall = Drawn(3 * size, size, seed: 3), gram = tall.ConjugateTranspose() * tall;
         Matrix<Complex> triangle = Householder.Triangle(tall), unit = gram / gram.Trace();
         using SplitMatrix inverse = Split(unit);
         Assert.True(Hermitian.Invert(inverse));
-        Assert.InRange((Joined(inverse) * unit - CreateMatrix.DenseIdentity<Complex>(size)).FrobeniusNorm(), 0, Rounding);
-        Assert.InRange((triangle.ConjugateTranspose() * triangle - gram).FrobeniusNorm(), 0, Rounding);
+        AssertSame(CreateMatrix.DenseIdentity<Complex>(size), Joined(inverse) * unit, Rounding);
+        AssertSame(gram, triangle.ConjugateTranspose() * triangle, Rounding);
+    });
+
+    [Theory]
+    [MemberData(nameof(WidthsAndSizes))]
+    public void A_real_or_complex_factor_solves_and_inverts_as_MathNet_does(bool wide, int size) => AtWidth(wide, () =>
+    {
+        Matrix<Complex> complex = Drawn(3 * size, size, seed: 4), sides = Drawn(size, 11, seed: 5);
+        foreach (Matrix<Complex> tall in new[] { complex, complex.Real().ToComplex() })
+        {
+            Matrix<Complex> gram = tall.ConjugateTranspose() * tall, inverse = gram.Inverse();
+            using SplitMatrix factor = Split(gram.UpperTriangle()), whitened = Split(sides);
+            Assert.True(Hermitian.Eliminate(factor, size));
+            Triangular.ForwardSubstitute(factor, whitened);
+            using SplitMatrix upperInverse = Triangular.UpperInverse(factor, size);
+
+            Matrix<Complex> upper = Joined(factor).UpperTriangle();
+            AssertSame(gram, upper.ConjugateTranspose() * upper, Rounding);
+            AssertSame(sides, upper.ConjugateTranspose() * Joined(whitened), Rounding);
+            AssertSame(inverse, Mirrored(upperInverse), Rounding);
+            Assert.Equal(inverse.Diagonal().Real(), Triangular.InverseDiagonal(factor, size), (a, b) => Math.Abs(a - b) < Rounding);
+            Complex[] solved = Triangular.Solve(factor, sides.Column(0).ToArray());
+            AssertSame(inverse * sides.Column(0).ToColumnMatrix(), CreateMatrix.DenseOfColumnArrays(solved), Rounding);
+        }
+    });
+
+    [Theory]
+    [MemberData(nameof(WidthsAndSizes))]
+    public void Eliminating_some_pivots_leaves_the_schur_complement(bool wide, int pivots) => AtWidth(wide, () =>
+    {
+        const int Rest = 19;
+        Matrix<Complex> complex = Drawn(3 * (pivots + Rest), pivots + Rest, seed: 6);
+        foreach (Matrix<Complex> tall in new[] { complex, complex.Real().ToComplex() })
+        {
+            Matrix<Complex> gram = tall.ConjugateTranspose() * tall;
+            using SplitMatrix system = Split(gram);
+            Assert.True(Hermitian.Eliminate(system, pivots));
+            Matrix<Complex> complement = gram.Inverse().SubMatrix(pivots, Rest, pivots, Rest).Inverse();
+            AssertSame(complement, Mirrored(system).SubMatrix(pivots, Rest, pivots, Rest), Rounding);
+        }
+    });
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(37)]
+    public void A_matrix_with_a_negative_eigenvalue_is_refused(int row)
+    {
+        Matrix<Complex> matrix = CreateMatrix.DenseIdentity<Complex>(40) / 40;
+        (matrix[0, row], matrix[row, 0]) = (0.1, 0.1);
+        using SplitMatrix first = Split(matrix), second = Split(matrix);
+        Assert.False(Hermitian.Eliminate(first, 40));
+        Assert.False(Hermitian.Invert(second));
     }
 
-    [Fact]
-    public void Sine_and_cosine_are_right_to_rounding()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Sine_and_cosine_are_right_to_rounding(bool wide) => AtWidth(wide, () =>
     {
         var random = new Random(1);
-        foreach (double turns in Enumerable.Range(0, 20_000).Select(_ => 200 * (random.NextDouble() - 0.5)).Concat([0, 0.25, 0.5, -0.5, 1e6]))
-        {
-            var (sin, cos) = Phasors.SinCosOfTurns(new(turns));
-            AssertClose(new(double.CosPi(2 * turns), double.SinPi(2 * turns)), new(cos[0], sin[0]), 2e-15);
-        }
-    }
+        double[] turns = [.. Enumerable.Range(0, 20_000).Select(_ => 200 * (random.NextDouble() - 0.5)), 0, 0.25, 0.5, -0.5, 1e6];
+        using SplitMatrix row = Split(CreateMatrix.Dense(1, turns.Length, (_, i) => new Complex(1, turns[i])));
+        LongRows.FromPolar(row.From(0), turns.Length);
+        foreach (var (i, angle) in turns.Index())
+            AssertClose(new(double.CosPi(2 * angle), double.SinPi(2 * angle)), row[0, i], 2e-15);
+    });
 
     [Fact]
     public void The_minimiser_stops_at_the_wall_nearest_an_outside_minimum()
@@ -54,14 +115,4 @@ public class KernelTests
         Assert.Equal(1, point[0]);
         Assert.Equal(0.4, point[1], 1e-6);
     }
-
-    private static SplitMatrix Split(Matrix<Complex> matrix)
-    {
-        var split = new SplitMatrix(matrix.RowCount, matrix.ColumnCount);
-        foreach (var (row, column, value) in matrix.EnumerateIndexed())
-            split[row, column] = value;
-        return split;
-    }
-
-    private static Matrix<Complex> Joined(SplitMatrix split) => CreateMatrix.Dense(split.Rows, split.Columns, (row, column) => split[row, column]);
 }

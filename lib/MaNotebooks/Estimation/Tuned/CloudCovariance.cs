@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using PortableLoops = MaNotebooks.Estimation.ClusterLoops<System.Numerics.Vector<double>, MaNotebooks.Kernels.Portable>;
-using WideLoops = MaNotebooks.Estimation.ClusterLoops<System.Runtime.Intrinsics.Vector512<double>, MaNotebooks.Kernels.Wide>;
+using PortableLoops = MaNotebooks.Estimation.ClusterLoops<System.Numerics.Vector<double>, MaNotebooks.Kernels.PortableDoubles>;
+using WideLoops = MaNotebooks.Estimation.ClusterLoops<System.Runtime.Intrinsics.Vector512<double>, MaNotebooks.Kernels.WideDoubles>;
 
 namespace MaNotebooks.Estimation;
 

@@ -17,7 +17,7 @@ internal abstract class PeakSearch : IDisposable
         if ((long)gridSize * layout.Positions.Count > MostTableEntries)
             return new FullScan(layout, new AngleGrid(gridSize));
         AtomFactors factors = Tables.GetOrCreateValue(layout).GetOrAdd(gridSize, size => new AtomFactors(layout, new AngleGrid(size)));
-        return Simd.IsWide ? new BoundedPeakSearch<Vector512<double>, Wide>(factors) : new BoundedPeakSearch<Vector<double>, Portable>(factors);
+        return Simd.IsWide ? new BoundedPeakSearch<Vector512<double>, WideDoubles>(factors) : new BoundedPeakSearch<Vector<double>, PortableDoubles>(factors);
     }
 
     public abstract VirtualAngle Strongest(SplitMatrix residual);

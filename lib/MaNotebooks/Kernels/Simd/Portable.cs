@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace MaNotebooks.Kernels;
 
 /// <summary>Doubles at the runtime's own width: 256 bits on x64, and 128 on Arm and in a browser.</summary>
-internal readonly struct Portable : ISimd<Vector<double>, double>
+internal readonly struct PortableDoubles : ISimd<Vector<double>, double>
 {
     public static int Width => Vector<double>.Count;
 

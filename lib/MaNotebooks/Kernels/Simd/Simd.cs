@@ -14,7 +14,7 @@ internal static class Simd
     public static bool IsWide => Vector512.IsHardwareAccelerated != swapped;
 
     /// <summary>The doubles in one of the chosen vectors.</summary>
-    public static int Width => IsWide ? Wide.Width : Portable.Width;
+    public static int Width => IsWide ? WideDoubles.Width : PortableDoubles.Width;
 
     /// <summary>Runs some work on this thread at a given width, emulated if need be, so that any machine can test both.</summary>
     public static T With<T>(bool wide, Func<T> work)

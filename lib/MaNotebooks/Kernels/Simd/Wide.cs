@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics;
 namespace MaNotebooks.Kernels;
 
 /// <summary>Eight doubles in 512 bits.</summary>
-internal readonly struct Wide : ISimd<Vector512<double>, double>
+internal readonly struct WideDoubles : ISimd<Vector512<double>, double>
 {
     public static int Width => Vector512<double>.Count;
 
