@@ -74,11 +74,9 @@ public class DisplayTests : WithScratch
     [Fact]
     public void Export_says_so_when_there_is_no_browser()
     {
-        string? before = Environment.GetEnvironmentVariable(Chromium.Setting);
-        Environment.SetEnvironmentVariable(Chromium.Setting, Scratch["none"]);
         ChartFile.Write(Scratch["figure.json"], Charts.SystemSchematic());
-        var (exit, _, error) = Project.Tool("export", Scratch["figure.json"], "--out", Scratch.Folder);
-        Environment.SetEnvironmentVariable(Chromium.Setting, before);
+        var (exit, error) = Project.Dotnet(Scratch.Folder, variables: new() { [Chromium.Setting] = Scratch["none"] },
+            Project.ToolPath, "export", Scratch["figure.json"], "--out", Scratch.Folder);
         Assert.Equal(1, exit);
         Assert.Contains("Chromium, Chrome or Edge", error);
     }

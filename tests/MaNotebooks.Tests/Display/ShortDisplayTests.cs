@@ -4,6 +4,7 @@ using Microsoft.Data.Analysis;
 
 namespace MaNotebooks.Tests;
 
+[Collection(Collections.KernelInProcess)]
 public sealed partial class ShortDisplayTests
 {
     private const string Preparation = """

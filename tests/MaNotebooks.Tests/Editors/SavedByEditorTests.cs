@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 
 namespace MaNotebooks.Tests;
 
+[Collection(Collections.KernelInProcess)]
 public class SavedByEditorTests : WithScratch
 {
     [SkippableFact]

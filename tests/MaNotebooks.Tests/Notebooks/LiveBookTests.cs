@@ -6,6 +6,7 @@ using static MaNotebooks.Tests.SampleBook;
 namespace MaNotebooks.Tests;
 
 /// <summary>What the tool does for the live book. tests/browser drives the book itself.</summary>
+[Collection(Collections.KernelInProcess)]
 public class LiveBookTests : WithMachine
 {
     private readonly SampleBook sample;

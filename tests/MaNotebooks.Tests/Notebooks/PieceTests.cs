@@ -2,6 +2,7 @@ using System.Text.Json;
 
 namespace MaNotebooks.Tests;
 
+[Collection(Collections.KernelInProcess)]
 public class PieceTests : WithScratch
 {
     private static readonly string[] PieceChapters =

@@ -1,5 +1,6 @@
 namespace MaNotebooks.Tests;
 
+[Collection(Collections.RealKernel)]
 public class RealKernelTests : WithScratch
 {
     private const string Setup = "#!import setup.csx";

@@ -5,6 +5,7 @@ using Microsoft.CodeAnalysis.CSharp;
 namespace MaNotebooks.Tests;
 
 /// <summary>Readers keep the notebooks of version 1.0. Their code and set-up are in Released, never to be edited.</summary>
+[Collection(Collections.KernelInProcess)]
 public partial class ReleasedNotebookTests : WithScratch
 {
     private static readonly string Released = Project.At("tests", "MaNotebooks.Tests", "Notebooks", "Released");

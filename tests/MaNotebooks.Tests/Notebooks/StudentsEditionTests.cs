@@ -1,5 +1,6 @@
 namespace MaNotebooks.Tests;
 
+[Collection(Collections.KernelInProcess)]
 public class StudentsEditionTests : WithScratch
 {
     [Fact]

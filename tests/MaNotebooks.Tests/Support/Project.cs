@@ -40,19 +40,29 @@ internal static class Project
         return output;
     }
 
-    public static Process Start(string folder, params string[] args) => Process.Start(
-        new ProcessStartInfo("dotnet", args)
+    public static Process Start(string folder, params string[] args) => Start(folder, variables: [], args);
+
+    /// <summary>With some more environment variables. Tests run side by side, so none may set its own process's.</summary>
+    public static Process Start(string folder, Dictionary<string, string> variables, params string[] args)
+    {
+        var start = new ProcessStartInfo("dotnet", args)
         {
             WorkingDirectory = folder,
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
             StandardOutputEncoding = System.Text.Encoding.UTF8,
-        })!;
+        };
+        foreach (var (name, value) in variables)
+            start.Environment[name] = value;
+        return Process.Start(start)!;
+    }
 
-    public static (int Exit, string Text) Dotnet(string folder, params string[] args)
+    public static (int Exit, string Text) Dotnet(string folder, params string[] args) => Dotnet(folder, variables: [], args);
+
+    public static (int Exit, string Text) Dotnet(string folder, Dictionary<string, string> variables, params string[] args)
     {
-        using Process process = Start(folder, args);
+        using Process process = Start(folder, variables, args);
         Task<string> error = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();

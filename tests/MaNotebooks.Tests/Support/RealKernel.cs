@@ -9,14 +9,24 @@ internal sealed class RealKernel : IDisposable
 {
     private static readonly Lazy<(int Exit, string Text)> Restore = new(() => Project.Dotnet(Project.Root, "tool", "restore"));
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+
+    // A kernel lives for one chapter, too briefly for profiling its own code or a collector for each core to pay.
+    private static readonly Dictionary<string, string> Settings = new()
+    {
+        ["DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT"] = "1",
+        ["DOTNET_TieredPGO"] = "0",
+        ["DOTNET_gcServer"] = "0",
+        ["DOTNET_gcConcurrent"] = "0",
+        ["DOTNET_TC_CallCountThreshold"] = "400",
+    };
+
     private readonly Process process;
     private int tokens;
 
     public RealKernel(string folder)
     {
         Fetch();
-        Environment.SetEnvironmentVariable("DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT", "1");
-        process = Project.Start(Project.Root, "tool", "run", "dotnet-interactive", "--", "stdio", "--working-dir", folder);
+        process = Project.Start(Project.Root, Settings, "tool", "run", "dotnet-interactive", "--", "stdio", "--working-dir", folder);
         process.BeginErrorReadLine();
     }
 
