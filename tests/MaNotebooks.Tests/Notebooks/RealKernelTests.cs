@@ -5,6 +5,13 @@ public class RealKernelTests : WithScratch
 {
     private const string Setup = "#!import setup.csx";
 
+    // What can go wrong in this kernel alone does not depend on the trials. WholeBookTests runs them all.
+    private const string FewTrials = $"""
+        typeof(Notebook)
+            .GetProperty("{nameof(Notebook.GrantTrials)}", System.Reflection.BindingFlags.NonPublic | System.Reflection.BindingFlags.Static)
+            .SetValue(null, new Func<int, int>(asked => Math.Min(asked, 10)));
+        """;
+
     public static TheoryData<string> Chapters => [.. Project.Chapters.Select(path => Path.GetFileName(path))];
 
     [Theory]
@@ -16,6 +23,8 @@ public class RealKernelTests : WithScratch
         List<string> shown = [];
         foreach (Cell cell in notebook.Cells.Where(cell => cell.IsCode))
         {
+            if (cell.Source.Contains("Notebook.Live(", StringComparison.Ordinal))
+                Assert.Equal("CommandSucceeded", RealKernel.TypeOf((await kernel.SubmitAsync(FewTrials))[^1]));
             var events = await kernel.SubmitAsync(cell.Source);
             Assert.True(RealKernel.TypeOf(events[^1]) == "CommandSucceeded", $"{cell.Source}\n{events[^1]["event"]}");
             Assert.DoesNotContain("ErrorProduced", events.Select(RealKernel.TypeOf));
