@@ -36,6 +36,7 @@ internal static class Ceilings
         SplitMatrix small = Positive(16), spare = new(16, 16);
         small.Scale(1 / small.Trace());
         yield return ("complex product 16 x 16", 4 * Math.Pow(16, 3), () => Products.Multiply(small, small, spare));
+        yield return ("Hermitian square 16 x 16", 2 * Math.Pow(16, 3), () => HermitianSquare.Write(small, spare));
         yield return ("Hermitian inverse 16 x 16", 4 * Math.Pow(16, 3), () => Hermitian.Invert(Reset(spare, small)));
 
         SplitMatrix polar = Drawn(1, 512), waves = new(1, 512);
@@ -45,9 +46,9 @@ internal static class Ceilings
         PositionPair[] swept = [.. run.Pilots.SkipLast(16).Select(pilot => pilot.Pair)];
         var matrix = new MeasurementMatrix(run.Departures.Angles, run.Arrivals.Angles);
 
-        // Four coarse scans of 26 by 26 atoms, with 16 groups of 16 positions; and 380 products and inverses.
+        // Four coarse scans of 26 by 26 atoms, with 16 groups of 16 positions; and 180 products and inverses with 200 squares.
         yield return ("OMP on one side", 4 * 4 * 26 * (256 + 26 * 16), () => Omp.FindDepartures(run.Departures.Sweep));
-        yield return ("choosing the pairs", 380 * 4 * Math.Pow(16, 3), () => PositionDesign.Optimise(matrix, swept, 16, RegionPair.Letter));
+        yield return ("choosing the pairs", (180 * 4 + 200 * 2) * Math.Pow(16, 3), () => PositionDesign.Optimise(matrix, swept, 16, RegionPair.Letter));
 
         SplitMatrix columns = Drawn(192, Pilots), gram = new(192, 192);
         yield return ("Gram matrix of 192 columns", 2.0 * 192 * 192 * Pilots, () => LongRows.AddUpperGram(columns, Pilots, gram));

@@ -51,7 +51,7 @@ internal sealed class WholeCommands
         yield return new("simulate on two threads", () => Tool(Simulate(2)), new("one thread", () => Tool(Simulate(1))));
 
         // Two cores may share a processor's units, so two programs side by side are the most that a second thread could gain.
-        yield return new("simulate in two programs", TwoHalves, new("one thread", () => Tool(Simulate(1))));
+        yield return new("simulate on two cores", () => Tool(Simulate(2)), new("two programs with half each", TwoHalves));
         yield return AgainstEarlier("simulate refined", () => ["simulate", "--scheme", "refined", "--pilots", "527", "--trials", "400", "--threads", "1"]);
 
         // With so few pilots, all that is left is starting, compiling the code and writing the report.

@@ -12,6 +12,8 @@ public class KernelTests
 
     public static TheoryData<bool, int> WidthsAndSizes => WithBothWidths(SizesAtEdges);
 
+    public static TheoryData<bool, int> WidthsAndSquares => WithBothWidths(1, 8, 15, 16, 17, 32, 48, 64);
+
     [Theory]
     [MemberData(nameof(WidthsAndSizes))]
     public void Products_match_MathNet(bool wide, int size) => AtWidth(wide, () =>
@@ -25,6 +27,19 @@ public class KernelTests
         AssertSame(a * b, Joined(product), Rounding);
         AssertSame(a.ConjugateTranspose() * a, Mirrored(gram), Rounding);
         AssertSame(a.ConjugateTranspose() * a, Mirrored(gramOfRows), Rounding);
+    });
+
+    [Theory]
+    [MemberData(nameof(WidthsAndSquares))]
+    public void A_Hermitian_square_matches_MathNet(bool wide, int size) => AtWidth(wide, () =>
+    {
+        Matrix<Complex> drawn = Drawn(size, size, seed: 7), hermitian = drawn + drawn.ConjugateTranspose();
+        using SplitMatrix matrix = Split(hermitian), square = Split(drawn);
+        HermitianSquare.Write(matrix, square);
+        AssertSame(hermitian * hermitian, Joined(square), Rounding);
+
+        // The trace runs over the padding too.
+        Assert.Equal(1, Hermitian.TraceOfProduct(square, square) / Math.Pow(Joined(square).FrobeniusNorm(), 2), Rounding);
     });
 
     [Theory]

@@ -31,7 +31,7 @@ internal sealed class MatrixPower(int size) : IDisposable
                 LogFactor += Math.Log(trace);
             }
 
-            Products.Multiply(Matrix, Matrix, spare);
+            HermitianSquare.Write(Matrix, spare);
             (Matrix, spare, LogFactor) = (spare, Matrix, 2 * LogFactor);
         }
     }
