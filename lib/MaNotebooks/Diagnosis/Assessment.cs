@@ -16,7 +16,7 @@ public sealed class Assessment
         PhaseDrift = mending.Drift is { Removed: true } drift
             ? [.. Enumerable.Range(0, Pilots.Count).Select(drift.PhaseAt)]
             : [];
-        Regions = Pilot.RegionsAround(SweepFinder.Steadied(Pilots));
+        Regions = SweepFinder.SteadyRegions(Pilots);
         FitNmse = Nmse.OnPilots(MendedPilots, estimate);
         Best = Placement.Best(estimate, Regions);
         planeWaves = new(() => refined?.Channel ?? PlaneWaveFit.Of(estimate, Regions));
@@ -143,7 +143,9 @@ public sealed class Assessment
         }
 
         RefinedResult result = mending.Fit;
-        double? heldOut = isLong ? HeldOutOfRefined(result.SomePilots(HeldOut.MostPilots))
+        using var ifLong = SpareCores.Start(() => HeldOutOfRefined(result.SomePilots(HeldOut.MostPilots)), isWorthIt: isLong);
+        IEnumerable<string> ofSampling = SamplingChecks.OfAnyPlan(pilots, result.Paths);
+        double? heldOut = isLong ? ifLong.Value
             : mending.ChangesPilots ? HeldOutOfRefined(mending.Kept())
             : ifUnmended.Value;
         var assessment = new Assessment("refined", mending, result.Estimate, result, heldOut) { SuspectedLeakage = leakage };
@@ -151,7 +153,7 @@ public sealed class Assessment
         [
             mending.Drift is { Removed: false } drift ? drift.Warning() : null,
             leakage is { } suspect ? Leakage.Warning(suspect, mending) : null,
-            .. SamplingChecks.OfAnyPlan(pilots, result.Paths),
+            .. ofSampling,
         ]);
     }
 

@@ -15,8 +15,8 @@ internal static class SamplingChecks
         int outsideSweeps = steady.Count(pilot => !swept.Contains(pilot));
 
         // Where sweeps hold most pilots, the few others cannot be relied on to undo their faults.
-        IReadOnlyList<Position> Sampled(Sweep sweep) => 3 * outsideSweeps < steady.Length ? sweep.Layout.Positions
-            : [.. steady.Select(pilot => pilot.Pair.On(sweep.Side))];
+        IEnumerable<Position> Sampled(Sweep sweep) => 3 * outsideSweeps < steady.Length ? sweep.Layout.Positions
+            : steady.Select(pilot => pilot.Pair.On(sweep.Side));
         bool bothMove = transmit.Pilots.Count < steady.Length && receive.Pilots.Count < steady.Length;
         return
         [
@@ -26,7 +26,7 @@ internal static class SamplingChecks
         ];
     }
 
-    public static IEnumerable<string> Warnings(Side side, IReadOnlyList<Position> positions)
+    public static IEnumerable<string> Warnings(Side side, IEnumerable<Position> positions)
     {
         string antenna = side == Side.Transmit ? "transmit" : "receive";
         Position[] places = Places(positions);
@@ -40,7 +40,7 @@ internal static class SamplingChecks
         }
 
         // The direction in which the positions spread most.
-        double[] xs = [.. places.Select(p => p.X)], ys = [.. places.Select(p => p.Y)];
+        IEnumerable<double> xs = places.Select(p => p.X), ys = places.Select(p => p.Y);
         var (sin, cos) = Math.SinCos(Math.Atan2(2 * xs.PopulationCovariance(ys), xs.PopulationVariance() - ys.PopulationVariance()) / 2);
         if (places.Select(p => p.Y * cos - p.X * sin).PopulationStandardDeviation() < ThinnestSpread)
         {
@@ -62,11 +62,18 @@ internal static class SamplingChecks
     }
 
     // Each position once, in an order of their own.
-    private static Position[] Places(IReadOnlyList<Position> positions)
+    private static Position[] Places(IEnumerable<Position> positions)
     {
         (double X, double Y)[] sorted = [.. positions.Select(p => (p.X, p.Y))];
         Array.Sort(sorted);
-        return [.. sorted.Where((place, i) => i == 0 || place != sorted[i - 1]).Select(place => new Position(place.X, place.Y))];
+        int distinct = 0;
+        foreach (var place in sorted)
+        {
+            if (distinct == 0 || place != sorted[distinct - 1])
+                sorted[distinct++] = place;
+        }
+
+        return [.. sorted.Take(distinct).Select(place => new Position(place.X, place.Y))];
     }
 
     /// <summary>Sweeps show the angles, but not which departure reaches which arrival.</summary>

@@ -7,15 +7,10 @@ internal static class SweepFinder
     private const double TightWobble = 2e-3, LooseWobble = 1e-2;
 
     /// <summary>The pilots with each coordinate that only wobbles set to its median.</summary>
-    public static Pilot[] Steadied(IReadOnlyList<Pilot> pilots)
-    {
-        Pilot.RequireUsable(pilots);
-        var regions = Pilot.RegionsAround(pilots);
-        double widest = Enumerable.Range(0, 4).Max(regions.Extent);
-        double?[] held = [.. Enumerable.Range(0, 4).Select(axis => regions.Extent(axis) <= Math.Min(2 * LooseWobble, widest / 20)
-            ? Median(pilots.Select(pilot => pilot.Pair.Coordinate(axis))) : (double?)null)];
-        return [.. pilots.Select(p => new Pilot(new(held[0] ?? p.Tx.X, held[1] ?? p.Tx.Y), new(held[2] ?? p.Rx.X, held[3] ?? p.Rx.Y), p.Value))];
-    }
+    public static Pilot[] Steadied(IReadOnlyList<Pilot> pilots) => [.. Steadying(pilots)];
+
+    /// <summary>The rectangles around the steadied pilots.</summary>
+    public static RegionPair SteadyRegions(IReadOnlyList<Pilot> pilots) => Pilot.RegionsAround(Steadying(pilots));
 
     /// <summary>Both sweeps, and all pilots with the still antenna of each sweep set to one position.</summary>
     public static (Sweep Transmit, Sweep Receive, Pilot[] All) Find(IReadOnlyList<Pilot> pilots)
@@ -43,6 +38,16 @@ internal static class SweepFinder
         var (tight, loose) = (LargestGroup(positions, TightWobble), LargestGroup(positions, LooseWobble));
         bool allButStrays = loose.Rows.Length - tight.Rows.Length <= 2;
         return allButStrays ? tight : loose;
+    }
+
+    private static IEnumerable<Pilot> Steadying(IReadOnlyList<Pilot> pilots)
+    {
+        Pilot.RequireUsable(pilots);
+        var regions = Pilot.RegionsAround(pilots);
+        double widest = Enumerable.Range(0, 4).Max(regions.Extent);
+        double?[] held = [.. Enumerable.Range(0, 4).Select(axis => regions.Extent(axis) <= Math.Min(2 * LooseWobble, widest / 20)
+            ? Median(pilots.Select(pilot => pilot.Pair.Coordinate(axis))) : (double?)null)];
+        return pilots.Select(p => new Pilot(new(held[0] ?? p.Tx.X, held[1] ?? p.Tx.Y), new(held[2] ?? p.Rx.X, held[3] ?? p.Rx.Y), p.Value));
     }
 
     private static (int[] Rows, Position Centre) LargestGroup(Position[] positions, double radius)

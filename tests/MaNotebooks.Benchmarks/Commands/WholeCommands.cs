@@ -50,7 +50,7 @@ internal sealed class WholeCommands
         yield return new("simulate on one thread", () => Tool(Simulate(1)), NumpyTrials());
         yield return new("simulate on two threads", () => Tool(Simulate(2)), new("one thread", () => Tool(Simulate(1))));
 
-        // Two cores may share a processor's units, so two programs side by side are the most that a second thread could gain.
+        // Two programs share no memory, lock or collector, so they show the most that a second thread could gain.
         yield return new("simulate on two cores", () => Tool(Simulate(2)), new("two programs with half each", TwoHalves));
         yield return AgainstEarlier("simulate refined", () => ["simulate", "--scheme", "refined", "--pilots", "527", "--trials", "400", "--threads", "1"]);
 

@@ -8,6 +8,9 @@ internal sealed class ResidualSearch
 
     private const double OneBeam = 1.1;
 
+    // A long scan's residual is taken this many rows at a time, which spares a copy of it.
+    private const int BlockRows = 4096;
+
     private readonly Observations data;
     private readonly VirtualAngle[] departures, arrivals;
     private readonly bool joint;
@@ -118,12 +121,7 @@ internal sealed class ResidualSearch
     private SplitMatrix PlainSweeps(Complex[] residual, Side side, VirtualAngle[] others, int[] rows)
     {
         const double Ridge = 1e-2;
-        Position[] positions = Positions(side == Side.Transmit ? Side.Receive : Side.Transmit, rows);
-        var phases = new Phasors(rows.Length, i => (positions[i].X, positions[i].Y));
-        var sweeps = new SplitMatrix(others.Length, rows.Length);
-        for (int k = 0; k < others.Length; k++)
-            phases.Fill(sweeps, k, others[k].Theta, others[k].Phi);
-
+        SplitMatrix sweeps = WavesOf(others, side == Side.Transmit ? Side.Receive : Side.Transmit, rows);
         using var gram = new SplitMatrix(others.Length, others.Length);
         LongRows.AddUpperGram(sweeps, rows.Length, gram);
         for (int k = 0; k < others.Length; k++)
@@ -134,13 +132,39 @@ internal sealed class ResidualSearch
         sweeps.Conjugate();
 
         // Arrivals enter (4) conjugated, so their search runs on the conjugate.
-        using var values = new SplitMatrix(1, rows.Length);
         double scale = 1 / Math.Sqrt(rows.Length);
-        for (int i = 0; i < rows.Length; i++)
-            values[0, i] = scale * (side == Side.Transmit ? residual[rows[i]] : Complex.Conjugate(residual[rows[i]]));
-        for (int k = 0; k < others.Length; k++)
-            LongRows.Multiply(sweeps.From(k), sweeps.From(k), values.From(0), rows.Length);
+        using var values = new SplitMatrix(1, Math.Min(rows.Length, BlockRows));
+        for (int first = 0; first < rows.Length; first += BlockRows)
+        {
+            int count = Math.Min(BlockRows, rows.Length - first);
+            for (int i = 0; i < count; i++)
+            {
+                Complex value = residual[rows[first + i]];
+                values[0, i] = scale * (side == Side.Transmit ? value : Complex.Conjugate(value));
+            }
+
+            for (int k = 0; k < others.Length; k++)
+                LongRows.Multiply(sweeps.From(k, first), sweeps.From(k, first), values.From(0), count);
+        }
+
         return sweeps;
+    }
+
+    // One row for each angle, along the positions of one side.
+    private SplitMatrix WavesOf(VirtualAngle[] angles, Side side, int[] rows)
+    {
+        var waves = new SplitMatrix(angles.Length, rows.Length);
+        for (int i = 0; i < rows.Length; i++)
+        {
+            var (x, y) = data.Pairs[rows[i]].On(side);
+            for (int k = 0; k < angles.Length; k++)
+                waves[k, i] = new Complex(1, x * angles[k].Theta + y * angles[k].Phi);
+        }
+
+        // So far they hold a size, and a phase in turns.
+        for (int k = 0; k < angles.Length; k++)
+            LongRows.FromPolar(waves.From(k), rows.Length);
+        return waves;
     }
 
     private Position[] Positions(Side side, int[] rows) => Array.ConvertAll(rows, row => data.Pairs[row].On(side));
