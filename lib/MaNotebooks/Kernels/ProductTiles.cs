@@ -78,17 +78,19 @@ internal static class ProductTiles<TV, T, TS>
                 {
                     // The upper two rows, and the lower two if there are four.
                     nint next = row + 1 < rows ? 1 : 0, lower = Math.Max(0, Math.Min(2, rows - row - 2));
-                    nint second = next * left.RowStep, third = lower * left.RowStep, fourth = second + third;
                     TV s00 = default, s01 = default, s10 = default, s11 = default, s20 = default, s21 = default, s30 = default, s31 = default;
-                    ref T factors = ref Unsafe.Add(ref left.Re, row * left.RowStep + first * leftStep);
-                    ref T values = ref Unsafe.Add(ref right.Re, first * rightStep + column);
+
+                    // With a reference for each row and vector, the loop computes no addresses.
+                    ref T row0 = ref Unsafe.Add(ref left.Re, row * left.RowStep + first * leftStep), row1 = ref Unsafe.Add(ref row0, next * left.RowStep);
+                    ref T row2 = ref Unsafe.Add(ref row0, lower * left.RowStep), row3 = ref Unsafe.Add(ref row1, lower * left.RowStep);
+                    ref T vector0 = ref Unsafe.Add(ref right.Re, first * rightStep + column), vector1 = ref Unsafe.Add(ref vector0, beside);
                     for (nint k = terms, a = 0, b = 0; k > 0; k--, a += leftStep, b += rightStep)
                     {
-                        TV x0 = TS.Load(ref values, b), x1 = TS.Load(ref values, b + beside);
-                        TV f = TS.Broadcast(ref factors, a), g = TS.Broadcast(ref factors, a + second);
-                        (s00, s01, s10, s11) = (TS.Fma(f, x0, s00), TS.Fma(f, x1, s01), TS.Fma(g, x0, s10), TS.Fma(g, x1, s11));
-                        (f, g) = (TS.Broadcast(ref factors, a + third), TS.Broadcast(ref factors, a + fourth));
-                        (s20, s21, s30, s31) = (TS.Fma(f, x0, s20), TS.Fma(f, x1, s21), TS.Fma(g, x0, s30), TS.Fma(g, x1, s31));
+                        TV x0 = TS.Load(ref vector0, b), x1 = TS.Load(ref vector1, b);
+                        AddTerm(TS.Broadcast(ref row0, a), x0, x1, ref s00, ref s01);
+                        AddTerm(TS.Broadcast(ref row1, a), x0, x1, ref s10, ref s11);
+                        AddTerm(TS.Broadcast(ref row2, a), x0, x1, ref s20, ref s21);
+                        AddTerm(TS.Broadcast(ref row3, a), x0, x1, ref s30, ref s31);
                     }
 
                     nint top = row * result.RowStep + column, step = result.RowStep;
@@ -102,6 +104,14 @@ internal static class ProductTiles<TV, T, TS>
                 }
             }
         }
+    }
+
+    /// <summary>One term of the two sums in a tile's row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddTerm(TV factor, TV x0, TV x1, ref TV sum0, ref TV sum1)
+    {
+        sum0 = TS.Fma(factor, x0, sum0);
+        sum1 = TS.Fma(factor, x1, sum1);
     }
 
     // All four are loaded before any is stored, since two may be the same place.

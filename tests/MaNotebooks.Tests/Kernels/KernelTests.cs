@@ -12,7 +12,7 @@ public class KernelTests
 
     public static TheoryData<bool, int> WidthsAndSizes => WithBothWidths(SizesAtEdges);
 
-    public static TheoryData<bool, int> WidthsAndSquares => WithBothWidths(1, 8, 15, 16, 17, 32, 48, 64);
+    public static TheoryData<bool, int> WidthsAndSquares => WithBothWidths(1, 8, 15, 16, 17, 24, 32, 40, 48, 64);
 
     [Theory]
     [MemberData(nameof(WidthsAndSizes))]

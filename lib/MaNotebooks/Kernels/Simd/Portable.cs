@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using X86Fma = System.Runtime.Intrinsics.X86.Fma;
 
 namespace MaNotebooks.Kernels;
 
@@ -26,7 +28,12 @@ internal readonly struct PortableDoubles : ISimd<Vector<double>, double>
 
     public static Vector<double> Fma(Vector<double> a, Vector<double> b, Vector<double> c) => Vector.MultiplyAddEstimate(a, b, c);
 
-    public static Vector<double> Fnma(Vector<double> a, Vector<double> b, Vector<double> c) => Vector.MultiplyAddEstimate(-a, b, c);
+    // On x64, the compiler would spend an instruction and a register on the minus sign.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> Fnma(Vector<double> a, Vector<double> b, Vector<double> c) =>
+        X86Fma.IsSupported && Vector<double>.Count == Vector256<double>.Count
+            ? X86Fma.MultiplyAddNegated(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector()
+            : Vector.MultiplyAddEstimate(-a, b, c);
 
     public static Vector<double> Max(Vector<double> a, Vector<double> b) => Vector.MaxNative(a, b);
 
