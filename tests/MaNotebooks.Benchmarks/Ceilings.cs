@@ -64,7 +64,7 @@ internal static class Ceilings
 
         PositionPair[] pairs = [.. run.Pilots.Select(pilot => pilot.Pair)];
         var cluster = new Cluster(1, default, default, Width: 0.1, Resolution: 0.25);
-        yield return ("a cluster's covariance", 31.0 * Pilots * Pilots / 2, () => CloudCovariance.Add(cluster, pairs, pairs, covariance));
+        yield return ("a cluster's covariance", 31.0 * Pilots * Pilots / 2, () => ScatteringCovariance.Add(cluster, pairs, pairs, covariance));
 
         SplitMatrix residual = Drawn(1, Pilots);
         WaveFamily sent = new([.. pairs.Select(pair => pair.Tx)], angles), received = new([.. pairs.Select(pair => pair.Rx)], angles);

@@ -9,28 +9,28 @@ internal static class ScanJoin
     public static Measurements ToMeasurements(IReadOnlyList<Scan> scans, ReadOptions options, Parts parts)
     {
         List<ScanRow> rows = scans is [var only] ? only.Rows : [.. scans.SelectMany(scan => scan.Rows)];
-        Tuning tuning = parts == Parts.Both ? Tuning.ForMeasurements(scans, rows, options)
-            : Tuning.ForPositions(scans, rows, options);
+        ToneChoice choice = parts == Parts.Both ? ToneChoice.ForMeasurements(scans, rows, options)
+            : ToneChoice.ForPositions(scans, rows, options);
         string[] files = [.. rows.Select(row => row.Origin.Path).Distinct()];
-        ConvertToWavelengths(rows, scans, tuning.CarrierHz);
-        rows.RemoveAll(row => !tuning.KeepsBand && !tuning.IsPilot(row));
+        ConvertToWavelengths(rows, scans, choice.CarrierHz);
+        rows.RemoveAll(row => !choice.KeepsBand && !choice.IsPilot(row));
         ScanPlane tx = ScanPlane.Of(rows, Side.Transmit), rx = ScanPlane.Of(rows, Side.Receive);
 
         // Measured tones lose their wobble, so that equal tones are equal numbers. Frequencies that are asked for stay
         // as they are.
-        double FrequencyOf(ScanRow row) => double.IsNaN(row.FrequencyHz) ? tuning.Band!.Tones[0]
-            : parts == Parts.Both ? tuning.Band!.ToneOf(row)
+        double FrequencyOf(ScanRow row) => double.IsNaN(row.FrequencyHz) ? choice.Band!.Tones[0]
+            : parts == Parts.Both ? choice.Band!.ToneOf(row)
             : row.FrequencyHz;
         Pilot PilotOf(ScanRow row) => new(tx.Flatten(row, Side.Transmit), rx.Flatten(row, Side.Receive), row.Value);
         TonePilot ToneOf(ScanRow row) =>
             new(tx.Flatten(row, Side.Transmit), rx.Flatten(row, Side.Receive), FrequencyOf(row), row.Value);
-        List<ScanRow> pilots = tuning.KeepsBand ? rows.FindAll(tuning.IsPilot) : rows, tones = tuning.KeepsBand ? rows : [];
-        string?[] notes = [tuning.Note, LeftOutNote(files, rows, tuning), tx.Note, rx.Note];
+        List<ScanRow> pilots = choice.KeepsBand ? rows.FindAll(choice.IsPilot) : rows, tones = choice.KeepsBand ? rows : [];
+        string?[] notes = [choice.Note, LeftOutNote(files, rows, choice), tx.Note, rx.Note];
         return new Measurements(pilots.Select(PilotOf).ToArray())
         {
             Tones = [.. tones.Select(ToneOf)],
             Unit = scans[0].Positions!.Unit,
-            CarrierHz = tuning.CarrierHz,
+            CarrierHz = choice.CarrierHz,
             Sides = scans[0].Positions!.Sides,
             Sources = [.. scans.Select(scan => scan.Name)],
             Notes = [.. scans.SelectMany(scan => scan.Notes.Select(note => $"{scan.Name}: {note}")),
@@ -55,9 +55,9 @@ internal static class ScanJoin
     }
 
     // Files may have been swept over different tones.
-    private static string? LeftOutNote(string[] files, List<ScanRow> kept, Tuning tuning)
+    private static string? LeftOutNote(string[] files, List<ScanRow> kept, ToneChoice choice)
     {
-        if (tuning is not { KeepsBand: false, Tone: { } tone })
+        if (choice is not { KeepsBand: false, Tone: { } tone })
             return null;
         string[] without = [.. files.Except(kept.Select(row => row.Origin.Path))];
         return without.Length == 0 ? null

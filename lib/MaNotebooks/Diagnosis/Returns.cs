@@ -47,13 +47,13 @@ internal static class Returns
     }
 
     // The estimate's figure is too high while the drift is in it, and the scatter of a few returns is unsure.
-    private static double Noise(double scatter, double freedom, double byEstimate)
+    private static double Noise(double component, double freedom, double byEstimate)
     {
         const double Rounding = 1e-12;
 
         // Student's t: with this allowance, chance passes the test no more often than if the noise were known.
         double allowance = freedom * (Math.Exp(Convincing / freedom) - 1) / Convincing;
-        return Math.Max(scatter, Math.Min(byEstimate, allowance * scatter)) + Rounding;
+        return Math.Max(component, Math.Min(byEstimate, allowance * component)) + Rounding;
     }
 
     // The rows of each place that has several, the most visited first.

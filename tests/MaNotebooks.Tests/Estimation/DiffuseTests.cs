@@ -96,12 +96,12 @@ public class DiffuseTests
     [Fact]
     public void Each_clouds_plane_waves_have_its_correlation()
     {
-        Scatter[] clouds = [.. Enum.GetValues<Spread>().Select(spread => new Surround(1, spread, 0.9)), new Cluster(1, new(0.2, 0), new(0.3, -0.5), 0.08, 0.25)];
+        Scattering[] clouds = [.. Enum.GetValues<Spread>().Select(spread => new IsotropicScattering(1, spread, 0.9)), new Cluster(1, new(0.2, 0), new(0.3, -0.5), 0.08, 0.25)];
         PositionPair[] pairs = [.. PilotPlan.Random(12, RegionPair.Squares(2))];
         foreach (DiffusePart part in clouds.Select(cloud => new DiffusePart([cloud], 1)))
         {
             using SplitMatrix ofWaves = new DiffuseWaves(part, RegionPair.Squares(2)).Covariance(pairs);
-            Complex Correlation(int i, int k) => part.Scatters[0].Correlation(Gap.Between(pairs[i], pairs[k]));
+            Complex Correlation(int i, int k) => part.Components[0].Correlation(Gap.Between(pairs[i], pairs[k]));
             for (int i = 0; i < pairs.Length; i++)
                 Assert.All(Enumerable.Range(i, pairs.Length - i), k => Assert.InRange((ofWaves[i, k] - Correlation(i, k)).Magnitude, 0, 0.01));
         }
@@ -112,9 +112,9 @@ public class DiffuseTests
     {
         var data = new Observations(Sound(RandomChannel.Draw(), PilotPlan.Random(30, RegionPair.Squares(1))), null);
         using var evidence = new PatchEvidence(data.Pilots, PathFit.Of(data, PathSet.Dense([new(0.1, 0)], [new(0, 0.4)]), PathStructure.Dense, 0.1, []));
-        Scatter surround = new Surround(1, Spread.Disc), cluster = new Cluster(1, default, default, 0.1, 1);
+        Scattering isotropic = new IsotropicScattering(1, Spread.Disc), cluster = new Cluster(1, default, default, 0.1, 1);
         double Cost(double[] x, double[] gradient) => evidence.Cost(new DiffusePart(
-            [surround.WithShape(x.AsSpan(2)) with { Power = Math.Exp(x[1]) }, cluster.WithShape(x.AsSpan(4)) with { Power = Math.Exp(x[3]) }], Math.Exp(x[0])), gradient);
+            [isotropic.WithShape(x.AsSpan(2)) with { Power = Math.Exp(x[1]) }, cluster.WithShape(x.AsSpan(4)) with { Power = Math.Exp(x[3]) }], Math.Exp(x[0])), gradient);
         double[] point = [-3, -1, 18, -0.5, -2, 0.4, -1, 2, 0.7], slopes = new double[point.Length];
         Cost(point, slopes);
         for (int i = 0; i < point.Length; i++)

@@ -75,9 +75,9 @@ public class TunedTests
     [MemberData(nameof(WidthsAndCounts))]
     public void A_diffuse_part_has_the_literal_covariance_and_evidence(bool wide, int count) => AtWidth(wide, () =>
     {
-        Scatter[] clouds =
+        Scattering[] clouds =
         [
-            new Surround(0.3, Spread.Disc, 0.9),
+            new IsotropicScattering(0.3, Spread.Disc, 0.9),
             new Cluster(0.5, new(0.2, 0), new(0.3, -0.5), Width: 0.05, Resolution: 0.25),
             new Cluster(0.2, new(-0.7, 0.1), default, Width: 0.6, Resolution: 0.25),
         ];
@@ -86,7 +86,7 @@ public class TunedTests
         PositionPair[] others = [.. PilotPlan.Random(10, RegionPair.Letter, seed: 4)];
         Matrix<Complex> Literal(PositionPair[] columns) => CreateMatrix.Dense(count, columns.Length, (i, k) =>
             clouds.Aggregate(Complex.Zero, (sum, cloud) => sum + cloud.Power * cloud.Correlation(Gap.Between(data.Pairs[i], columns[k]))));
-        using SplitMatrix own = CloudCovariance.Of(diffuse, data.Pairs, data.Pairs), cross = CloudCovariance.Of(diffuse, data.Pairs, others);
+        using SplitMatrix own = ScatteringCovariance.Of(diffuse, data.Pairs, data.Pairs), cross = ScatteringCovariance.Of(diffuse, data.Pairs, others);
         AssertSame(Literal(data.Pairs), Mirrored(own), Rounding);
         AssertSame(Literal(others), Joined(cross), 1e-10);
 

@@ -116,8 +116,8 @@ public class WidebandEstimatorTests
         IReadOnlyList<double> tones = new Band(27e9, 29e9, 9).FrequenciesHz;
         TonePilot[] pilots = Of(truth, PilotPlan.Spread(210, OneSide), tones);
         var (visits, _, grid) = WidebandEstimator.Visits(pilots);
-        var data = new BandData(visits, grid, CarrierHz, OneSide, earliestDelay: null);
-        var model = new BandModel(BandFit.Nothing(data), RestFit.ToneByTone(data, [.. Enumerable.Range(0, grid.Count)]));
+        var data = new BandObservations(visits, grid, CarrierHz, OneSide, earliestDelay: null);
+        var model = new BandModel(BandFit.Nothing(data), ResidualModel.ToneByTone(data, [.. Enumerable.Range(0, grid.Count)]));
 
         double[] ends = [tones[0], tones[^1]];
         double alone = ErrorDb(truth, hz => Alone(pilots, hz), OneSide, ends);

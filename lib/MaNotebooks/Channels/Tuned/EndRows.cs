@@ -32,9 +32,9 @@ internal static class EndRows
 
     /// <summary>Writes <see cref="PathEnd.Slope"/> along a row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void WriteSlope(in PathEnd end, EndParameter parameter, Side side, PairBlock block, SplitMatrix target, int row)
+    public static void WriteSlope(in PathEnd end, ParameterKind parameter, Side side, PairBlock block, SplitMatrix target, int row)
     {
-        Span<double> xs = block.Axis(2 * (int)side), ys = block.Axis(2 * (int)side + 1), coordinates = parameter == EndParameter.Theta ? xs : ys;
+        Span<double> xs = block.Axis(2 * (int)side), ys = block.Axis(2 * (int)side + 1), coordinates = parameter == ParameterKind.Theta ? xs : ys;
         Span<double> re = target.Re[(row * target.Stride)..], im = target.Im[(row * target.Stride)..];
         Vector<double> theta = new(end.Angle.Theta), phi = new(end.Angle.Phi), inverseRange = new(end.InverseRange ?? 0);
         bool curved = end.InverseRange is not null;
@@ -46,7 +46,7 @@ internal static class EndRows
                 Vector<double> x = Load(xs, i), y = Load(ys, i), along = Fma(x, theta, y * phi), squared = Fma(x, x, y * y);
                 var (distance, shortening) = Spherical(along, squared, inverseRange);
                 Vector<double> size = Vector<double>.One / distance, stretch = (inverseRange * squared - along) * size;
-                (real, turning) = parameter == EndParameter.InverseRange
+                (real, turning) = parameter == ParameterKind.InverseRange
                     ? (-stretch * size, -Fma(shortening, stretch, squared) / (Vector<double>.One + distance))
                     : (turning * inverseRange * size * size, turning * size);
             }

@@ -1,7 +1,7 @@
 namespace MaNotebooks.Channels;
 
 /// <summary>A number that a fit may move at one end of a path.</summary>
-internal enum EndParameter
+internal enum ParameterKind
 {
     Theta,
     Phi,
@@ -26,20 +26,20 @@ internal readonly record struct PathEnd(VirtualAngle Angle, double? InverseRange
         InverseRange is { } inverse ? SphericalWave.Change(Angle, inverse, at) : (1, at.X * Angle.Theta + at.Y * Angle.Phi);
 
     /// <summary>The derivative of the response with respect to a parameter, divided by the response.</summary>
-    public Complex Slope(EndParameter parameter, Position at) =>
+    public Complex Slope(ParameterKind parameter, Position at) =>
         InverseRange is { } inverse ? SphericalWave.Slope(Angle, inverse, parameter, at) : PlaneWave.Slope(parameter, at);
 
-    public double Get(EndParameter parameter) => parameter switch
+    public double Get(ParameterKind parameter) => parameter switch
     {
-        EndParameter.Theta => Angle.Theta,
-        EndParameter.Phi => Angle.Phi,
+        ParameterKind.Theta => Angle.Theta,
+        ParameterKind.Phi => Angle.Phi,
         _ => InverseRange ?? 0,
     };
 
-    public PathEnd With(EndParameter parameter, double value) => parameter switch
+    public PathEnd With(ParameterKind parameter, double value) => parameter switch
     {
-        EndParameter.Theta => this with { Angle = Angle with { Theta = value } },
-        EndParameter.Phi => this with { Angle = Angle with { Phi = value } },
+        ParameterKind.Theta => this with { Angle = Angle with { Theta = value } },
+        ParameterKind.Phi => this with { Angle = Angle with { Phi = value } },
         _ => this with { InverseRange = value },
     };
 }

@@ -21,12 +21,12 @@ internal static class SphericalWave
         return (1 / distance, Shortening(along, squared, distance, inverseRange));
     }
 
-    public static Complex Slope(VirtualAngle angle, double inverseRange, EndParameter parameter, Position at)
+    public static Complex Slope(VirtualAngle angle, double inverseRange, ParameterKind parameter, Position at)
     {
         var (along, squared, distance) = Geometry(angle, inverseRange, at);
-        if (parameter != EndParameter.InverseRange)
+        if (parameter != ParameterKind.InverseRange)
         {
-            double coordinate = parameter == EndParameter.Theta ? at.X : at.Y;
+            double coordinate = parameter == ParameterKind.Theta ? at.X : at.Y;
             return coordinate / distance * new Complex(inverseRange / distance, Math.Tau);
         }
 

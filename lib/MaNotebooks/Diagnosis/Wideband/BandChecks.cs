@@ -6,7 +6,7 @@ internal static class BandChecks
     public static IEnumerable<string> Doubts(BandMending mending)
     {
         WidebandResult result = mending.Result;
-        BandData data = result.Data;
+        BandObservations data = result.Data;
         string?[] others =
         [
             IsReal(data) ? "The values have no phase: every imaginary part is zero. Save S21 as a complex number." : null,
@@ -23,7 +23,7 @@ internal static class BandChecks
         ];
     }
 
-    private static bool IsReal(BandData data) => data.Visits.All(visit => visit.Values.All(value => value.Imaginary == 0));
+    private static bool IsReal(BandObservations data) => data.Visits.All(visit => visit.Values.All(value => value.Imaginary == 0));
 
     private static string? OfFit(WidebandResult result)
     {
@@ -40,7 +40,7 @@ internal static class BandChecks
         return isPoor ? Invariant($"Poor fit: the error at held-out positions is {heldOutDb:0.0} dB. {Causes}") : null;
     }
 
-    private static string? OfPlaces(BandData data)
+    private static string? OfPlaces(BandObservations data)
     {
         int needed = 3 * data.MovingAxes.Length;
         return data.Places >= needed ? null
@@ -71,7 +71,7 @@ internal static class BandChecks
     private static string? OfDelays(WidebandResult result)
     {
         const double Late = 0.9, Strong = 0.01;
-        BandData data = result.Data;
+        BandObservations data = result.Data;
         double period = data.Grid.Period;
         bool isLate = result.Peaks.Any(ray => ray.Gain.Power() > Strong * result.Peaks[0].Gain.Power()
             && ray.DelaySeconds - data.EarliestDelay > Late * period);

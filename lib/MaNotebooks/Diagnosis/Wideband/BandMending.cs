@@ -8,7 +8,7 @@ internal sealed class BandMending
 
     public BandMending(IReadOnlyList<TonePilot> pilots, double carrierHz, double? earliestDelay)
     {
-        (Visit[] given, rows, grid) = WidebandEstimator.Visits(pilots);
+        (FrequencySweep[] given, rows, grid) = WidebandEstimator.Visits(pilots);
         Scale = pilots.Max(pilot => pilot.Value.Magnitude);
         Require.That(Scale > 0, "Every pilot is zero, so there is nothing to estimate. Fill in the measured values.");
         Visits = [.. given.Select(visit => visit.Times(1 / Scale))];
@@ -19,10 +19,10 @@ internal sealed class BandMending
         var regions = RegionPair.Around(SweepFinder.Steadied([.. Visits.Select(visit => new Pilot(visit.Pair.Tx, visit.Pair.Rx, 0))])
             .Select(pilot => pilot.Pair));
         int[] dropouts = [.. Enumerable.Range(0, Visits.Length).Where(sweep => Visits[sweep].Energy == 0)];
-        (int[] Left, WidebandResult Result, Visit[] Residuals) Without(IEnumerable<int> suspects)
+        (int[] Left, WidebandResult Result, FrequencySweep[] Residuals) Without(IEnumerable<int> suspects)
         {
             int[] left = [.. suspects.Union(dropouts).Order()];
-            Visit[] kept = [.. Visits.Where((_, sweep) => !left.Contains(sweep)).Select(visit => visit.Times(Scale))];
+            FrequencySweep[] kept = [.. Visits.Where((_, sweep) => !left.Contains(sweep)).Select(visit => visit.Times(Scale))];
             WidebandResult result = WidebandEstimator.Estimate(kept, grid, carrierHz, regions, earliestDelay);
             return (left, result, ResidualsOf(result.Estimate));
         }
@@ -41,9 +41,9 @@ internal sealed class BandMending
     public double Scale { get; }
 
     /// <summary>Every sweep in the order measured, with any drift undone.</summary>
-    public Visit[] Visits { get; }
+    public FrequencySweep[] Visits { get; }
 
-    public Visit[] Residuals { get; }
+    public FrequencySweep[] Residuals { get; }
 
     public SweepDrift? Drift { get; }
 
@@ -67,7 +67,7 @@ internal sealed class BandMending
             yield return Drift.Drift.Warning().Replace("first row", "first sweep", StringComparison.Ordinal);
     }
 
-    private Visit[] ResidualsOf(WidebandChannel estimate)
+    private FrequencySweep[] ResidualsOf(WidebandChannel estimate)
     {
         Complex[][] fitted = estimate.Sweeps([.. Visits.Select(visit => visit.Pair)], grid.FrequenciesHz);
         return [.. Visits.Zip(fitted, (visit, sweep) =>

@@ -6,11 +6,11 @@ namespace MaNotebooks.Evaluation;
 internal sealed record SweepDrift(Drift Drift, bool IsDelay)
 {
     /// <summary>Null if no position was measured twice, or the returns agree.</summary>
-    public static SweepDrift? Find(Visit[] visits, ToneGrid grid)
+    public static SweepDrift? Find(FrequencySweep[] visits, ToneGrid grid)
     {
         int[][] places = [.. Enumerable.Range(0, visits.Length)
             .Where(row => visits[row].Tones.Length == grid.Count && visits[row].Energy > 0)
-            .GroupBy(row => Visit.PlaceOf(visits[row].Pair)).Select(rows => rows.ToArray()).Where(rows => rows.Length > 1)];
+            .GroupBy(row => FrequencySweep.PlaceOf(visits[row].Pair)).Select(rows => rows.ToArray()).Where(rows => rows.Length > 1)];
         if (places.Length == 0)
             return null;
 
@@ -41,7 +41,7 @@ internal sealed record SweepDrift(Drift Drift, bool IsDelay)
     public static Complex Inner(Complex[] conjugated, Complex[] values) =>
         conjugated.Zip(values, (a, b) => Complex.Conjugate(a) * b).Aggregate(Complex.Zero, Complex.Add);
 
-    public Visit Undo(int row, Visit visit, ToneGrid grid)
+    public FrequencySweep Undo(int row, FrequencySweep visit, ToneGrid grid)
     {
         double phase = Drift.PhaseAt(row);
         double Growth(int tone) => IsDelay ? grid.FrequenciesHz[tone] / grid.ReferenceHz : 1;

@@ -14,7 +14,7 @@ internal static class SweepOutliers
     private const double Gross = 0.2;
 
     /// <summary>Sweeps that are suspect before any estimate: far stronger than all but a few others.</summary>
-    public static int[] Wild(Visit[] visits)
+    public static int[] Wild(FrequencySweep[] visits)
     {
         const int Few = 3;
         const double TimesOthers = 10;
@@ -25,15 +25,15 @@ internal static class SweepOutliers
     }
 
     /// <summary>The few sweeps that an estimate misses far worse than the others, if it is to be judged without them.</summary>
-    public static int[] Suspects(Visit[] visits, Visit[] residuals) =>
+    public static int[] Suspects(FrequencySweep[] visits, FrequencySweep[] residuals) =>
         Missed(visits, residuals, wellFitted: 0.5, timesUsual: 3, Gross / 4);
 
     /// <summary>The sweeps that a good estimate plainly misses.</summary>
-    public static int[] Confirmed(Visit[] visits, Visit[] residuals) => Missed(visits, residuals, WellFitted, TimesUsual, Gross);
+    public static int[] Confirmed(FrequencySweep[] visits, FrequencySweep[] residuals) => Missed(visits, residuals, WellFitted, TimesUsual, Gross);
 
-    public static double Power(Visit visit) => visit.Energy / visit.Values.Length;
+    public static double Power(FrequencySweep visit) => visit.Energy / visit.Values.Length;
 
-    private static int[] Missed(Visit[] visits, Visit[] residuals, double wellFitted, double timesUsual, double gross)
+    private static int[] Missed(FrequencySweep[] visits, FrequencySweep[] residuals, double wellFitted, double timesUsual, double gross)
     {
         double usualPower = visits.Select(Power).Median(), usualMiss = residuals.Select(Power).Median();
         if (visits.Length < FewestSweeps || usualMiss > wellFitted * usualPower)

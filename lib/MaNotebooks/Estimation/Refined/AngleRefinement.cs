@@ -23,7 +23,7 @@ internal static class AngleRefinement
             var sensitivity = new Sensitivity(fit.Paths, fit.Gains, fit.Data.Covered);
             double[] cosines = sensitivity.Values();
             double size = Math.Abs(cosines[i]);
-            if (size < 2 - WidestCosine || sensitivity.Parameters[i].Kind == EndParameter.InverseRange)
+            if (size < 2 - WidestCosine || sensitivity.Parameters[i].Kind == ParameterKind.InverseRange)
                 continue;
             cosines[i] -= 2 * Math.Sign(cosines[i]);
             var twin = fit.With(sensitivity.WithValues(cosines));
@@ -37,7 +37,7 @@ internal static class AngleRefinement
     /// <summary>The Gram matrix of the derivatives and the values, with the gains eliminated from its trailing block; null if they cannot be.</summary>
     public static SplitMatrix? WithoutGains(PathFit fit, Sensitivity sensitivity)
     {
-        SplitMatrix system = sensitivity.GramOver(fit.Data.Pilots, fit.Data.Background);
+        SplitMatrix system = sensitivity.GramOver(fit.Data.Pilots, fit.Data.Whitener);
         for (int i = 0; i < sensitivity.Links; i++)
             system[i, i] += fit.Ridges[i];
         return Hermitian.Eliminate(system, sensitivity.Links) ? system : null;
@@ -71,7 +71,7 @@ internal static class AngleRefinement
     {
         double[] values = sensitivity.Values();
         double[] limits = [.. sensitivity.Parameters.Select(parameter =>
-            parameter.Kind == EndParameter.InverseRange ? Ranges.Largest(fit.Data.Covered.On(parameter.Side)) : WidestCosine)];
+            parameter.Kind == ParameterKind.InverseRange ? Ranges.Largest(fit.Data.Covered.On(parameter.Side)) : WidestCosine)];
         int size = values.Length, first = sensitivity.Links;
         using SplitMatrix equations = system.RealBlock(first, size, size + 1);
         for (int i = 0; i < size; i++)

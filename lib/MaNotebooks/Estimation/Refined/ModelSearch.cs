@@ -31,18 +31,18 @@ internal sealed class ModelSearch(Observations all, PathStructure? structure)
     public Solution? FieldAlone()
     {
         var nothing = PathFit.Nothing(data, PathStructure.Rays);
-        DiffusePart surround = new DiffuseSearch(nothing, new ResidualSearch(data)).Surround();
-        PathFit? field = Background.Of(surround, data) is { } background ? nothing.On(data.Under(background)) : null;
+        DiffusePart isotropic = new DiffuseSearch(nothing, new ResidualSearch(data)).IsotropicScattering();
+        PathFit? field = NoiseWhitener.Of(isotropic, data) is { } background ? nothing.On(data.Under(background)) : null;
         return field?.Cost < nothing.Cost ? MixedSolution.Of(field, all) : null;
     }
 
     /// <summary>An earlier solution's paths and clouds, moved to fit these pilots.</summary>
     public Solution Refit(Solution earlier)
     {
-        if (earlier.Fit.Data.Background?.Diffuse is { } diffuse && Background.Of(diffuse, data) is { } old)
+        if (earlier.Fit.Data.Whitener?.Diffuse is { } diffuse && NoiseWhitener.Of(diffuse, data) is { } old)
         {
             PathFit paths = AngleRefinement.Roughly(earlier.Fit.On(data.Under(old)));
-            Background background = Background.Of(new DiffuseSearch(paths, new ResidualSearch(data)).Refitted(diffuse), data) ?? old;
+            NoiseWhitener background = NoiseWhitener.Of(new DiffuseSearch(paths, new ResidualSearch(data)).Refitted(diffuse), data) ?? old;
             if (MixedSolution.Of(AngleRefinement.Fully(paths.On(data.Under(background))), all) is { } mixed)
                 return mixed;
         }

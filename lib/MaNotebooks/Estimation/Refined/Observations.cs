@@ -58,7 +58,7 @@ internal sealed class Observations
     }
 
     /// <summary>The diffuse part that paths must stand above; null for white noise alone.</summary>
-    public Background? Background { get; private set; }
+    public NoiseWhitener? Whitener { get; private set; }
 
     /// <summary>The rows in which one antenna moves while the other stands still, if both move elsewhere and there are enough to call a sweep.</summary>
     public int[] SweepRows(Side moving) => sweepRows[(int)moving] ??= FindSweep(moving);
@@ -87,15 +87,15 @@ internal sealed class Observations
         return rows;
     }
 
-    public Observations Under(Background background)
+    public Observations Under(NoiseWhitener background)
     {
         var same = (Observations)MemberwiseClone();
-        same.Background = background;
+        same.Whitener = background;
         return same;
     }
 
     /// <summary>The upper triangle of the Gram matrix of the paths' waves and the values, with the background whitened.</summary>
-    public SplitMatrix Gram(PathSet paths) => Background.UpperGram(Background, paths, Pilots);
+    public SplitMatrix Gram(PathSet paths) => NoiseWhitener.UpperGram(Whitener, paths, Pilots);
 
     /// <summary>The channel in the caller's own units and origin.</summary>
     public IChannel Restore(PathSet paths, Complex[] gains) => paths.IsPlane
@@ -107,7 +107,7 @@ internal sealed class Observations
         var rest = (Observations)MemberwiseClone();
         rest.Pilots = [.. rows.Select(row => Pilots[row])];
         rest.Pairs = [.. rest.Pilots.Select(pilot => pilot.Pair)];
-        (rest.sweepRows, rest.Background) = (new int[2][], null);
+        (rest.sweepRows, rest.Whitener) = (new int[2][], null);
         return rest;
     }
 }

@@ -22,9 +22,9 @@ internal sealed class Posterior
     {
         this.fit = fit;
         sensitivity = new Sensitivity(fit.Paths, fit.Gains, fit.Data.Regions);
-        if (fit.Data.Background is { } background)
+        if (fit.Data.Whitener is { } background)
             background.Whiten(whitened = sensitivity.At(fit.Data.Pairs));
-        using SplitMatrix gram = sensitivity.GramOver(fit.Data.Pilots, fit.Data.Background);
+        using SplitMatrix gram = sensitivity.GramOver(fit.Data.Pilots, fit.Data.Whitener);
         Hermitian.Mirror(gram);
         for (int i = 0; i < sensitivity.Columns; i++)
             gram[i, i] = gram[i, i] * (1 + 1e-12) + (i < sensitivity.Links ? fit.Ridges[i] : fit.Noise * AnglePrecision / 2);
@@ -46,7 +46,7 @@ internal sealed class Posterior
     private double[] OfBlock(PositionPair[] pairs)
     {
         using SplitMatrix slopes = sensitivity.At(pairs);
-        double[] variances = fit.Data.Background is { } background ? LeftByDiffuse(background, pairs, slopes) : new double[pairs.Length];
+        double[] variances = fit.Data.Whitener is { } background ? LeftByDiffuse(background, pairs, slopes) : new double[pairs.Length];
         using var columns = new SplitMatrix(realParameters.Length, pairs.Length);
         for (int i = 0; i < realParameters.Length; i++)
         {
@@ -59,10 +59,10 @@ internal sealed class Posterior
     }
 
     // In units of the noise. It also takes from the slopes what the diffuse part would make up for.
-    private double[] LeftByDiffuse(Background background, PositionPair[] pairs, SplitMatrix slopes)
+    private double[] LeftByDiffuse(NoiseWhitener background, PositionPair[] pairs, SplitMatrix slopes)
     {
         DiffusePart diffuse = background.Diffuse;
-        using SplitMatrix cross = CloudCovariance.Of(diffuse, fit.Data.Pairs, pairs);
+        using SplitMatrix cross = ScatteringCovariance.Of(diffuse, fit.Data.Pairs, pairs);
         for (int i = 0; i < cross.Rows; i++)
             Lanes.ScaleRow(cross, i, -1 / diffuse.Noise);
 

@@ -48,7 +48,7 @@ internal static class Ranges
     private static List<(Side Side, int Path, double Nats)> Promises(PathFit fit)
     {
         var all = new Sensitivity(fit.Paths.Curved((side, _) => !fit.Data.Covered.On(side).IsFixed), fit.Gains, fit.Data.Covered);
-        int angles = all.Parameters.Count(parameter => parameter.Kind != EndParameter.InverseRange), size = all.Parameters.Length;
+        int angles = all.Parameters.Count(parameter => parameter.Kind != ParameterKind.InverseRange), size = all.Parameters.Length;
         using SplitMatrix? system = AngleRefinement.WithoutGains(fit, all);
         using var real = new SplitMatrix(size + 1, size + 1);
         for (int i = 0; system is not null && i <= size; i++)

@@ -42,7 +42,7 @@ internal sealed class RaySearch(Observations data, ResidualSearch search, bool w
 
     private PathFit Grow(PathFit fit, int count)
     {
-        Complex[] residual = PathFit.Unexpected(fit.Residual(), data.Background);
+        Complex[] residual = PathFit.Unexpected(fit.Residual(), data.Whitener);
         (PathEnd Departure, PathEnd Arrival, double Power)[] found = near is not null ? [near.Strongest(residual)]
             : [.. search.NewRays(residual, count).Select(ray => (new PathEnd(ray.Departure), new PathEnd(ray.Arrival), ray.Power))];
         var added = found.Where(ray => ray.Power >= WeakestShare * found[0].Power).ToArray();
@@ -56,7 +56,7 @@ internal sealed class RaySearch(Observations data, ResidualSearch search, bool w
 
     private PathFit Prune(PathFit fit)
     {
-        while (fit.Gains.Length > (data.Background is null ? 1 : 0))
+        while (fit.Gains.Length > (data.Whitener is null ? 1 : 0))
         {
             var (weakest, significance) = fit.Significances().Index().MinBy(ray => ray.Item);
             if (significance > SureSignificance)

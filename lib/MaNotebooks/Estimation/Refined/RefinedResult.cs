@@ -41,8 +41,8 @@ public sealed class RefinedResult
 
         PathFit fit = solution.Fit;
         NoiseShare = solution.Gains.Length == 0 ? 1 : Math.Min(1, solution.Noise);
-        double ofPaths = fit.Data.Background is null ? 1 : fit.Paths.Responses(fit.Gains, fit.Data.Pairs).Average(value => value.Power());
-        double diffuse = fit.Data.Background is null ? 0 : fit.Residual().Average(value => value.Power()) - solution.Noise;
+        double ofPaths = fit.Data.Whitener is null ? 1 : fit.Paths.Responses(fit.Gains, fit.Data.Pairs).Average(value => value.Power());
+        double diffuse = fit.Data.Whitener is null ? 0 : fit.Residual().Average(value => value.Power()) - solution.Noise;
         DiffuseShare = FoundPaths ? (1 - NoiseShare) * Math.Max(0, diffuse) / (Math.Max(0, diffuse) + ofPaths + double.Epsilon) : 1 - NoiseShare;
     }
 

@@ -3,12 +3,12 @@ namespace MaNotebooks.Estimation;
 /// <summary>Rays, and perhaps an estimate of what they leave.</summary>
 /// <param name="Rays">The rays, with the sweeps that they were fitted to.</param>
 /// <param name="Rest">The rest; null if it is taken for noise.</param>
-internal sealed record BandModel(BandFit Rays, RestFit? Rest = null)
+internal sealed record BandModel(BandFit Rays, ResidualModel? Rest = null)
 {
     /// <summary>The model in the caller's own units, carrier and origin.</summary>
     public WidebandChannel ToChannel()
     {
-        BandData data = Rays.Data;
+        BandObservations data = Rays.Data;
         PathEnd AtCarrier(PathEnd end) => end with { InverseRange = end.InverseRange * data.LengthRatio };
         DelayedRay Restored(DelayedPath path, Complex gain)
         {
@@ -22,9 +22,9 @@ internal sealed record BandModel(BandFit Rays, RestFit? Rest = null)
     }
 
     /// <summary>What the model leaves of some sweeps.</summary>
-    public BandData Residual(BandData sweeps)
+    public BandObservations Residual(BandObservations sweeps)
     {
-        BandData left = Rays.Residual(sweeps);
+        BandObservations left = Rays.Residual(sweeps);
         if (Rest is not { Modes: [_, ..] modes })
             return left;
 

@@ -4,7 +4,7 @@ namespace MaNotebooks.Estimation;
 /// Takes rays alone if they leave nothing but noise. Otherwise rays, patterns and the tones estimated alone compete on
 /// places that none of them was fitted to.
 /// </summary>
-internal sealed class BandModelSearch(BandData data)
+internal sealed class BandModelSearch(BandObservations data)
 {
     // Among this many places, rays hardly move when a fifth are left out, and need not be searched for again.
     private const int ManyPlaces = 100;
@@ -15,7 +15,7 @@ internal sealed class BandModelSearch(BandData data)
     // A richer model must lower the held-out error by this share.
     private const double Worthwhile = 0.02;
 
-    private readonly (BandData Kept, BandData Held)? split = data.Split();
+    private readonly (BandObservations Kept, BandObservations Held)? split = data.Split();
 
     /// <summary>The chosen model, the rays that were found, and the chosen kind of model's error on held-out places.</summary>
     public (BandModel Model, BandFit Peaks, Lazy<double?> HeldOutNmse) Run()
@@ -36,7 +36,7 @@ internal sealed class BandModelSearch(BandData data)
         : fit.With(fit.Rays.OrderByDescending(ray => ray.Power).Take(count));
 
     // Rays too many for the places fit them by chance. The strongest are the likeliest to be real.
-    private static BandFit Predictive(BandFit all, BandData held)
+    private static BandFit Predictive(BandFit all, BandObservations held)
     {
         BandFit best = all;
         for (int count = all.Count; count > 0;)
@@ -53,15 +53,15 @@ internal sealed class BandModelSearch(BandData data)
     private bool LeaveOnlyNoise(BandFit rays)
     {
         const double Crowded = 0.75;
-        int crowd = SecondThoughts.Crowds(rays).Select(near => near.Length).DefaultIfEmpty().Max();
+        int crowd = MultiStart.Crowds(rays).Select(near => near.Length).DefaultIfEmpty().Max();
         if (crowd * (1 + data.MovingAxes.Length / 2.0) > Crowded * data.Places)
             return false;
-        BandData left = rays.Residual(data);
+        BandObservations left = rays.Residual(data);
         return left.Energy < Exact * data.Count
-            || (SweepPatterns.Of(left) is not { StandsOut: true } && RestFit.ToneByTone(left, Probes(2)).Modes.Length == 0);
+            || (SvdModes.Of(left) is not { StandsOut: true } && ResidualModel.ToneByTone(left, Probes(2)).Modes.Length == 0);
     }
 
-    private (BandModel Model, double HeldOutNmse) Compete(BandFit rays, BandFit ofKept, BandData kept, BandData held)
+    private (BandModel Model, double HeldOutNmse) Compete(BandFit rays, BandFit ofKept, BandObservations kept, BandObservations held)
     {
         BandFit useful = kept.Places <= ManyPlaces ? Predictive(ofKept, held) : ofKept;
 
@@ -69,7 +69,7 @@ internal sealed class BandModelSearch(BandData data)
         int[] probes = Probes(Math.Clamp(1600 / data.Places, 2, 16));
         double[] Errors(BandModel model) => [.. model.Residual(held).Visits
             .Select(visit => probes.Sum(tone => visit.ValueAt(tone)?.Power() ?? 0))];
-        BandModel Alone(BandFit fit) => new(fit, RestFit.ToneByTone(fit.Residual(kept), probes));
+        BandModel Alone(BandFit fit) => new(fit, ResidualModel.ToneByTone(fit.Residual(kept), probes));
         BandModel alone = Alone(BandFit.Nothing(kept));
 
         // Rays fit a rich field by chance, and harm it. So where the tones can be learned without them, they must win clearly.
@@ -88,7 +88,7 @@ internal sealed class BandModelSearch(BandData data)
         BandFit final = alone.Rays.Count == ofKept.Count && ofKept.Count > 0 ? rays : Strongest(rays, alone.Rays.Count);
         if (eachAlone)
         {
-            RestFit everyTone = RestFit.ToneByTone(final.Residual(data), [.. Enumerable.Range(0, data.Grid.Count)]);
+            ResidualModel everyTone = ResidualModel.ToneByTone(final.Residual(data), [.. Enumerable.Range(0, data.Grid.Count)]);
             return (new(final, everyTone), Errors(alone).Sum() / Errors(new(BandFit.Nothing(kept))).Sum());
         }
 
@@ -97,8 +97,8 @@ internal sealed class BandModelSearch(BandData data)
 
     private static BandModel Pooled(BandFit rays)
     {
-        BandData left = rays.Residual(rays.Data);
-        return new(rays, SweepPatterns.Of(left) is { } patterns ? RestFit.ByPatterns(left, patterns) : null);
+        BandObservations left = rays.Residual(rays.Data);
+        return new(rays, SvdModes.Of(left) is { } patterns ? ResidualModel.ByPatterns(left, patterns) : null);
     }
 
     // By a worthwhile share, and by some standard errors of the difference from place to place.

@@ -7,27 +7,27 @@ namespace MaNotebooks.Estimation;
 /// <param name="Powers">The power at each. A lone ray peaks at its own power.</param>
 internal sealed record DelayProfile(double[] Delays, double[] Powers)
 {
-    public static DelayProfile Of(BandData data, double earliestDelay)
+    public static DelayProfile Of(BandObservations data, double earliestDelay)
     {
         const int MostValues = 200_000;
         ToneGrid grid = data.Grid;
         double[] window = [.. grid.FrequenciesHz.Select(hz =>
             Math.Pow(Math.Sin(Math.PI * (hz - grid.FrequenciesHz[0] + grid.StepHz) / (grid.WidthHz + 2 * grid.StepHz)), 2))];
-        Visit Windowed(Visit visit)
+        FrequencySweep Windowed(FrequencySweep visit)
         {
             double sum = visit.Tones.Sum(tone => window[tone]);
             return visit with { Values = [.. visit.Values.Select((value, i) => value * window[visit.Tones[i]] / sum)] };
         }
 
         int stride = 1 + (int)((long)data.Visits.Length * grid.Count / MostValues);
-        Visit[] some = [.. data.Visits.Where((_, i) => i % stride == 0)];
+        FrequencySweep[] some = [.. data.Visits.Where((_, i) => i % stride == 0)];
         var spectra = new DelaySpectra(some.Select(Windowed), grid, earliestDelay);
         double[] delays = [.. Enumerable.Range(0, spectra.Count).Select(spectra.DelayOf)];
         return new(delays, [.. spectra.Profile().Select(power => power / some.Length)]);
     }
 
     /// <summary>How to fill in between the tones: for the span of delays that holds the sweeps' power.</summary>
-    public static ToneInterpolation Interpolation(BandData data)
+    public static ToneInterpolation Interpolation(BandObservations data)
     {
         const double AboveFloor = 2, BelowPeak = 1e-5, FloorQuantile = 0.1, Compact = 0.5;
         double period = data.Grid.Period, start = QuietStart(data);
@@ -50,7 +50,7 @@ internal sealed record DelayProfile(double[] Delays, double[] Powers)
     }
 
     // The window spreads the first ray's power to earlier delays. The period starts before that, where the power is least.
-    private static double QuietStart(BandData data)
+    private static double QuietStart(BandObservations data)
     {
         const double WindowResolutions = 3;
         double earliest = data.GivenEarliestDelay ?? 0;

@@ -12,7 +12,7 @@ internal sealed class DelaySpectra
     private readonly Complex[][] spectra;
     private readonly int size;
 
-    public DelaySpectra(IEnumerable<Visit> visits, ToneGrid grid, double earliestDelay)
+    public DelaySpectra(IEnumerable<FrequencySweep> visits, ToneGrid grid, double earliestDelay)
     {
         double binHz = Math.Max(grid.StepHz / (grid.IsEven ? 1 : FinerGrid), Padding * grid.WidthHz / (LargestTransform - Padding));
         size = (int)BitOperations.RoundUpToPowerOf2((uint)(Padding * Math.Round(grid.WidthHz / binHz + 1)));

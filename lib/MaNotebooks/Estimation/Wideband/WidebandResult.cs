@@ -8,7 +8,7 @@ public sealed class WidebandResult
 
     private readonly BandModel model;
     private readonly Lazy<double?> heldOut;
-    private readonly Lazy<BandData> residual;
+    private readonly Lazy<BandObservations> residual;
     private readonly Lazy<double> expected;
 
     internal WidebandResult(BandModel model, BandFit peaks, Lazy<double?> heldOut)
@@ -69,7 +69,7 @@ public sealed class WidebandResult
     /// <summary>Whether the estimate is expected to be better than none.</summary>
     public bool LearnedAnything => ExpectedNmse < UselessNmse;
 
-    internal BandData Data => model.Rays.Data;
+    internal BandObservations Data => model.Rays.Data;
 
     /// <summary>
     /// The mean power against delay, of the pilots and of what the estimate leaves of them. It spans one over the tones'
@@ -91,17 +91,17 @@ public sealed class WidebandResult
     private double Expected(bool competed)
     {
         // A held-out error this much above the noise is no longer the noise's own scatter.
-        const double Scatter = 1.2;
+        const double Scattering = 1.2;
         if (Estimate is { Rays.Count: 0, Rest: null })
             return 1;
-        double noise = model.Rest?.Noise ?? (competed ? SweepPatterns.Of(residual.Value)?.Noise : null) ?? model.Rays.Noise;
+        double noise = model.Rest?.Noise ?? (competed ? SvdModes.Of(residual.Value)?.Noise : null) ?? model.Rays.Noise;
         double error = RayError.Of(model.Rays) + (model.Rest?.Error ?? 0);
 
         // Rays can fit by chance, which only held-out places show. A field's own forecast is better: leaving places out opens holes.
         if (model.Rays.Count == 0)
             error += Math.Max(0, FitNmse - noise);
         else if (competed && HeldOutNmse is { } missed)
-            error = Math.Max(error, missed - Scatter * noise);
+            error = Math.Max(error, missed - Scattering * noise);
         return double.IsFinite(error) && error < 1 - noise ? Math.Abs(error) / (1 - noise) : 1;
     }
 }

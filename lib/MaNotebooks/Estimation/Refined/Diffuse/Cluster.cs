@@ -6,7 +6,7 @@ namespace MaNotebooks.Estimation;
 /// <param name="Arrival">Its centre at the receiver.</param>
 /// <param name="Width">The standard deviation of θ and of φ.</param>
 /// <param name="Resolution">One over the size of the regions: the scale on which its centre matters.</param>
-internal sealed record Cluster(double Power, VirtualAngle Departure, VirtualAngle Arrival, double Width, double Resolution) : Scatter(Power)
+internal sealed record Cluster(double Power, VirtualAngle Departure, VirtualAngle Arrival, double Width, double Resolution) : Scattering(Power)
 {
     private const double Widest = 0.6, NarrowestOverResolution = 0.02;
 
@@ -22,7 +22,7 @@ internal sealed record Cluster(double Power, VirtualAngle Departure, VirtualAngl
         .. new[] { Departure.Theta, Departure.Phi, Arrival.Theta, Arrival.Phi }.Select(cosine => (cosine / Unit, -1 / Unit, 1 / Unit)),
     ];
 
-    public override Scatter WithShape(ReadOnlySpan<double> values) => this with
+    public override Scattering WithShape(ReadOnlySpan<double> values) => this with
     {
         Width = Math.Exp(values[0]),
         Departure = new(values[1] * Unit, values[2] * Unit),

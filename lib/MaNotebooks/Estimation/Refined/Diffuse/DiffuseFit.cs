@@ -14,8 +14,8 @@ internal sealed class DiffuseFit(PathFit paths)
     public (DiffusePart Part, double Cost) Improve(DiffusePart start, int evaluations, bool shapesToo = true)
     {
         (double Value, double Least, double Most) Logarithm(double power, double least) => (Math.Log(power), Math.Log(least), Math.Log(MostPower));
-        var shapes = start.Scatters.SelectMany(scatter => scatter.Shape
-            .Select(number => shapesToo ? number : (number.Value, number.Value, number.Value)).Prepend(Logarithm(scatter.Power, LeastPower)));
+        var shapes = start.Components.SelectMany(component => component.Shape
+            .Select(number => shapesToo ? number : (number.Value, number.Value, number.Value)).Prepend(Logarithm(component.Power, LeastPower)));
         (double Value, double Least, double Most)[] numbers = [Logarithm(start.Noise, LeastNoise), .. shapes];
         double[] point = [.. numbers.Select(number => Math.Clamp(number.Value, number.Least, number.Most))];
 
@@ -36,9 +36,9 @@ internal sealed class DiffuseFit(PathFit paths)
 
     private static DiffusePart Unpack(DiffusePart like, double[] point)
     {
-        var scatters = new Scatter[like.Scatters.Length];
+        var scatters = new Scattering[like.Components.Length];
         for (int i = 0, next = 1; i < scatters.Length; next += 1 + scatters[i++].Shape.Length)
-            scatters[i] = like.Scatters[i].WithShape(point.AsSpan(next + 1)) with { Power = Math.Exp(point[next]) };
+            scatters[i] = like.Components[i].WithShape(point.AsSpan(next + 1)) with { Power = Math.Exp(point[next]) };
         return new DiffusePart(scatters, Math.Exp(point[0]));
     }
 

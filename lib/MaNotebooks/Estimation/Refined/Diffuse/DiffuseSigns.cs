@@ -24,7 +24,7 @@ internal static class DiffuseSigns
         int[] rows = fit.Data.SomeRows(MostRows);
         PositionPair[] pairs = [.. rows.Select(row => fit.Data.Pairs[row])];
         Complex[] residual = [.. fit.Paths.Responses(fit.Gains, pairs).Select((fitted, i) => fit.Data.Pilots[rows[i]].Value - fitted)];
-        using SplitMatrix field = CloudCovariance.Of(new([new Surround(1, Spread.Sphere)], Noise: 0), pairs, pairs);
+        using SplitMatrix field = ScatteringCovariance.Of(new([new IsotropicScattering(1, Spread.Sphere)], Noise: 0), pairs, pairs);
         double agreement = 0, variance = double.Epsilon;
         for (int i = 0; i < rows.Length; i++)
         {

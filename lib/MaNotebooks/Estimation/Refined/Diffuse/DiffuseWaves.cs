@@ -10,9 +10,9 @@ internal sealed class DiffuseWaves
 
     public DiffuseWaves(DiffusePart diffuse, RegionPair regions)
     {
-        (VirtualAngle, double)[] On(Scatter scatter, Side side) =>
-            regions.On(side).IsFixed ? [(default, 1)] : scatter.Waves(side, Math.Max(regions.On(side).Width, regions.On(side).Height));
-        clouds = [.. diffuse.Scatters.Select(scatter => (scatter.Power, On(scatter, Side.Transmit), On(scatter, Side.Receive)))];
+        (VirtualAngle, double)[] On(Scattering component, Side side) =>
+            regions.On(side).IsFixed ? [(default, 1)] : component.Waves(side, Math.Max(regions.On(side).Width, regions.On(side).Height));
+        clouds = [.. diffuse.Components.Select(component => (component.Power, On(component, Side.Transmit), On(component, Side.Receive)))];
     }
 
     public long Links => clouds.Sum(cloud => (long)cloud.Tx.Length * cloud.Rx.Length);

@@ -11,7 +11,7 @@ internal sealed record MixedSolution(PathFit Fit, PathSet Waves, Complex[] Gains
     /// <summary>Null if the diffuse part needs more waves than a channel can hold.</summary>
     public static MixedSolution? Of(PathFit chosen, Observations all)
     {
-        var waves = new DiffuseWaves(chosen.Data.Background!.Diffuse, chosen.Data.Spanned);
+        var waves = new DiffuseWaves(chosen.Data.Whitener!.Diffuse, chosen.Data.Spanned);
         if (!waves.FitBeside(chosen.Paths))
             return null;
         if (all.Count == chosen.Data.Count)
@@ -19,7 +19,7 @@ internal sealed record MixedSolution(PathFit Fit, PathSet Waves, Complex[] Gains
         if (waves.Links <= Math.Min(all.Count, MostWaves))
             return ThroughWaves(chosen, waves, all.AtMost((int)(Budget / (waves.Links * waves.Links + 1e5))));
         Observations more = all.AtMost(MostPilots);
-        return Background.Of(chosen.Data.Background.Diffuse, more) is { } background ? ThroughPilots(chosen.On(more.Under(background)), waves) : null;
+        return NoiseWhitener.Of(chosen.Data.Whitener.Diffuse, more) is { } background ? ThroughPilots(chosen.On(more.Under(background)), waves) : null;
     }
 
     public override double[] Variances(IReadOnlyList<PositionPair> pairs) => VariancesAt(pairs);
@@ -34,8 +34,8 @@ internal sealed record MixedSolution(PathFit Fit, PathSet Waves, Complex[] Gains
     // The waves only approximate the clouds' correlation, and close pilots would magnify the difference. So they get their own solve.
     private static MixedSolution? ThroughPilots(PathFit chosen, DiffuseWaves waves)
     {
-        var (data, diffuse) = (chosen.Data, chosen.Data.Background!.Diffuse);
-        if (Background.Of(diffuse, data, waves.Covariance(data.Pairs)) is not { } background)
+        var (data, diffuse) = (chosen.Data, chosen.Data.Whitener!.Diffuse);
+        if (NoiseWhitener.Of(diffuse, data, waves.Covariance(data.Pairs)) is not { } background)
             return null;
         PathFit fit = chosen.On(data.Under(background));
         Complex[] weights = [.. background.Solve(fit.Residual()).Select(weight => weight / diffuse.Noise)];
@@ -48,7 +48,7 @@ internal sealed record MixedSolution(PathFit Fit, PathSet Waves, Complex[] Gains
     {
         PathSet all = waves.After(chosen.Paths);
         int links = all.Links.Length;
-        double[] ridges = [.. chosen.Ridges, .. waves.Variances.Select(variance => chosen.Data.Background!.Diffuse.Noise / variance)];
+        double[] ridges = [.. chosen.Ridges, .. waves.Variances.Select(variance => chosen.Data.Whitener!.Diffuse.Noise / variance)];
         SplitMatrix system = NormalEquations.WithValues(all, data.Pilots);
         for (int i = 0; i < links; i++)
             system[i, i] += Math.Max(ridges[i], PathFit.NoiseFloor * data.Count);

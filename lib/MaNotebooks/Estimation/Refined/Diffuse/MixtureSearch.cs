@@ -22,7 +22,7 @@ internal sealed class MixtureSearch(PathFit sparse)
         PathFit?[] fromBothSides = [.. CloudsFirst(), pathsFirst.Value];
         List<PathFit> found = [.. fromBothSides.OfType<PathFit>()];
         if (found.MinBy(fit => fit.Cost) is { Gains.Length: > 0 } best && best.Cost < sparse.Cost + sparse.CrowdPrice
-            && new DiffuseSearch(best, search).WithClusters(best.Data.Background!.Diffuse) is { } beside
+            && new DiffuseSearch(best, search).WithClusters(best.Data.Whitener!.Diffuse) is { } beside
             && Under(beside, best) is { } withClusters)
         {
             found.Add(WithPaths(withClusters));
@@ -35,26 +35,26 @@ internal sealed class MixtureSearch(PathFit sparse)
     private IEnumerable<PathFit?> CloudsFirst()
     {
         var clouds = new DiffuseSearch(nothing, search);
-        PathFit? surround = Under(clouds.Surround(), nothing);
+        PathFit? isotropic = Under(clouds.IsotropicScattering(), nothing);
 
         // Plane waves would only patch up near sources.
-        if (surround is null || (!sparse.Paths.IsPlane && sparse.Cost < surround.Cost && sparse.Paths.CurvedEnds().Count() * 2 >= sparse.Gains.Length))
+        if (isotropic is null || (!sparse.Paths.IsPlane && sparse.Cost < isotropic.Cost && sparse.Paths.CurvedEnds().Count() * 2 >= sparse.Gains.Length))
             yield break;
-        if (nothing.Cost - surround.Cost > LeastShare * (nothing.Cost - sparse.Cost))
-            yield return WithPaths(surround);
+        if (nothing.Cost - isotropic.Cost > LeastShare * (nothing.Cost - sparse.Cost))
+            yield return WithPaths(isotropic);
 
         PathFit? grouped = sparse.Gains.Length == 0 ? null : Under(clouds.AroundRays(sparse), nothing);
-        PathFit field = grouped?.Cost < surround.Cost ? grouped : surround;
+        PathFit field = grouped?.Cost < isotropic.Cost ? grouped : isotropic;
         if (field.Cost > sparse.Cost + Hopeless * data.Count)
             yield break;
-        PathFit? clusters = clouds.WithClusters(field.Data.Background!.Diffuse) is { } more ? Under(more, nothing) : grouped;
-        if (clusters?.Cost < surround.Cost)
+        PathFit? clusters = clouds.WithClusters(field.Data.Whitener!.Diffuse) is { } more ? Under(more, nothing) : grouped;
+        if (clusters?.Cost < isotropic.Cost)
             yield return WithPaths(clusters);
     }
 
     // The separate paths, and then a field for what they leave.
     private PathFit? PathsFirst() =>
-        sparse.Gains.Length > 0 && Under(new DiffuseSearch(sparse, search).Surround(), sparse) is { } mixed && mixed.Cost < sparse.Cost + sparse.CrowdPrice
+        sparse.Gains.Length > 0 && Under(new DiffuseSearch(sparse, search).IsotropicScattering(), sparse) is { } mixed && mixed.Cost < sparse.Cost + sparse.CrowdPrice
             ? WithPaths(mixed) : null;
 
     // Searches for paths and refits the diffuse part in turn, while the paths' number changes.
@@ -68,7 +68,7 @@ internal sealed class MixtureSearch(PathFit sparse)
             PathFit found = new RaySearch(best.Data, search).Run(best, most);
             if (found.Gains.Length == best.Gains.Length)
                 return found.Cost < best.Cost ? found : best;
-            PathFit? refitted = Under(new DiffuseSearch(found, search).Refitted(found.Data.Background!.Diffuse), found);
+            PathFit? refitted = Under(new DiffuseSearch(found, search).Refitted(found.Data.Whitener!.Diffuse), found);
             best = refitted?.Cost < found.Cost ? refitted : found;
         }
 
@@ -76,5 +76,5 @@ internal sealed class MixtureSearch(PathFit sparse)
     }
 
     private PathFit? Under(DiffusePart diffuse, PathFit paths) =>
-        Background.Of(diffuse, data) is { } background ? AngleRefinement.Roughly(paths.On(data.Under(background))) : null;
+        NoiseWhitener.Of(diffuse, data) is { } background ? AngleRefinement.Roughly(paths.On(data.Under(background))) : null;
 }

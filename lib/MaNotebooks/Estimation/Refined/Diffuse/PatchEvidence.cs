@@ -9,13 +9,13 @@ internal sealed class PatchEvidence : IDisposable
     private readonly PositionPair[] pairs;
     private readonly Complex[] values;
     private readonly SplitMatrix ofPaths;
-    private readonly SurroundTable surrounds;
+    private readonly IsotropicTable surrounds;
 
     public PatchEvidence(Pilot[] pilots, PathFit paths)
     {
         pairs = [.. pilots.Select(pilot => pilot.Pair)];
         values = [.. pilots.Select(pilot => pilot.Value)];
-        surrounds = new SurroundTable(pairs);
+        surrounds = new IsotropicTable(pairs);
 
         // A path's gain is as uncertain as it is large, so that the diffuse part is not judged on what the path took from it.
         using var block = PairBlock.Of(pairs);
@@ -29,7 +29,7 @@ internal sealed class PatchEvidence : IDisposable
         Products.AddUpperGram(waves, waves.Rows, ofPaths);
     }
 
-    /// <summary>The cost. Its gradient is added in this order: the log of the noise, then each scatter's log power and shape.</summary>
+    /// <summary>The cost. Its gradient is added in this order: the log of the noise, then each component's log power and shape.</summary>
     public double Cost(DiffusePart diffuse, Span<double> gradient)
     {
         using SplitMatrix factor = Covariance(diffuse);
@@ -43,13 +43,13 @@ internal sealed class PatchEvidence : IDisposable
         using SplitMatrix weights = Weights(factor, solved);
         gradient[0] += diffuse.Noise * weights.Trace();
         int next = 1;
-        foreach (Scatter scatter in diffuse.Scatters)
+        foreach (Scattering component in diffuse.Components)
         {
-            if (scatter is Cluster cluster)
-                CloudCovariance.AddSlopes(cluster, pairs, weights, gradient[next..]);
+            if (component is Cluster cluster)
+                ScatteringCovariance.AddSlopes(cluster, pairs, weights, gradient[next..]);
             else
-                surrounds.AddSlopes((Surround)scatter, weights, gradient[next..]);
-            next += 1 + scatter.Shape.Length;
+                surrounds.AddSlopes((IsotropicScattering)component, weights, gradient[next..]);
+            next += 1 + component.Shape.Length;
         }
 
         return cost;
@@ -76,12 +76,12 @@ internal sealed class PatchEvidence : IDisposable
     private SplitMatrix Covariance(DiffusePart diffuse)
     {
         SplitMatrix covariance = ofPaths.Copy();
-        foreach (Scatter scatter in diffuse.Scatters)
+        foreach (Scattering component in diffuse.Components)
         {
-            if (scatter is Cluster cluster)
-                CloudCovariance.Add(cluster, pairs, pairs, covariance);
+            if (component is Cluster cluster)
+                ScatteringCovariance.Add(cluster, pairs, pairs, covariance);
             else
-                surrounds.Add((Surround)scatter, covariance);
+                surrounds.Add((IsotropicScattering)component, covariance);
         }
 
         for (int i = 0; i < values.Length; i++)

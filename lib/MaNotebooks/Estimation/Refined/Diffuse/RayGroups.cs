@@ -10,7 +10,7 @@ internal static class RayGroups
     {
         Observations data = fit.Data;
         List<Ray> left = [.. fit.Paths.Rays().Zip(fit.Gains, (ray, gain) => new Ray(ray.Departure.Angle, ray.Arrival.Angle, gain))];
-        List<Scatter> clusters = [];
+        List<Scattering> clusters = [];
         while (left.Count > 0 && clusters.Count < most)
         {
             Ray strongest = left.MaxBy(ray => ray.Gain.Power());

@@ -7,7 +7,7 @@ internal sealed record KrigingKernel(Spread? Spread, double Bandwidth)
 {
     private const double EndOfTable = 240;
 
-    // A surround's waves hold for moves of up to this many of its shortest waves.
+    // An isotropic field's waves hold for moves of up to this many of its shortest waves.
     private const double LongestReach = 100;
 
     private readonly RadialCorrelation? profile = Spread is { } spread ? RadialCorrelation.Of(spread) : null;
@@ -33,7 +33,7 @@ internal sealed record KrigingKernel(Spread? Spread, double Bandwidth)
         if (region.IsFixed)
             return [(default, 1)];
         double diagonal = double.Hypot(region.Width, region.Height);
-        var fine = Spread is { } spread ? new Surround(1, spread, Bandwidth).Waves(Side.Receive, diagonal) : Bell(region);
+        var fine = Spread is { } spread ? new IsotropicScattering(1, spread, Bandwidth).Waves(Side.Receive, diagonal) : Bell(region);
 
         // Waves much closer than a beam width look alike from inside the region, so they can be merged.
         var waves = Merged(fine, region, FinestMerge);

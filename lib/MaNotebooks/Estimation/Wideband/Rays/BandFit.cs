@@ -8,7 +8,7 @@ internal sealed class BandFit
 {
     private const double OddsAgainstAnyRay = 3, OddsAgainstRange = 3, FaintestSnr = 10;
 
-    private BandFit(BandData data, DelayedPath[] paths, ResponseFit common, double[] ridges, SplitMatrix gram)
+    private BandFit(BandObservations data, DelayedPath[] paths, ResponseFit common, double[] ridges, SplitMatrix gram)
     {
         int rays = paths.Length;
         (Data, Paths, Common, Ridges) = (data, paths, common, ridges);
@@ -25,7 +25,7 @@ internal sealed class BandFit
         Cost = solved ? data.Count * Math.Log(Misfit) + gainVolume + Prices() : double.PositiveInfinity;
     }
 
-    public BandData Data { get; }
+    public BandObservations Data { get; }
 
     public DelayedPath[] Paths { get; }
 
@@ -50,10 +50,10 @@ internal sealed class BandFit
     public IEnumerable<(DelayedPath Path, double Power)> Rays => Paths.Zip(Gains, (path, gain) => (path, gain.Power()));
 
     /// <summary>No rays: everything is noise.</summary>
-    public static BandFit Nothing(BandData data) => Of(data, [], ResponseFit.Flat(data.Grid), noise: 1);
+    public static BandFit Nothing(BandObservations data) => Of(data, [], ResponseFit.Flat(data.Grid), noise: 1);
 
     /// <summary>Fits the gains from a guess at the powers and the noise, then once more with the prior that this suggests.</summary>
-    public static BandFit Of(BandData data, IEnumerable<(DelayedPath Path, double Power)> rays, ResponseFit common, double noise)
+    public static BandFit Of(BandObservations data, IEnumerable<(DelayedPath Path, double Power)> rays, ResponseFit common, double noise)
     {
         var all = rays.ToArray();
         DelayedPath[] paths = [.. all.Select(ray => ray.Path)];
@@ -64,7 +64,7 @@ internal sealed class BandFit
 
     public BandFit With(IEnumerable<(DelayedPath Path, double Power)> rays) => Of(Data, rays, Common, Noise);
 
-    public BandFit On(BandData data) => Of(data, Rays, Common, Noise);
+    public BandFit On(BandObservations data) => Of(data, Rays, Common, Noise);
 
     public BandFit Without(params int[] rays) => With(Rays.Where((_, ray) => !rays.Contains(ray)));
 
@@ -77,7 +77,7 @@ internal sealed class BandFit
     }
 
     /// <summary>The rays' sum at each tone of a visit, before the common response.</summary>
-    public Complex[] Bare(Visit visit)
+    public Complex[] Bare(FrequencySweep visit)
     {
         var sum = new DelayedPhasors(Count);
         DelayedPath.Load(sum, Paths, Gains, visit.Pair, Data.Grid.ReferenceHz);
@@ -85,12 +85,12 @@ internal sealed class BandFit
     }
 
     /// <summary>What the rays leave of some sweeps, which need not be those that they were fitted to.</summary>
-    public BandData Residual(BandData sweeps) => sweeps.With(sweeps.Visits.Select(visit => visit with
+    public BandObservations Residual(BandObservations sweeps) => sweeps.With(sweeps.Visits.Select(visit => visit with
     {
         Values = [.. Bare(visit).Select((bare, i) => visit.Values[i] - Common.Values[visit.Tones[i]] * bare)],
     }));
 
-    private static double[] RidgesFor(BandData data, double noise, IEnumerable<double> powers)
+    private static double[] RidgesFor(BandObservations data, double noise, IEnumerable<double> powers)
     {
         double faintest = noise / data.Count;
         return [.. powers.Select(power => Math.Max(noise / Math.Min(1, power + faintest), PathFit.NoiseFloor * data.Count))];

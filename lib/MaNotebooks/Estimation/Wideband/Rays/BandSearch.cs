@@ -4,7 +4,7 @@ namespace MaNotebooks.Estimation;
 /// <param name="data">The sweeps.</param>
 /// <param name="withResponse">Whether the rays may share a response that is not flat.</param>
 /// <param name="withRanges">Whether they may be curved.</param>
-internal sealed class BandSearch(BandData data, bool withResponse, bool withRanges)
+internal sealed class BandSearch(BandObservations data, bool withResponse, bool withRanges)
 {
     public const int MostRays = 64;
 
@@ -20,9 +20,9 @@ internal sealed class BandSearch(BandData data, bool withResponse, bool withRang
     private const int PlacesForRanges = 12;
 
     /// <summary>The best rays for some sweeps.</summary>
-    public static BandFit Run(BandData all)
+    public static BandFit Run(BandObservations all)
     {
-        BandData some = all.AtMost(SearchedValues);
+        BandObservations some = all.AtMost(SearchedValues);
         if (some.Places >= FewPlaces)
             return Refit(new BandSearch(some, withResponse: true, withRanges: true).Search(), all);
 
@@ -30,18 +30,18 @@ internal sealed class BandSearch(BandData data, bool withResponse, bool withRang
         BandFit best = new BandSearch(some, withResponse: true, withRanges: false).Search();
         if (!best.Common.IsFlat)
             best = Cheapest([best, new BandSearch(some, withResponse: false, withRanges: false).Search()]);
-        bool mayBeCurved = BandRanges.Chosen(best) != best || SecondThoughts.Crowds(best).Any(crowd => crowd.Length > 2);
+        bool mayBeCurved = BandRanges.Chosen(best) != best || MultiStart.Crowds(best).Any(crowd => crowd.Length > 2);
         if (some.Places >= PlacesForRanges && mayBeCurved)
             best = Cheapest([best, new BandSearch(some, !best.Common.IsFlat, withRanges: true).Search()]);
         return Refit(best, all);
     }
 
     /// <summary>The same rays, moved to fit other sweeps.</summary>
-    public static BandFit Refit(BandFit fit, BandData data)
+    public static BandFit Refit(BandFit fit, BandObservations data)
     {
         // A step costs the values times the square of the rays. Past this, only the gains see every value.
         const double StepBudget = 1.2e8;
-        BandData some = data.AtMost((int)Math.Min(int.MaxValue, StepBudget / Math.Max(1, fit.Count * fit.Count)));
+        BandObservations some = data.AtMost((int)Math.Min(int.MaxValue, StepBudget / Math.Max(1, fit.Count * fit.Count)));
         BandFit moved = BandRefinement.WithResponse(BandRefinement.Fully(fit.On(some)), rounds: fit.Count > FewRays ? 1 : 8);
         return some == data ? moved : moved.On(data);
     }
@@ -69,7 +69,7 @@ internal sealed class BandSearch(BandData data, bool withResponse, bool withRang
     private BandFit Search()
     {
         BandFit fit = Grown(BandFit.Nothing(data));
-        return data.Places < FewPlaces && fit.Count <= 2 * FewRays ? new SecondThoughts(this).Of(fit) : fit;
+        return data.Places < FewPlaces && fit.Count <= 2 * FewRays ? new MultiStart(this).Of(fit) : fit;
     }
 
     private BandFit Settled(BandFit fit)

@@ -11,7 +11,7 @@ internal static class DelayWindow
     /// <summary>The fit with every delay in one period: the first, unless the rays plainly straddle its end.</summary>
     public static BandFit Unwrapped(BandFit fit)
     {
-        BandData data = fit.Data;
+        BandObservations data = fit.Data;
         if (!data.Grid.IsEven || fit.Count == 0)
             return fit;
         double period = data.Grid.Period;

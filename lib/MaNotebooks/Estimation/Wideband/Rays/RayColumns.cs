@@ -13,7 +13,7 @@ internal sealed record RayColumns(DelayedPath[] Paths, Complex[] Common)
     public Complex[] Gains { get; init; } = [];
 
     /// <summary>The upper triangle of the columns' Gram matrix, over every tone of every visit.</summary>
-    public SplitMatrix Gram(BandData data)
+    public SplitMatrix Gram(BandObservations data)
     {
         int columns = Paths.Length + Parameters.Length;
         var gram = new SplitMatrix(columns + 1, columns + 1);

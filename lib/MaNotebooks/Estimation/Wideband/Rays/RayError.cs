@@ -14,7 +14,7 @@ internal static class RayError
             return 0;
         RayParameter[] parameters = RayParameter.Of(fit.Paths, fit.Data);
         var columns = new RayColumns(fit.Paths, fit.Common.Values) { Parameters = parameters, Gains = fit.Gains };
-        BandData everywhere = Sample(fit.Data);
+        BandObservations everywhere = Sample(fit.Data);
         Matrix<double> information = RealGram(columns, fit.Data), wanted = RealGram(columns, everywhere) / everywhere.Count;
         var ofParameters = parameters.Select(free => fit.Noise / Math.Pow(free.Reach(fit.Data), 2));
         double[] priors = [.. fit.Ridges, .. ofParameters, .. fit.Ridges];
@@ -27,16 +27,16 @@ internal static class RayError
         return fit.Noise * (trace / 2 + (double)fit.Common.Unknowns / fit.Data.Count);
     }
 
-    private static BandData Sample(BandData data)
+    private static BandObservations Sample(BandObservations data)
     {
         int[] tones = [.. Enumerable.Range(0, data.Grid.Count)];
         var values = new Complex[tones.Length];
         PositionPair[] pairs = PilotPlan.Draw(SamplePairs, data.Regions, new SeededRandom(0, Purpose.Trial));
-        return data.With(pairs.Select(pair => new Visit(pair, tones, values))).AtMost(SampleValues);
+        return data.With(pairs.Select(pair => new FrequencySweep(pair, tones, values))).AtMost(SampleValues);
     }
 
     // A gain is two real parameters, whose columns differ by a factor j.
-    private static Matrix<double> RealGram(RayColumns columns, BandData data)
+    private static Matrix<double> RealGram(RayColumns columns, BandObservations data)
     {
         using SplitMatrix gram = columns.Gram(data);
         Hermitian.Mirror(gram);

@@ -4,21 +4,21 @@ namespace MaNotebooks.Estimation;
 /// <param name="Ray">The ray's index.</param>
 /// <param name="Side">The end; null for the delay.</param>
 /// <param name="Kind">Which number of that end.</param>
-internal readonly record struct RayParameter(int Ray, Side? Side, EndParameter Kind = default)
+internal readonly record struct RayParameter(int Ray, Side? Side, ParameterKind Kind = default)
 {
     // Real paths stay within one. The slack lets an estimate at the rim err on both sides.
     public const double WidestCosine = 1.1;
 
-    public bool IsRange => Side is not null && Kind == EndParameter.InverseRange;
+    public bool IsRange => Side is not null && Kind == ParameterKind.InverseRange;
 
-    public static RayParameter[] Of(DelayedPath[] paths, BandData data) =>
+    public static RayParameter[] Of(DelayedPath[] paths, BandObservations data) =>
     [
         .. paths.SelectMany((path, ray) => (RayParameter[])
         [
             new(ray, Side: null),
-            .. data.MovingAxes.Select(axis => new RayParameter(ray, (Side)(axis / 2), (EndParameter)(axis % 2))),
+            .. data.MovingAxes.Select(axis => new RayParameter(ray, (Side)(axis / 2), (ParameterKind)(axis % 2))),
             .. Enum.GetValues<Side>().Where(side => path.On(side).InverseRange is not null)
-                .Select(side => new RayParameter(ray, side, EndParameter.InverseRange)),
+                .Select(side => new RayParameter(ray, side, ParameterKind.InverseRange)),
         ]),
     ];
 
@@ -28,7 +28,7 @@ internal readonly record struct RayParameter(int Ray, Side? Side, EndParameter K
         Side is { } side ? path.With(side, path.On(side).With(Kind, value)) : path with { Delay = value };
 
     /// <summary>How far from zero it may go. For a delay, which has no limit, the span of its different values.</summary>
-    public double Reach(BandData data) => Side is not { } side ? data.Grid.Period
+    public double Reach(BandObservations data) => Side is not { } side ? data.Grid.Period
         : IsRange ? Ranges.Largest(data.Covered.On(side))
         : WidestCosine;
 

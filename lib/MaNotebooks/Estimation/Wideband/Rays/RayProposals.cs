@@ -13,7 +13,7 @@ internal sealed class RayProposals
     // Among few positions, a false peak can stand closer to the true one than a beam's width.
     private const double Beams = 0.6;
 
-    private readonly BandData data;
+    private readonly BandObservations data;
     private readonly DelaySpectra spectra;
     private readonly int starts;
     private readonly double[] profile;
@@ -26,7 +26,7 @@ internal sealed class RayProposals
     {
         data = fit.Data;
         this.starts = starts ?? Math.Clamp(12_000 / data.Places / data.Places, 4, 200);
-        Visit Matched(Visit visit) =>
+        FrequencySweep Matched(FrequencySweep visit) =>
             visit with { Values = [.. visit.Values.Select((value, i) => value * Complex.Conjugate(fit.Common.Values[visit.Tones[i]]))] };
         spectra = new DelaySpectra(fit.Residual(data).Visits.Select(Matched), data.Grid, data.EarliestDelay);
         profile = spectra.Profile();

@@ -22,7 +22,7 @@ internal sealed record ResponseFit(Complex[] Values, int Unknowns)
     /// <summary>The same rays under the response that suits them best.</summary>
     public static BandFit Renewed(BandFit fit)
     {
-        BandData data = fit.Data;
+        BandObservations data = fit.Data;
         var (weights, ratios) = AtEachTone(fit);
         double explained = weights.Zip(ratios, (weight, ratio) => weight * ratio.Power()).Sum();
         double leftIfFree = Math.Max(0, data.Energy - explained) + PathFit.NoiseFloor * data.Count;
@@ -45,7 +45,7 @@ internal sealed record ResponseFit(Complex[] Values, int Unknowns)
     {
         var weights = new double[fit.Data.Grid.Count];
         var matches = new Complex[weights.Length];
-        foreach (Visit visit in fit.Data.Visits)
+        foreach (FrequencySweep visit in fit.Data.Visits)
         {
             Complex[] bare = fit.Bare(visit);
             for (int i = 0; i < bare.Length; i++)

@@ -3,17 +3,17 @@ using System.Runtime.CompilerServices;
 namespace MaNotebooks.Estimation;
 
 /// <summary>
-/// A surround's correlation between each two pairs of a patch, and its derivative. They are kept until the shape changes,
+/// An isotropic field's correlation between each two pairs of a patch, and its derivative. They are kept until the shape changes,
 /// which most steps of a fit leave alone.
 /// </summary>
-internal sealed class SurroundTable : IDisposable
+internal sealed class IsotropicTable : IDisposable
 {
     // Upper triangles, two real ones in each: the transmitter's move and the receiver's; the correlation and its slope.
     private readonly SplitMatrix moves, table;
     private (Spread Spread, double Radius) shape = (default, double.NaN);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public SurroundTable(PositionPair[] pairs)
+    public IsotropicTable(PositionPair[] pairs)
     {
         (moves, table) = (new(pairs.Length, pairs.Length), new(pairs.Length, pairs.Length));
         for (int i = 0; i < pairs.Length; i++)
@@ -23,18 +23,18 @@ internal sealed class SurroundTable : IDisposable
         }
     }
 
-    public void Add(Surround surround, SplitMatrix sum)
+    public void Add(IsotropicScattering isotropic, SplitMatrix sum)
     {
-        Update(surround);
-        Lanes.Combine(sum.Re, 1, sum.Re, surround.Power, table.Re, sum.Length);
+        Update(isotropic);
+        Lanes.Combine(sum.Re, 1, sum.Re, isotropic.Power, table.Re, sum.Length);
     }
 
     /// <summary>Adds Re Σ conj(weight) ∂covariance: for the log of the power, and then for the shape.</summary>
-    public void AddSlopes(Surround surround, SplitMatrix weights, Span<double> sums)
+    public void AddSlopes(IsotropicScattering isotropic, SplitMatrix weights, Span<double> sums)
     {
-        Update(surround);
-        sums[0] += surround.Power * Lanes.Dot(weights.Re, table.Re, table.Length);
-        sums[1] += surround.Power * Lanes.Dot(weights.Re, table.Im, table.Length);
+        Update(isotropic);
+        sums[0] += isotropic.Power * Lanes.Dot(weights.Re, table.Re, table.Length);
+        sums[1] += isotropic.Power * Lanes.Dot(weights.Re, table.Im, table.Length);
     }
 
     public void Dispose()
@@ -44,16 +44,16 @@ internal sealed class SurroundTable : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Update(Surround surround)
+    private void Update(IsotropicScattering isotropic)
     {
-        if (shape == (surround.Spread, surround.Radius))
+        if (shape == (isotropic.Spread, isotropic.Radius))
             return;
-        shape = (surround.Spread, surround.Radius);
+        shape = (isotropic.Spread, isotropic.Radius);
         Span<double> transmit = moves.Re, receive = moves.Im, values = table.Re, slopes = table.Im;
         for (int i = 0; i < table.Rows; i++)
         {
             for (int at = i * table.Stride + i, end = i * table.Stride + table.Columns; at < end; at++)
-                (values[at], slopes[at]) = surround.After(transmit[at], receive[at]);
+                (values[at], slopes[at]) = isotropic.After(transmit[at], receive[at]);
         }
     }
 }

@@ -4,13 +4,13 @@ namespace MaNotebooks.Estimation;
 /// <param name="Modes">The modes from which something was learned.</param>
 /// <param name="Error">The error power to expect, as a share of the sweeps' own.</param>
 /// <param name="Noise">The share of the sweeps' power that is noise, or cannot be told from it.</param>
-internal sealed record RestFit(Mode[] Modes, double Error, double Noise)
+internal sealed record ResidualModel(Mode[] Modes, double Error, double Noise)
 {
     // Among more places than this, a search for paths takes seconds.
     private const int ManyPlaces = 200;
 
     /// <summary>Gives each of some tones to the refined estimator, alone and in its own wavelengths.</summary>
-    public static RestFit ToneByTone(BandData data, int[] tones)
+    public static ResidualModel ToneByTone(BandObservations data, int[] tones)
     {
         (Mode? Mode, double Error, double Noise) Alone(int tone, bool searching)
         {
@@ -45,7 +45,7 @@ internal sealed record RestFit(Mode[] Modes, double Error, double Noise)
     /// Gives each of the sweeps' strongest patterns to the refined estimator. A pattern pools every tone, so it has far less
     /// noise than one of them, and there are far fewer to estimate.
     /// </summary>
-    public static RestFit ByPatterns(BandData data, SweepPatterns patterns)
+    public static ResidualModel ByPatterns(BandObservations data, SvdModes patterns)
     {
         const int Patience = 2, AtOnce = 2, FewPaths = 12;
         const double Negligible = 0.02;
@@ -82,7 +82,7 @@ internal sealed record RestFit(Mode[] Modes, double Error, double Noise)
     }
 
     private static RefinedResult Field(
-        BandData data, IEnumerable<(PositionPair Pair, Complex Value)> values, double ratio, bool searching)
+        BandObservations data, IEnumerable<(PositionPair Pair, Complex Value)> values, double ratio, bool searching)
     {
         Pilot Scaled(PositionPair pair, Complex value) => new(pair.Tx.Times(ratio), pair.Rx.Times(ratio), value);
         Pilot[] pilots = [.. values.Select(entry => Scaled(data.Outside(entry.Pair), entry.Value))];

@@ -4,7 +4,7 @@ namespace MaNotebooks.Estimation;
 /// <param name="Pair">Where they stood.</param>
 /// <param name="Tones">The tones that were measured, as rising indices into the <see cref="ToneGrid"/>.</param>
 /// <param name="Values">The value at each.</param>
-internal sealed record Visit(PositionPair Pair, int[] Tones, Complex[] Values)
+internal sealed record FrequencySweep(PositionPair Pair, int[] Tones, Complex[] Values)
 {
     // In wavelengths: a stage's read-out may flicker in its last digit during a sweep.
     private const double SamePlace = 1e-3;
@@ -39,7 +39,7 @@ internal sealed record Visit(PositionPair Pair, int[] Tones, Complex[] Values)
         return visits;
     }
 
-    public static Visit Of(IReadOnlyList<TonePilot> pilots, List<int> rows, ToneGrid grid)
+    public static FrequencySweep Of(IReadOnlyList<TonePilot> pilots, List<int> rows, ToneGrid grid)
     {
         TonePilot[] rising = [.. rows.Select(row => pilots[row]).OrderBy(pilot => pilot.FrequencyHz)];
         int[] tones = [.. rising.Select(pilot => grid.IndexOf(pilot.FrequencyHz))];
@@ -54,5 +54,5 @@ internal sealed record Visit(PositionPair Pair, int[] Tones, Complex[] Values)
 
     public Complex? ValueAt(int tone) => Array.BinarySearch(Tones, tone) is >= 0 and var index ? Values[index] : null;
 
-    public Visit Times(Complex factor) => this with { Values = [.. Values.Select(value => value * factor)] };
+    public FrequencySweep Times(Complex factor) => this with { Values = [.. Values.Select(value => value * factor)] };
 }

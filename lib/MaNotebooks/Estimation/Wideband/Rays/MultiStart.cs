@@ -4,7 +4,7 @@ namespace MaNotebooks.Estimation;
 /// Where two rays share a delay and the places are few, the highest peak may be neither. The search then covers its
 /// mistake with more rays at that delay. So each such crowd is taken out, and built again from other first rays.
 /// </summary>
-internal sealed class SecondThoughts(BandSearch search)
+internal sealed class MultiStart(BandSearch search)
 {
     // Rays within this many resolutions of each other's delay are a crowd.
     private const double Close = 1.2;
@@ -41,7 +41,7 @@ internal sealed class SecondThoughts(BandSearch search)
     }
 
     // A crowd whose unknowns are few beside the places cannot fit them by chance.
-    private static bool IsDoubtful(int[] crowd, BandData data) =>
+    private static bool IsDoubtful(int[] crowd, BandObservations data) =>
         crowd.Length > 1 && crowd.Length * (1 + data.MovingAxes.Length / 2.0) > 0.4 * data.Places;
 
     private BandFit Rebuilt(BandFit fit, int[] crowd)

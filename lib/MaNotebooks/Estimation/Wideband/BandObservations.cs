@@ -6,12 +6,12 @@ namespace MaNotebooks.Estimation;
 /// Sweeps as the wideband estimator wants them: unit mean power, in a fixed order, with positions measured from the regions'
 /// centres in wavelengths of the grid's reference.
 /// </summary>
-internal sealed record BandData
+internal sealed record BandObservations
 {
     // One place in this many is held out, to test a model on.
     private const int HoldOutEvery = 5;
 
-    public BandData(IReadOnlyList<Visit> visits, ToneGrid grid, double carrierHz, RegionPair? regions, double? earliestDelay)
+    public BandObservations(IReadOnlyList<FrequencySweep> visits, ToneGrid grid, double carrierHz, RegionPair? regions, double? earliestDelay)
     {
         (Grid, CarrierHz, GivenEarliestDelay) = (grid, carrierHz, earliestDelay);
         IReadOnlyList<Pilot> steady = SweepFinder.Steadied([.. visits.Select(visit => new Pilot(visit.Pair.Tx, visit.Pair.Rx, 0))]);
@@ -20,7 +20,7 @@ internal sealed record BandData
 
         double largest = Math.Max(visits.Max(visit => visit.Values.Max(value => value.Magnitude)), 1e-300);
         Scale = largest * Math.Sqrt(visits.Sum(visit => visit.Times(1 / largest).Energy) / Count);
-        Visit Prepared(Visit visit, Pilot place) => visit.Times(Scale > 0 ? 1 / Scale : 0) with { Pair = Inside(place.Pair) };
+        FrequencySweep Prepared(FrequencySweep visit, Pilot place) => visit.Times(Scale > 0 ? 1 / Scale : 0) with { Pair = Inside(place.Pair) };
         Visits = [.. visits.Zip(steady, Prepared).OrderBy(visit => (
             (float)visit.Pair.Tx.X, (float)visit.Pair.Tx.Y, (float)visit.Pair.Rx.X, (float)visit.Pair.Rx.Y, visit.Values[0].Real))];
 
@@ -30,7 +30,7 @@ internal sealed record BandData
         Places = CountPlaces(Visits);
     }
 
-    public Visit[] Visits { get; private init; }
+    public FrequencySweep[] Visits { get; private init; }
 
     /// <summary>The values, over all visits.</summary>
     public int Count { get; private init; }
@@ -75,14 +75,14 @@ internal sealed record BandData
         inside.Times(1 / LengthRatio).RelativeTo(GivenRegions.Centre.Times(-1));
 
     /// <summary>The same scale, grid and regions, with other visits.</summary>
-    public BandData With(IEnumerable<Visit> others)
+    public BandObservations With(IEnumerable<FrequencySweep> others)
     {
-        Visit[] visits = [.. others];
+        FrequencySweep[] visits = [.. others];
         return this with { Visits = visits, Count = visits.Sum(visit => visit.Values.Length), Places = CountPlaces(visits) };
     }
 
     /// <summary>These sweeps, or a random share of their places and tones if they hold too many values.</summary>
-    public BandData AtMost(int values)
+    public BandObservations AtMost(int values)
     {
         const int FewestTones = 48;
         if (Count <= values)
@@ -96,7 +96,7 @@ internal sealed record BandData
         }
 
         int tones = Math.Max(Math.Min(FewestTones, Count / Visits.Length), values / Visits.Length);
-        Visit Thinned(Visit visit)
+        FrequencySweep Thinned(FrequencySweep visit)
         {
             int[] kept = Some(visit.Tones.Length, tones);
             return new(visit.Pair, [.. kept.Select(i => visit.Tones[i])], [.. kept.Select(i => visit.Values[i])]);
@@ -106,19 +106,19 @@ internal sealed record BandData
     }
 
     /// <summary>Four fifths of the places, and the rest. Null if there are too few to spare any.</summary>
-    public (BandData Kept, BandData Held)? Split()
+    public (BandObservations Kept, BandObservations Held)? Split()
     {
         const int FewestPlaces = 6;
-        PositionPair[] places = [.. Visits.Select(visit => Visit.PlaceOf(visit.Pair)).Distinct()];
+        PositionPair[] places = [.. Visits.Select(visit => FrequencySweep.PlaceOf(visit.Pair)).Distinct()];
         if (places.Length < FewestPlaces)
             return null;
         new SeededRandom(0, Purpose.Positions).Shuffle(places);
         HashSet<PositionPair> held = [.. places.Take(places.Length / HoldOutEvery)];
-        var isHeld = Visits.ToLookup(visit => held.Contains(Visit.PlaceOf(visit.Pair)));
+        var isHeld = Visits.ToLookup(visit => held.Contains(FrequencySweep.PlaceOf(visit.Pair)));
         return (With(isHeld[false]), With(isHeld[true]));
     }
 
     private PositionPair Inside(PositionPair given) => given.RelativeTo(GivenRegions.Centre).Times(LengthRatio);
 
-    private static int CountPlaces(Visit[] visits) => visits.DistinctBy(visit => Visit.PlaceOf(visit.Pair)).Count();
+    private static int CountPlaces(FrequencySweep[] visits) => visits.DistinctBy(visit => FrequencySweep.PlaceOf(visit.Pair)).Count();
 }

@@ -4,18 +4,18 @@ namespace MaNotebooks.Data;
 /// <param name="CarrierHz">The carrier, if anything gives it.</param>
 /// <param name="Band">The scan's tones, if it has frequencies.</param>
 /// <param name="Tone">Of several tones, the one whose rows are the pilots.</param>
-internal sealed record Tuning(double? CarrierHz, ScanTones? Band = null, double? Tone = null)
+internal sealed record ToneChoice(double? CarrierHz, ScanTones? Band = null, double? Tone = null)
 {
     /// <summary>Whether the other tones are kept too.</summary>
     public bool KeepsBand { get; init; }
 
     public string? Note { get; init; }
 
-    public static Tuning ForMeasurements(IReadOnlyList<Scan> scans, IReadOnlyList<ScanRow> rows, ReadOptions options)
+    public static ToneChoice ForMeasurements(IReadOnlyList<Scan> scans, IReadOnlyList<ScanRow> rows, ReadOptions options)
     {
         double? given = options.FrequencyHz ?? options.CarrierHz;
         if (BandOf(scans, rows) is not { } band)
-            return new Tuning(given);
+            return new ToneChoice(given);
         InputFileException Fault(string problem) =>
             new(scans.First(scan => scan.Frequencies.Count > 0).Path, null, problem);
         string flag = options.FrequencyHz is null ? "--carrier" : "--frequency";
@@ -29,7 +29,7 @@ internal sealed record Tuning(double? CarrierHz, ScanTones? Band = null, double?
             }
 
             RequirePositive(rows);
-            return new Tuning(given ?? only, band);
+            return new ToneChoice(given ?? only, band);
         }
 
         RequireFrequencies(rows);
@@ -37,7 +37,7 @@ internal sealed record Tuning(double? CarrierHz, ScanTones? Band = null, double?
         {
             double tone = band.Nearest(wanted);
             if (ScanTones.AreSame(wanted, tone))
-                return new Tuning(wanted, band, tone);
+                return new ToneChoice(wanted, band, tone);
             if (Math.Abs(tone - wanted) > band.Step / 2 * (1 + ScanTones.Rounding) || tone <= 0)
             {
                 throw Fault($"there is no tone at {Hertz.Show(wanted)}: it holds {band}, "
@@ -45,18 +45,18 @@ internal sealed record Tuning(double? CarrierHz, ScanTones? Band = null, double?
             }
 
             string note = $"There is no tone at {Hertz.Show(wanted)}, so the nearest was read: {Hertz.Show(tone)}.";
-            return new Tuning(tone, band, tone) { Note = note };
+            return new ToneChoice(tone, band, tone) { Note = note };
         }
 
         RequirePositive(rows);
         double centre = given ?? band.Centre;
         if (!ScanTones.AreSame(centre, Math.Clamp(centre, band.Tones[0], band.Tones[^1])))
             throw Fault($"it holds {band}, but --carrier is {Hertz.Show(centre)}. Leave it out, or give one in the band.");
-        return new Tuning(centre, band, band.Nearest(centre)) { KeepsBand = true };
+        return new ToneChoice(centre, band, band.Nearest(centre)) { KeepsBand = true };
     }
 
     /// <summary>Positions may be asked for at any frequency, so theirs never contradict the carrier.</summary>
-    public static Tuning ForPositions(IReadOnlyList<Scan> scans, IReadOnlyList<ScanRow> rows, ReadOptions options)
+    public static ToneChoice ForPositions(IReadOnlyList<Scan> scans, IReadOnlyList<ScanRow> rows, ReadOptions options)
     {
         ScanTones? band = BandOf(scans, rows);
         RequirePositive(rows);
@@ -64,7 +64,7 @@ internal sealed record Tuning(double? CarrierHz, ScanTones? Band = null, double?
             RequireFrequencies(rows);
 
         double? own = band?.Tones is [var only] ? only : null;
-        return new Tuning(options.CarrierHz ?? options.FrequencyHz ?? own, band) { KeepsBand = band is not null };
+        return new ToneChoice(options.CarrierHz ?? options.FrequencyHz ?? own, band) { KeepsBand = band is not null };
     }
 
     public bool IsPilot(ScanRow row) => Tone is null || Band!.ToneOf(row) == Tone;

@@ -1,7 +1,7 @@
 namespace MaNotebooks.Estimation;
 
 /// <summary>One number of one path's end.</summary>
-internal readonly record struct Parameter(Side Side, int Path, EndParameter Kind)
+internal readonly record struct Parameter(Side Side, int Path, ParameterKind Kind)
 {
     /// <summary>For an angle, the coordinate that reveals it: tx x, tx y, rx x or rx y.</summary>
     public int Axis => 2 * (int)Side + (int)Kind;
@@ -23,8 +23,8 @@ internal sealed class Sensitivity
         var angles = from axis in Enumerable.Range(0, 4)
                      where regions.Extent(axis) > 0
                      from path in Enumerable.Range(0, ends[axis / 2].Length)
-                     select new Parameter((Side)(axis / 2), path, (EndParameter)(axis % 2));
-        var ranges = paths.CurvedEnds().Select(end => new Parameter(end.Side, end.Path, EndParameter.InverseRange));
+                     select new Parameter((Side)(axis / 2), path, (ParameterKind)(axis % 2));
+        var ranges = paths.CurvedEnds().Select(end => new Parameter(end.Side, end.Path, ParameterKind.InverseRange));
         Parameters = [.. angles, .. ranges];
     }
 
@@ -53,8 +53,8 @@ internal sealed class Sensitivity
     }
 
     /// <summary>The upper triangle of the Gram matrix, over the pilots, of these columns and a last one of the values.</summary>
-    public SplitMatrix GramOver(IReadOnlyList<Pilot> pilots, Background? background = null) =>
-        Background.UpperGram(background, paths, pilots, this);
+    public SplitMatrix GramOver(IReadOnlyList<Pilot> pilots, NoiseWhitener? background = null) =>
+        NoiseWhitener.UpperGram(background, paths, pilots, this);
 
     /// <summary>The columns at some pairs, one row a pair.</summary>
     public SplitMatrix At(IReadOnlyList<PositionPair> pairs)

@@ -15,12 +15,12 @@ internal readonly record struct Gap(double TxX, double TxY, double RxX, double R
 /// A cloud of paths too many to tell apart, known only by how its power is spread over the angles.
 /// Its field is Gaussian, and the correlation between two pairs is the Fourier transform of that spread.
 /// </summary>
-internal abstract record Scatter(double Power)
+internal abstract record Scattering(double Power)
 {
     /// <summary>The numbers that describe its shape, scaled so that a step of one is a large but sane change.</summary>
     public abstract (double Value, double Least, double Most)[] Shape { get; }
 
-    public abstract Scatter WithShape(ReadOnlySpan<double> values);
+    public abstract Scattering WithShape(ReadOnlySpan<double> values);
 
     /// <summary>The mean of h at one pair times the conjugate of h at another, for unit power.</summary>
     public abstract Complex Correlation(in Gap gap);

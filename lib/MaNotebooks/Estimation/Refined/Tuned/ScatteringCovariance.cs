@@ -4,19 +4,19 @@ using WideLoops = MaNotebooks.Estimation.ClusterLoops<System.Runtime.Intrinsics.
 
 namespace MaNotebooks.Estimation;
 
-/// <summary>Whole matrices of a cloud's <see cref="Scatter.Correlation"/>. Clusters have a quicker way than one entry at a time.</summary>
-internal static class CloudCovariance
+/// <summary>Whole matrices of a cloud's <see cref="Scattering.Correlation"/>. Clusters have a quicker way than one entry at a time.</summary>
+internal static class ScatteringCovariance
 {
     /// <summary>The field's covariance between two lists of pairs. Of a list with itself, only the upper triangle is written.</summary>
     public static SplitMatrix Of(DiffusePart diffuse, PositionPair[] rows, PositionPair[] columns)
     {
         var sum = new SplitMatrix(rows.Length, columns.Length);
-        foreach (Scatter scatter in diffuse.Scatters)
+        foreach (Scattering component in diffuse.Components)
         {
-            if (scatter is Cluster cluster)
+            if (component is Cluster cluster)
                 Add(cluster, rows, columns, sum);
             else
-                Add((Surround)scatter, rows, columns, sum);
+                Add((IsotropicScattering)component, rows, columns, sum);
         }
 
         return sum;
@@ -46,14 +46,14 @@ internal static class CloudCovariance
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Add(Surround surround, PositionPair[] rows, PositionPair[] columns, SplitMatrix sum)
+    private static void Add(IsotropicScattering isotropic, PositionPair[] rows, PositionPair[] columns, SplitMatrix sum)
     {
         for (int i = 0; i < rows.Length; i++)
         {
             var (tx, rx) = rows[i];
             Span<double> row = sum.Re.Slice(i * sum.Stride, columns.Length);
             for (int k = rows == columns ? i : 0; k < row.Length; k++)
-                row[k] += surround.Power * surround.After(tx.DistanceTo(columns[k].Tx), rx.DistanceTo(columns[k].Rx)).Correlation;
+                row[k] += isotropic.Power * isotropic.After(tx.DistanceTo(columns[k].Tx), rx.DistanceTo(columns[k].Rx)).Correlation;
         }
     }
 

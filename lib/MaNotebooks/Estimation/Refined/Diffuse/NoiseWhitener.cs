@@ -4,11 +4,11 @@ namespace MaNotebooks.Estimation;
 /// The covariance C = I + D / σ² of a diffuse part and the noise at the pilots, factored as UᴴU.
 /// Multiplying by U⁻ᴴ makes them white, so the paths are then fitted just as they are in plain noise.
 /// </summary>
-internal sealed class Background
+internal sealed class NoiseWhitener
 {
     private readonly SplitMatrix factor;
 
-    private Background(DiffusePart diffuse, SplitMatrix factor, double price)
+    private NoiseWhitener(DiffusePart diffuse, SplitMatrix factor, double price)
     {
         (Diffuse, this.factor) = (diffuse, factor);
         Cost = price + Enumerable.Range(0, factor.Rows).Sum(i => Math.Log(factor[i, i].Power()));
@@ -20,11 +20,11 @@ internal sealed class Background
     public double Cost { get; }
 
     /// <summary>Null if rounding has left the covariance without a factor.</summary>
-    public static Background? Of(DiffusePart diffuse, Observations data) =>
-        Of(diffuse, data, CloudCovariance.Of(diffuse, data.Pairs, data.Pairs));
+    public static NoiseWhitener? Of(DiffusePart diffuse, Observations data) =>
+        Of(diffuse, data, ScatteringCovariance.Of(diffuse, data.Pairs, data.Pairs));
 
     /// <summary>The same, from the upper triangle of D, which it takes over.</summary>
-    public static Background? Of(DiffusePart diffuse, Observations data, SplitMatrix covariance)
+    public static NoiseWhitener? Of(DiffusePart diffuse, Observations data, SplitMatrix covariance)
     {
         for (int i = 0; i < data.Count; i++)
         {
@@ -39,7 +39,7 @@ internal sealed class Background
     /// The upper triangle of Aᴴ C⁻¹ A, or of AᴴA where there is no background. The columns of A are the paths' waves,
     /// any derivatives, and the values.
     /// </summary>
-    public static SplitMatrix UpperGram(Background? background, PathSet paths, IReadOnlyList<Pilot> pilots, Sensitivity? slopes = null)
+    public static SplitMatrix UpperGram(NoiseWhitener? background, PathSet paths, IReadOnlyList<Pilot> pilots, Sensitivity? slopes = null)
     {
         if (background is null)
             return NormalEquations.WithValues(paths, pilots, slopes: slopes);

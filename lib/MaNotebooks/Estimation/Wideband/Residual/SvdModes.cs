@@ -4,13 +4,13 @@ using MathNet.Numerics.Statistics;
 namespace MaNotebooks.Estimation;
 
 /// <summary>The table of places by tones as a sum of patterns in space, each with a spectrum: its singular value decomposition.</summary>
-internal sealed class SweepPatterns
+internal sealed class SvdModes
 {
-    private readonly Visit[] visits;
+    private readonly FrequencySweep[] visits;
     private readonly Matrix<Complex> table, vectors;
     private readonly bool areSpectra;
 
-    private SweepPatterns(Visit[] visits, int tones)
+    private SvdModes(FrequencySweep[] visits, int tones)
     {
         this.visits = visits;
         table = CreateMatrix.Dense(visits.Length, tones, (visit, tone) => visits[visit].Values[tone]);
@@ -48,10 +48,10 @@ internal sealed class SweepPatterns
     }
 
     /// <summary>From the visits that have every tone. Null if too many lack one.</summary>
-    public static SweepPatterns? Of(BandData data)
+    public static SvdModes? Of(BandObservations data)
     {
         const double Most = 0.8;
-        Visit[] whole = [.. data.Visits.Where(visit => visit.Tones.Length == data.Grid.Count)];
+        FrequencySweep[] whole = [.. data.Visits.Where(visit => visit.Tones.Length == data.Grid.Count)];
         return whole.Length >= Most * data.Visits.Length ? new(whole, data.Grid.Count) : null;
     }
 

@@ -24,7 +24,7 @@ internal sealed class PathFit
         Misfit = solved ? Math.Max(0, system[links, links].Real) + NoiseFloor * data.Count : double.MaxValue;
         Noise = Math.Min(1, Misfit / Math.Max(1, data.Count - AngleParameters / 2.0));
         double gainVolume = Enumerable.Range(0, links).Sum(i => Math.Log(system[i, i].Power() / ridges[i]));
-        double prices = gainVolume + AngleVolume(gram) + (links > 0 ? OddsAgainstAnyPath : 0) + (data.Background?.Cost + CrowdPrice ?? 0);
+        double prices = gainVolume + AngleVolume(gram) + (links > 0 ? OddsAgainstAnyPath : 0) + (data.Whitener?.Cost + CrowdPrice ?? 0);
         Cost = solved ? data.Count * Math.Log(Misfit) + prices : double.PositiveInfinity;
     }
 
@@ -79,10 +79,10 @@ internal sealed class PathFit
     public PathFit With(PathSet paths) => Of(Data, paths, Structure, Noise, Powers);
 
     /// <summary>The same paths on other pilots, or on another background.</summary>
-    public PathFit On(Observations data) => Of(data, Paths, Structure, data.Background?.Diffuse.Noise ?? Noise, Powers);
+    public PathFit On(Observations data) => Of(data, Paths, Structure, data.Whitener?.Diffuse.Noise ?? Noise, Powers);
 
     /// <summary>A residual with what a background expects played down, at its own power. New paths are looked for in this.</summary>
-    public static Complex[] Unexpected(Complex[] residual, Background? background)
+    public static Complex[] Unexpected(Complex[] residual, NoiseWhitener? background)
     {
         if (background is null)
             return residual;

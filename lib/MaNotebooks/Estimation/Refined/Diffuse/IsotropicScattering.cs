@@ -3,7 +3,7 @@ using MathNet.Numerics.Integration;
 
 namespace MaNotebooks.Estimation;
 
-/// <summary>Where the power of a <see cref="Surround"/> lies among the virtual angles.</summary>
+/// <summary>Where the power of a <see cref="IsotropicScattering"/> lies among the virtual angles.</summary>
 internal enum Spread
 {
     /// <summary>Equally from every direction of space, which crowds it towards the rim.</summary>
@@ -20,7 +20,7 @@ internal enum Spread
 /// <param name="Power">Its mean power.</param>
 /// <param name="Spread">Its kind.</param>
 /// <param name="Radius">How far out the angles reach: one, unless the antennas are directional or the carrier is off.</param>
-internal sealed record Surround(double Power, Spread Spread, double Radius = 1) : Scatter(Power)
+internal sealed record IsotropicScattering(double Power, Spread Spread, double Radius = 1) : Scattering(Power)
 {
     private const double Unit = 0.05;
 
@@ -28,7 +28,7 @@ internal sealed record Surround(double Power, Spread Spread, double Radius = 1) 
 
     public override (double Value, double Least, double Most)[] Shape => [(Radius / Unit, 0.1 / Unit, 1.4 / Unit)];
 
-    public override Scatter WithShape(ReadOnlySpan<double> values) => this with { Radius = values[0] * Unit };
+    public override Scattering WithShape(ReadOnlySpan<double> values) => this with { Radius = values[0] * Unit };
 
     public override Complex Correlation(in Gap gap) => After(gap.TxLength, gap.RxLength).Correlation;
 
