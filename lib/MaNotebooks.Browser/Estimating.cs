@@ -1,10 +1,10 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using MaNotebooks.Cli;
+using MaNotebooks.CommandLine;
 
 namespace MaNotebooks.Browser;
 
-/// <summary>The tool's own estimate command, without the commands that need a desktop.</summary>
+/// <summary>Runs the estimate command, which the tool has too, on the words that the page gives.</summary>
 internal static class Estimating
 {
     public static async Task<JsonObject> RunAsync(string[] words)

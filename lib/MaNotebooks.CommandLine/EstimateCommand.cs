@@ -1,7 +1,7 @@
 using System.CommandLine;
-using MaNotebooks.Kernels;
+using MaNotebooks.Display.Estimating;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.CommandLine;
 
 internal sealed class EstimateCommand : ToolCommand
 {
@@ -31,24 +31,15 @@ internal sealed class EstimateCommand : ToolCommand
     protected override void Execute(Call call)
     {
         string into = Flags.Folder(call.Get(folder));
-        bool tuned = call.Has(paths) || call.Has(grid);
-        IEstimator estimator = Estimators.Named(tuned && !call.Has(method) ? "strcs" : call.Get(method));
-        if (tuned && estimator is not StrcsMethod)
-            call.Warn([$"--paths and --grid are for STRCS. The {estimator.Name} method finds the paths itself."]);
-        if (call.Get(removeLeakage) && estimator is not RefinedMethod)
-            throw new ArgumentException("--remove-leakage needs --method refined, which finds the leakage.");
-
-        using var rehearsal = SpareCores.Allow(() => SpareCores.Start(ReportRehearsal.Run));
-        Measurements measured = MeasurementFile.OpenAll(call.Get(files), readFlags.Read(call));
-        Estimated estimated;
-        try
+        var options = new EstimateOptions(call.Get(files), readFlags.Read(call))
         {
-            estimated = measured.Tones.Count > 0 ? OverBand(call, estimator, measured) : AtOneTone(call, estimator, measured);
-        }
-        catch (ArgumentException problem) when (problem.GetType() == typeof(ArgumentException))
-        {
-            throw new InputFileException(string.Join(", ", call.Get(files)), null, problem.Message);
-        }
+            Method = call.Has(method) ? call.Get(method) : null,
+            Paths = call.Get(paths),
+            Grid = call.Has(grid) ? call.Get(grid) : null,
+            DelaySeconds = call.Get(delay),
+            RemoveLeakage = call.Get(removeLeakage),
+        };
+        Estimated estimated = EstimateJob.Run(options, warning => call.Warn([warning]));
 
         // Nothing is replaced until both results exist.
         call.Cancellation.ThrowIfCancellationRequested();
@@ -56,33 +47,9 @@ internal sealed class EstimateCommand : ToolCommand
         TextFile.Write(Path.Combine(into, "report.html"), estimated.Report);
         foreach (var (name, value) in estimated.Summary)
             call.Output.WriteLine($"{name}: {value}");
-        foreach (string note in measured.Notes.Append(estimated.Note).OfType<string>())
+        foreach (string note in estimated.Notes)
             call.Error.WriteLine($"note: {note}");
         call.Warn(estimated.Channel.Warnings);
         call.Error.WriteLine($"Wrote channel.json and report.html to {into}");
-    }
-
-    private Estimated OverBand(Call call, IEstimator estimator, Measurements measured)
-    {
-        const string PickOne = "works at one frequency, and this is a sweep. Pick a tone with --frequency.";
-        Require.That(estimator is RefinedMethod, $"the {estimator.Name} method {PickOne}");
-        Require.That(!call.Get(removeLeakage), $"--remove-leakage {PickOne}");
-        return Estimated.OverBand(measured, call.Get(delay));
-    }
-
-    private Estimated AtOneTone(Call call, IEstimator estimator, Measurements measured)
-    {
-        var (tx, rx) = call.Get(paths) ?? (4, 4);
-        Assessment assessment = estimator switch
-        {
-            RefinedMethod => Assessment.WithRefined(measured.Pilots, measured.NameRows, call.Get(removeLeakage)),
-            StrcsMethod => Assessment.WithStrcs(
-                measured.Pilots, new StrcsOptions { TransmitPaths = tx, ReceivePaths = rx, GridSize = call.Get(grid) }),
-            _ => Assessment.With(estimator, measured.Pilots),
-        };
-        string? note = call.Get(removeLeakage) && !assessment.RemovedLeakage
-            ? "no part of the values is the same at every position, so --remove-leakage removed nothing."
-            : call.Has(delay) ? "one frequency shows no delay, so --delay was not used." : null;
-        return Estimated.Of(assessment, measured) with { Note = note };
     }
 }

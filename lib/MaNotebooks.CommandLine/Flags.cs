@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.CommandLine;
 
 /// <summary>Options that several commands share, and the parsing of their values.</summary>
 internal static partial class Flags

@@ -1,6 +1,6 @@
 using System.CommandLine;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.CommandLine;
 
 /// <summary>The options that say what a measurement file does not say for itself.</summary>
 /// <param name="unitHelp">What --unit means to the command.</param>

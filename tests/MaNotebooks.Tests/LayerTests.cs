@@ -5,16 +5,19 @@ namespace MaNotebooks.Tests;
 /// <summary>Global usings let any file name any type, so the order of the layers is held here, on the compiled code.</summary>
 public sealed class LayerTests
 {
-    // Lowest first. A layer may use only itself and those before it.
+    // Lowest first. A layer may use only itself and those before it. It includes the namespaces within it.
     private static readonly string[] Layers =
     [
         "MaNotebooks.Kernels", "MaNotebooks.Channels", "MaNotebooks.Sounding", "MaNotebooks.Estimation",
         "MaNotebooks.Evaluation", "MaNotebooks.Experiments",
-        "MaNotebooks.Data", "MaNotebooks.Display", "MaNotebooks.Cli",
+        "MaNotebooks.Data", "MaNotebooks.Display", "MaNotebooks.CommandLine", "MaNotebooks.Book", "MaNotebooks.Cli",
     ];
 
     private static readonly System.Reflection.Assembly[] Libraries =
-        [typeof(Channel).Assembly, typeof(Tables).Assembly, typeof(Charts).Assembly, typeof(Tool).Assembly];
+    [
+        typeof(Channel).Assembly, typeof(Tables).Assembly, typeof(Charts).Assembly,
+        typeof(Flags).Assembly, typeof(Workbook).Assembly, typeof(Tool).Assembly,
+    ];
 
     [Fact]
     public void No_layer_uses_one_above_it()
@@ -37,7 +40,7 @@ public sealed class LayerTests
     {
         var namespaces = Libraries.SelectMany(library => library.GetTypes()).Select(type => type.Namespace ?? "");
         Assert.All(namespaces.Where(name => name.StartsWith("MaNotebooks.", StringComparison.Ordinal)).Distinct(),
-            name => Assert.Contains(name, Layers));
+            name => Assert.Contains(Layers, layer => $"{name}.".StartsWith($"{layer}.", StringComparison.Ordinal)));
     }
 
     private static string[] Users(Types types, string layer, string[] of) =>

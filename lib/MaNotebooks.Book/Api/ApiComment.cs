@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Microsoft.CodeAnalysis;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Api;
 
 /// <summary>A symbol's XML comment, with whatever it inherits, as HTML for a page in the API's folder.</summary>
 internal sealed partial class ApiComment(ISymbol symbol)

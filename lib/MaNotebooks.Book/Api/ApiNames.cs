@@ -3,7 +3,7 @@ using MathNet.Numerics.LinearAlgebra;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Api;
 
 /// <summary>Finds the API page for a name in prose or in code. A name that could mean something else gets none.</summary>
 /// <param name="declared">Names that the reader's own code declares, which hide the library's.</param>

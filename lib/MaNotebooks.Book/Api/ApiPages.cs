@@ -1,7 +1,7 @@
 using System.Text;
 using Microsoft.CodeAnalysis;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Api;
 
 /// <summary>The API's pages, made from the libraries' XML comments: an index by namespace, and a page for each type.</summary>
 internal static class ApiPages

@@ -3,7 +3,7 @@ using Members = Microsoft.CodeAnalysis.SymbolDisplayMemberOptions;
 using Others = Microsoft.CodeAnalysis.SymbolDisplayMiscellaneousOptions;
 using Parameters = Microsoft.CodeAnalysis.SymbolDisplayParameterOptions;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Api;
 
 /// <summary>A declaration in C#, in which the libraries' types link to their pages.</summary>
 internal static class ApiSignature

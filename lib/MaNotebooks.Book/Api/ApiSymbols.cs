@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Api;
 
 /// <summary>The public types and members of the three libraries, as the compiler sees them, and their places in the book.</summary>
 internal static class ApiSymbols

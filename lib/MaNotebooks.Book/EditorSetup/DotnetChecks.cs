@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.EditorSetup;
 
 /// <summary>Checks that .NET can start the kernel.</summary>
 internal static class DotnetChecks

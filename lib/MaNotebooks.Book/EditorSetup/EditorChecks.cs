@@ -1,4 +1,4 @@
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.EditorSetup;
 
 /// <summary>Checks for the faults that VS Code and Jupyter are known to have with this kernel.</summary>
 internal static class EditorChecks

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.EditorSetup;
 
 /// <summary>A kernel.json, from which Jupyter learns how to start a kernel.</summary>
 internal sealed record JupyterKernelSpec(string Location, string Title)

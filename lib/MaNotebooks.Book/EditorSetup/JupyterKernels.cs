@@ -1,4 +1,4 @@
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.EditorSetup;
 
 /// <summary>Where Jupyter looks for kernels, and which of those places the workbook's kernel may take.</summary>
 internal sealed class JupyterKernels(Machine machine)

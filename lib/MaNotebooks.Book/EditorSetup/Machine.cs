@@ -2,7 +2,7 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.EditorSetup;
 
 /// <summary>The exit code of a program, and all that it printed.</summary>
 internal sealed record Outcome(int Exit, string Text);

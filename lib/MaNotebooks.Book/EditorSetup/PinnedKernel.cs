@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.EditorSetup;
 
 /// <summary>The version of .NET Interactive that a workbook's tool manifest names.</summary>
 internal sealed record PinnedKernel(string Version)

@@ -1,4 +1,4 @@
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.EditorSetup;
 
 /// <summary>The user-data folder of one VS Code, where the Polyglot Notebooks extension keeps a tool manifest.</summary>
 /// <remarks>

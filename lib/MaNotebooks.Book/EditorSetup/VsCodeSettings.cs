@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.EditorSetup;
 
 /// <summary>
 /// The workbook's own settings that make VS Code start the pinned kernel, and not the extension's choice.

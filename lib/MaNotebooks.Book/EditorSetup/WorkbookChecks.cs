@@ -1,4 +1,4 @@
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.EditorSetup;
 
 /// <summary>Checks that a workbook has all that its first cell needs.</summary>
 internal static class WorkbookChecks

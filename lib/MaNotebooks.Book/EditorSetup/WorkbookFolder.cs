@@ -1,4 +1,4 @@
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.EditorSetup;
 
 internal static class WorkbookFolder
 {

@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.Json.Nodes;
 using PuppeteerSharp;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Images;
 
 /// <summary>Draws charts to PNG, SVG and PDF in one headless browser.</summary>
 internal sealed class ChartImages(IBrowser browser, IPage page) : IAsyncDisposable

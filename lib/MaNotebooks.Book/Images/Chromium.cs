@@ -1,6 +1,6 @@
 using PuppeteerSharp;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Images;
 
 /// <summary>Finds and starts a browser that is already on the machine. Nothing is downloaded.</summary>
 internal static class Chromium

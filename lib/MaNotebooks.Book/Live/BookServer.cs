@@ -1,6 +1,6 @@
 using System.Net;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Live;
 
 /// <summary>Serves a folder's files to this computer alone, as a plain web host would.</summary>
 internal sealed class BookServer : IDisposable

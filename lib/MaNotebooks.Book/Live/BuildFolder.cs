@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Live;
 
 /// <summary>A folder in the user's data, where a slow build is kept for as long as its sources stay the same.</summary>
 /// <param name="Path">The folder.</param>

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Completions;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Live;
 
 /// <summary>The page that estimates a channel from a reader's own files. Its form is the estimate command's flags.</summary>
 internal static class EstimatePage

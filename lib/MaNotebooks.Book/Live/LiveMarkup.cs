@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Live;
 
 /// <summary>The HTML that the live pages' scripts look for. What needs a script stays hidden until one shows it.</summary>
 internal static class LiveMarkup

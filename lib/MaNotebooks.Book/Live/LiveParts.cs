@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text.Json.Nodes;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Live;
 
 /// <summary>What makes a book run in the browser, and its place in the book's folder.</summary>
 /// <param name="runtime">The folder that <see cref="RuntimeBuild"/> gives.</param>

@@ -1,4 +1,4 @@
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Live;
 
 /// <summary>Publishes MaNotebooks.Browser: .NET for WebAssembly, with the compiler and the tool's own libraries.</summary>
 internal static class RuntimeBuild
@@ -8,7 +8,7 @@ internal static class RuntimeBuild
     // The project names the same ones.
     private static readonly string[] FromTool =
     [
-        "MaNotebooks.Cli", "System.CommandLine", "Microsoft.CodeAnalysis", "Microsoft.CodeAnalysis.CSharp",
+        "MaNotebooks.CommandLine", "System.CommandLine", "Microsoft.CodeAnalysis", "Microsoft.CodeAnalysis.CSharp",
         "Microsoft.DotNet.Interactive.Formatting", "Microsoft.AspNetCore.Html.Abstractions",
     ];
 

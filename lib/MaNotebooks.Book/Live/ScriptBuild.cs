@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Live;
 
 /// <summary>Fetches the editor, CodeMirror, with npm, and bundles it with the live pages' own scripts.</summary>
 internal static class ScriptBuild

@@ -2,7 +2,7 @@ using System.IO.Compression;
 using System.Text;
 using System.Text.Json.Nodes;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Live;
 
 /// <summary>The files that cells can read in the browser: the data folder, the scripts, and the chapters' code.</summary>
 internal static class WorkbookArchive

@@ -1,4 +1,4 @@
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Pages;
 
 /// <summary>Where each source file and each picture goes in the book.</summary>
 internal sealed class BookFiles

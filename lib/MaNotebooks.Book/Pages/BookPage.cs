@@ -1,4 +1,4 @@
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Pages;
 
 /// <summary>One page of the book, without its frame.</summary>
 /// <param name="File">Its path within the book.</param>

@@ -1,7 +1,7 @@
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Pages;
 
 /// <summary>The HTML book: a page for each notebook, manual page and public type, with everything it needs in one folder.</summary>
-internal static class Book
+internal static class BookWriter
 {
     /// <returns>Warnings about missing files, and equations that could not be typeset.</returns>
     public static IReadOnlyList<string> Write(
@@ -53,7 +53,7 @@ internal static class Book
 
     private static void WriteAssets(string folder)
     {
-        static string Own(string name) => Html.Resource(typeof(Book).Assembly, name);
+        static string Own(string name) => Html.Resource(typeof(BookWriter).Assembly, name);
         TextFile.Write(Path.Combine(folder, "book.css"), Html.Styles + Own("book.css") + MathFonts.Write(folder));
         TextFile.Write(Path.Combine(folder, "book.js"), Html.FitScript + Own("sections.js") + Own("ranking.js") + Own("search.js"));
         TextFile.Write(Path.Combine(folder, Html.PlotlyFile), Html.Plotly);

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Pages;
 
 /// <summary>An executed notebook as a page.</summary>
 internal static class ChapterPage

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using RaTeX;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Pages;
 
 /// <summary>Equations as HTML that can wrap: a narrow page breaks one between its clauses, and then before a relation.</summary>
 internal static partial class Equations

@@ -2,7 +2,7 @@ using Markdig.Renderers.Html;
 using Markdig.Syntax;
 using Markdig.Syntax.Inlines;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Pages;
 
 /// <summary>The book's first page: contents.md, with a place to start and the pages that it does not list.</summary>
 internal static class FrontPage

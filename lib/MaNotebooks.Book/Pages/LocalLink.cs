@@ -1,4 +1,4 @@
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Pages;
 
 /// <summary>Where a relative link in a Markdown text leads.</summary>
 /// <param name="Path">The file's full path.</param>

@@ -6,7 +6,7 @@ using Markdig.Extensions.Mathematics;
 using Markdig.Syntax;
 using Markdig.Syntax.Inlines;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Pages;
 
 /// <summary>The workbook's dialect of Markdown, and its words without their markup.</summary>
 internal static partial class MarkdownText

@@ -1,7 +1,7 @@
 using System.Reflection;
 using System.Runtime.Loader;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Pages;
 
 /// <summary>KaTeX's fonts, unpacked from the RaTeX.Avalonia package so that the book needs nothing but NuGet.</summary>
 internal static class MathFonts

@@ -1,7 +1,7 @@
 using Markdig.Renderers.Html;
 using Markdig.Syntax;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Pages;
 
 /// <summary>Gathers a page's sections as its cells go by.</summary>
 internal sealed class Outline

@@ -1,4 +1,4 @@
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Pages;
 
 /// <summary>What surrounds every page: the bar above, its part and sections, and the steps to its neighbours.</summary>
 internal static class PageFrame

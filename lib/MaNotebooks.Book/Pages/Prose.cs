@@ -5,7 +5,7 @@ using Markdig.Renderers.Html;
 using Markdig.Syntax;
 using Markdig.Syntax.Inlines;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Pages;
 
 /// <summary>One file's Markdown as the book's HTML, with equations typeset, C# highlighted and links redirected.</summary>
 internal sealed partial class Prose(string source, BookFiles files)

@@ -2,7 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Unicode;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Pages;
 
 /// <summary>Every section's words, for search.js. It is a script because a page opened from disk may not fetch data.</summary>
 internal static class SearchIndex

@@ -1,6 +1,6 @@
 using RaTeX;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Pages;
 
 /// <summary>An equation as inline SVG. RaTeX lays it out, and the browser draws its glyphs from <see cref="MathFonts"/>.</summary>
 internal static class TexSvg

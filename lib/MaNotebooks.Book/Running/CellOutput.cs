@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using Microsoft.DotNet.Interactive.Events;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Running;
 
 /// <summary>A cell's outputs in Jupyter's format.</summary>
 internal static class CellOutput

@@ -1,7 +1,7 @@
 using Markdig.Syntax;
 using Markdig.Syntax.Inlines;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Running;
 
 /// <summary>A workbook's contents.md: its parts, and its files in the order to read them.</summary>
 internal sealed record Contents(string Path, string Text, IReadOnlyList<Contents.Entry> Entries)

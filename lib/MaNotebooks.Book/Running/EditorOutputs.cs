@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Running;
 
 /// <summary>Reads outputs that an editor saved, which hold the runner's results in another form.</summary>
 internal static partial class EditorOutputs

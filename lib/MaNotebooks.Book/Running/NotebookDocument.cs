@@ -2,7 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Running;
 
 /// <summary>An .ipynb file, kept as its own JSON so that whatever an editor stored in it survives a run.</summary>
 internal sealed record NotebookDocument(string Path, JsonObject Root)

@@ -1,7 +1,7 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Running;
 
 /// <summary>The compiled library that the notebooks load from their <c>bin</c> folder.</summary>
 internal static partial class NotebookLibrary

@@ -4,7 +4,7 @@ using Microsoft.DotNet.Interactive.CSharp;
 using Microsoft.DotNet.Interactive.Events;
 using Microsoft.DotNet.Interactive.Formatting;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Running;
 
 /// <summary>A fresh .NET Interactive kernel in this process. The kernel works in the process's current folder, so only one runs at a time.</summary>
 internal sealed class NotebookRunner : IDisposable

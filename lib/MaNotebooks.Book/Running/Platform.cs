@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Running;
 
 internal static class Platform
 {

@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
 
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Running;
 
 /// <summary>The outputs kept inside the notebooks, so that they read before any kernel starts.</summary>
 internal static class StoredOutputs

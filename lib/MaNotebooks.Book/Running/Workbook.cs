@@ -1,4 +1,4 @@
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Book.Running;
 
 /// <summary>A folder of notebooks with their set-up script: a checkout, or what <c>new</c> wrote.</summary>
 internal sealed record Workbook(string Notebooks)

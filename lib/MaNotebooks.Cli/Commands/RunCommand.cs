@@ -57,7 +57,7 @@ internal sealed class RunCommand : ToolCommand
             call.Error.WriteLine(Invariant($"{source.FileName}: {(failure is null ? "ok" : "FAILED")} ({clock.Elapsed.TotalSeconds:0.0} s)"));
         }
 
-        call.Warn(Book.Write(into, executed, workbook, liveParts));
+        call.Warn(BookWriter.Write(into, executed, workbook, liveParts));
         if (failures.Count > 0)
             throw new InvalidOperationException(string.Join("\nerror: ", failures));
         call.Output.WriteLine(Path.Combine(call.Get(folder), "index.html"));

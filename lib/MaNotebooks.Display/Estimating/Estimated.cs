@@ -1,4 +1,4 @@
-namespace MaNotebooks.Cli;
+namespace MaNotebooks.Display.Estimating;
 
 /// <summary>All that <c>estimate</c> writes and says, whether of one frequency or of a band.</summary>
 /// <param name="Channel">For channel.json.</param>
@@ -6,8 +6,8 @@ namespace MaNotebooks.Cli;
 /// <param name="Summary">For the standard output.</param>
 internal sealed record Estimated(SavedChannel Channel, string Report, IReadOnlyList<(string Name, string Value)> Summary)
 {
-    /// <summary>A remark on a flag that had no effect.</summary>
-    public string? Note { get; init; }
+    /// <summary>Remarks on how the files were read, and on a flag that had no effect.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
 
     public static Estimated Of(Assessment assessment, Measurements measured) => new(
         SavedChannel.From(assessment, measured),

@@ -158,6 +158,6 @@ public class LiveBookTests : WithMachine
     private void WriteLiveBook()
     {
         NotebookDocument[] notebooks = [.. sample.Workbook.Chapters.Select(NotebookDocument.Read)];
-        Book.Write(sample.Folder, notebooks, sample.Workbook, new LiveParts(Scratch["runtime"], Scratch["scripts"]));
+        BookWriter.Write(sample.Folder, notebooks, sample.Workbook, new LiveParts(Scratch["runtime"], Scratch["scripts"]));
     }
 }
