@@ -1,3 +1,5 @@
+using MaNotebooks.Estimation.Refined;
+
 namespace MaNotebooks.Data;
 
 /// <summary>A channel with what is needed to use it later: the contents of channel.json.</summary>

@@ -62,7 +62,7 @@ public static class Tables
     public static DataFrame OfRays(IEnumerable<DelayedRay> rays, LengthUnit? unit = null, double? carrierHz = null)
     {
         DelayedRay[] all = [.. rays.OrderBy(ray => ray.DelaySeconds)];
-        DataFrame frame = Of(all.Select(FindingFields.AsPath), unit, carrierHz);
+        DataFrame frame = Of(all.Select(FoundPath.Of), unit, carrierHz);
         frame.Columns.Insert(0, new DoubleDataFrameColumn("delay (ns)", all.Select(ray => Math.Round(ray.DelaySeconds * 1e9, 3))));
         return frame;
     }

@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using MaNotebooks.Estimation.Fitting;
+using MaNotebooks.Estimation.Refined;
 
 namespace MaNotebooks.Benchmarks;
 

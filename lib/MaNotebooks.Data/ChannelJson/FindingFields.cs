@@ -35,10 +35,6 @@ internal static class FindingFields
         };
     }
 
-    /// <summary>A ray without its delay.</summary>
-    public static FoundPath AsPath(DelayedRay ray) =>
-        new(ray.Departure, ray.Arrival, ray.Gain) { DepartureRange = ray.DepartureRange, ArrivalRange = ray.ArrivalRange };
-
     public static JsonObject WritePath(FoundPath path) => new()
     {
         ["departure"] = Numbers(path.Departure.Theta, path.Departure.Phi),

@@ -59,7 +59,7 @@ internal static class WidebandFields
 
     private static JsonObject WriteRay(DelayedRay ray)
     {
-        JsonObject fields = FindingFields.WritePath(FindingFields.AsPath(ray));
+        JsonObject fields = FindingFields.WritePath(FoundPath.Of(ray));
         fields["delay_s"] = ray.DelaySeconds;
         return fields;
     }

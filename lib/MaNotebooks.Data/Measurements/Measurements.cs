@@ -1,3 +1,5 @@
+using MaNotebooks.Diagnosis;
+
 namespace MaNotebooks.Data;
 
 /// <summary>Pilots in wavelengths, with how their file spoke of them.</summary>

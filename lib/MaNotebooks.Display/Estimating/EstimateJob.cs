@@ -1,3 +1,4 @@
+using MaNotebooks.Diagnosis;
 using MaNotebooks.Kernels;
 
 namespace MaNotebooks.Display.Estimating;
@@ -10,12 +11,7 @@ internal static class EstimateJob
     /// <param name="warn">Is told, before the work starts, of a setting that the method ignores.</param>
     public static Estimated Run(EstimateOptions options, Action<string> warn)
     {
-        bool tuned = options.Paths is not null || options.Grid is not null;
-        IEstimator estimator = Estimators.Named(options.Method ?? (tuned ? "strcs" : Estimators.Default.Name));
-        if (tuned && estimator is not StrcsMethod)
-            warn($"--paths and --grid are for STRCS. The {estimator.Name} method finds the paths itself.");
-        if (options.RemoveLeakage && estimator is not RefinedMethod)
-            throw new ArgumentException("--remove-leakage needs --method refined, which finds the leakage.");
+        IEstimator estimator = ChooseMethod(options, warn);
 
         using var rehearsal = SpareCores.Allow(() => SpareCores.Start(ReportRehearsal.Run));
         Measurements measured = MeasurementFile.OpenAll(options.Files, options.Reading);
@@ -32,32 +28,43 @@ internal static class EstimateJob
         }
     }
 
+    // --paths and --grid are settings of STRCS, and alone they select it.
+    private static IEstimator ChooseMethod(EstimateOptions options, Action<string> warn)
+    {
+        if (options is { Paths: null, Grid: null })
+            return Estimators.Named(options.Method ?? Estimators.Default.Name);
+
+        var usual = new StrcsOptions();
+        var (tx, rx) = options.Paths ?? (usual.TransmitPaths, usual.ReceivePaths);
+        var strcs = new StrcsMethod(new StrcsOptions { TransmitPaths = tx, ReceivePaths = rx, GridSize = options.Grid ?? usual.GridSize });
+        IEstimator named = Estimators.Named(options.Method ?? strcs.Name);
+        if (named.Name == strcs.Name)
+            return strcs;
+
+        warn($"--paths and --grid are for STRCS. The {named.Name} method finds the paths itself.");
+        return named;
+    }
+
     private static Estimated OverBand(EstimateOptions options, IEstimator estimator, Measurements measured)
     {
-        const string PickOne = "works at one frequency, and this is a sweep. Pick a tone with --frequency.";
-        Require.That(estimator is RefinedMethod, $"the {estimator.Name} method {PickOne}");
-        Require.That(!options.RemoveLeakage, $"--remove-leakage {PickOne}");
-        return Estimated.OverBand(measured, options.DelaySeconds);
+        var method = estimator as IBandMethod;
+        Require.That(method is not null,
+            $"the {estimator.Name} method works at one frequency, and this is a sweep. Pick a tone with --frequency.");
+
+        var settings = new AssessmentOptions { NameRows = measured.NameTones, RemoveLeakage = options.RemoveLeakage };
+        var assessment = BandAssessment.With(method, measured.Tones, measured.CarrierHz!.Value, options.DelaySeconds, settings);
+        return Estimated.Of(assessment, measured) with { Notes = LeakageNotes(options, assessment.RemovedLeakage) };
     }
 
     private static Estimated AtOneTone(EstimateOptions options, IEstimator estimator, Measurements measured)
     {
-        Assessment assessment = estimator switch
-        {
-            RefinedMethod => Assessment.WithRefined(measured.Pilots, measured.NameRows, options.RemoveLeakage),
-            StrcsMethod => Assessment.WithStrcs(measured.Pilots, StrcsSettings(options)),
-            _ => Assessment.With(estimator, measured.Pilots),
-        };
-        string? note = options.RemoveLeakage && !assessment.RemovedLeakage
-            ? "no part of the values is the same at every position, so --remove-leakage removed nothing."
-            : options.DelaySeconds is not null ? "one frequency shows no delay, so --delay was not used." : null;
-        return Estimated.Of(assessment, measured) with { Notes = note is null ? [] : [note] };
+        var settings = new AssessmentOptions { NameRows = measured.NameRows, RemoveLeakage = options.RemoveLeakage };
+        var assessment = Assessment.With(estimator, measured.Pilots as Pilot[] ?? [.. measured.Pilots], settings);
+        string[] ofDelay = options.DelaySeconds is null ? [] : ["one frequency shows no delay, so --delay was not used."];
+        return Estimated.Of(assessment, measured) with { Notes = [.. LeakageNotes(options, assessment.RemovedLeakage), .. ofDelay] };
     }
 
-    private static StrcsOptions StrcsSettings(EstimateOptions options)
-    {
-        var usual = new StrcsOptions();
-        var (tx, rx) = options.Paths ?? (usual.TransmitPaths, usual.ReceivePaths);
-        return new StrcsOptions { TransmitPaths = tx, ReceivePaths = rx, GridSize = options.Grid ?? usual.GridSize };
-    }
+    private static string[] LeakageNotes(EstimateOptions options, bool removed) => options.RemoveLeakage && !removed
+        ? ["no part of the values is the same at every position, so --remove-leakage removed nothing."]
+        : [];
 }

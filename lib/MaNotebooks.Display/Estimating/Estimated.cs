@@ -14,10 +14,8 @@ internal sealed record Estimated(SavedChannel Channel, string Report, IReadOnlyL
         Display.Report.ToHtml(assessment, measured),
         Display.Report.Summary(assessment, measured));
 
-    public static Estimated OverBand(Measurements measured, double? earliestDelaySeconds)
+    public static Estimated Of(BandAssessment assessment, Measurements measured)
     {
-        double carrierHz = measured.CarrierHz!.Value;
-        var assessment = BandAssessment.WithRowNames(measured.Tones, carrierHz, earliestDelaySeconds, measured.NameTones);
         var report = new BandReport(assessment, measured);
         return new(SavedChannel.From(assessment, measured), report.ToHtml(), [.. report.Summary()]);
     }

@@ -3,12 +3,9 @@ namespace MaNotebooks.Display;
 /// <summary>The report on an estimate over a band.</summary>
 internal sealed class BandReport(BandAssessment assessment, Measurements source)
 {
-    private const double MeanSnrDb = 20;
-
     private readonly WidebandResult result = assessment.Result;
     private readonly SavedChannel saved = SavedChannel.From(assessment, source);
-    private readonly double snrDb =
-        MeanSnrDb - OverBand.MeanGainDb(assessment.Result.Estimate, assessment.Result.Band, assessment.Regions);
+    private readonly double snrDb = assessment.UsualSnrAtUnitGainDb;
 
     public IEnumerable<(string Name, string Value)> Summary()
     {
@@ -25,7 +22,7 @@ internal sealed class BandReport(BandAssessment assessment, Measurements source)
         yield return ("expected NMSE", ReportSummary.InDb(result.ExpectedNmse));
         yield return ("best transmit position", ReportSummary.Place(saved, assessment.Best, Side.Transmit));
         yield return ("best receive position", ReportSummary.Place(saved, assessment.Best, Side.Receive));
-        yield return (Invariant($"rate there, at a mean SNR of {MeanSnrDb} dB"), RateAt(assessment.Best));
+        yield return (Invariant($"rate there, at a mean SNR of {BandAssessment.UsualSnrDb} dB"), RateAt(assessment.Best));
         yield return ("rate at the centres", RateAt(assessment.Regions.Centre));
     }
 

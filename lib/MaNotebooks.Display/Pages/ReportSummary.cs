@@ -11,7 +11,7 @@ internal sealed class ReportSummary(Assessment assessment, SavedChannel saved)
     public static Channel? SeparatePaths(Assessment assessment)
     {
         if (assessment.Refined is not { } refined)
-            return assessment.Method == "kriging" ? null : assessment.Estimate as Channel;
+            return assessment.NamesPaths ? assessment.Estimate as Channel : null;
         if (!refined.FoundPaths)
             return null;
 

@@ -12,6 +12,9 @@ internal sealed record PathSet(VirtualAngle[] Departures, VirtualAngle[] Arrival
     // Each side's inverse ranges; null where all the paths are plane waves.
     private double?[][]? InverseRanges { get; init; }
 
+    /// <summary>Over a band, where the paths are rays, each one's delay in seconds. Null at one tone.</summary>
+    public double[]? Delays { get; init; }
+
     public bool IsPlane => InverseRanges is null;
 
     public static PathSet Of(IReadOnlyList<PathEnd> departures, IReadOnlyList<PathEnd> arrivals, Link[] links) =>
@@ -42,6 +45,10 @@ internal sealed record PathSet(VirtualAngle[] Departures, VirtualAngle[] Arrival
     public static PathSet OfRays(IReadOnlyList<(PathEnd Departure, PathEnd Arrival)> rays) =>
         Of([.. rays.Select(ray => ray.Departure)], [.. rays.Select(ray => ray.Arrival)], [.. rays.Select((_, i) => new Link(i, i))]);
 
+    /// <summary>Rays over a band.</summary>
+    public static PathSet OfRays(IReadOnlyList<DelayedPath> rays) =>
+        OfRays([.. rays.Select(ray => (ray.Departure, ray.Arrival))]) with { Delays = [.. rays.Select(ray => ray.Delay)] };
+
     public VirtualAngle[] On(Side side) => side == Side.Transmit ? Departures : Arrivals;
 
     public PathEnd End(Side side, int path) => new(On(side)[path], InverseRanges?[(int)side][path]);
@@ -51,6 +58,17 @@ internal sealed record PathSet(VirtualAngle[] Departures, VirtualAngle[] Arrival
     /// <summary>Both ends of each link.</summary>
     public IEnumerable<(PathEnd Departure, PathEnd Arrival)> Rays() =>
         Links.Select(link => (End(Side.Transmit, link.Departure), End(Side.Receive, link.Arrival)));
+
+    /// <summary>Over a band, both ends of each ray and its delay.</summary>
+    public DelayedPath[] DelayedRays() => [.. Rays().Select((ray, i) => new DelayedPath(ray.Departure, ray.Arrival, Delays![i]))];
+
+    /// <summary>Some of the links, by their indices, as rays.</summary>
+    public PathSet OnlyRays(int[] links)
+    {
+        (PathEnd, PathEnd)[] all = [.. Rays()];
+        double[]? delays = Delays is null ? null : [.. links.Select(link => Delays[link])];
+        return OfRays([.. links.Select(link => all[link])]) with { Delays = delays };
+    }
 
     public bool IsCurved(Side side, int path) => InverseRanges?[(int)side][path] is not null;
 
@@ -64,9 +82,13 @@ internal sealed record PathSet(VirtualAngle[] Departures, VirtualAngle[] Arrival
     public PathSet Flattened(Side flatSide, int flatPath) => Changed((side, path, end) => (side, path) == (flatSide, flatPath) ? end.Angle : end);
 
     /// <summary>These paths and then others, with no link between the two.</summary>
-    public PathSet Joined(PathSet others) => Of(
-        [.. Ends(Side.Transmit), .. others.Ends(Side.Transmit)], [.. Ends(Side.Receive), .. others.Ends(Side.Receive)],
-        [.. Links, .. others.Links.Select(link => new Link(Departures.Length + link.Departure, Arrivals.Length + link.Arrival))]);
+    public PathSet Joined(PathSet others)
+    {
+        PathEnd[] Both(Side side) => [.. Ends(side), .. others.Ends(side)];
+        Link Shifted(Link link) => new(Departures.Length + link.Departure, Arrivals.Length + link.Arrival);
+        double[]? delays = (Delays ?? others.Delays) is null ? null : [.. Delays ?? [], .. others.Delays ?? []];
+        return Of(Both(Side.Transmit), Both(Side.Receive), [.. Links, .. others.Links.Select(Shifted)]) with { Delays = delays };
+    }
 
     /// <summary>h at many pairs, for given gains.</summary>
     public Complex[] Responses(Complex[] gains, IReadOnlyList<PositionPair> pairs)
@@ -103,6 +125,6 @@ internal sealed record PathSet(VirtualAngle[] Departures, VirtualAngle[] Arrival
     private PathSet Changed(Func<Side, int, PathEnd, PathEnd> change)
     {
         PathEnd[] Along(Side side) => [.. Ends(side).Select((end, path) => change(side, path, end))];
-        return Of(Along(Side.Transmit), Along(Side.Receive), Links);
+        return Of(Along(Side.Transmit), Along(Side.Receive), Links) with { Delays = Delays };
     }
 }

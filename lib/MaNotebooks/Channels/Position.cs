@@ -37,6 +37,23 @@ public readonly record struct PositionPair(Position Tx, Position Rx)
     internal static double[] Flatten(IEnumerable<PositionPair> pairs) =>
         MemoryMarshal.Cast<PositionPair, double>(pairs.ToArray()).ToArray();
 
+    /// <summary>Orders pairs in single precision, so that the rounding of a change of unit cannot reorder them.</summary>
+    internal (float, float, float, float) SortKey => ((float)Tx.X, (float)Tx.Y, (float)Rx.X, (float)Rx.Y);
+
+    /// <summary>One side's position as its end of a path sees it. Arrivals enter (4) conjugated, so the receiver's is negated.</summary>
+    internal Position AlongPath(Side side) => side == Side.Transmit ? Tx : Rx.Negated;
+
+    /// <summary>Over all four coordinates.</summary>
+    internal double DistanceTo(PositionPair other) => double.Hypot(Tx.DistanceTo(other.Tx), Rx.DistanceTo(other.Rx));
+
+    internal PositionPair Moved(int axis, double distance) => axis switch
+    {
+        0 => this with { Tx = Tx with { X = Tx.X + distance } },
+        1 => this with { Tx = Tx with { Y = Tx.Y + distance } },
+        2 => this with { Rx = Rx with { X = Rx.X + distance } },
+        _ => this with { Rx = Rx with { Y = Rx.Y + distance } },
+    };
+
     internal PositionPair RelativeTo(PositionPair origin) => new(Tx.RelativeTo(origin.Tx), Rx.RelativeTo(origin.Rx));
 
     internal PositionPair Times(double factor) => new(Tx.Times(factor), Rx.Times(factor));

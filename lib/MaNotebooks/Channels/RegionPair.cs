@@ -11,6 +11,13 @@ public sealed record RegionPair(Region Tx, Region Rx)
     /// <summary>Both antennas at the middle of their regions.</summary>
     public PositionPair Centre => new(Tx.Centre, Rx.Centre);
 
+    /// <summary>Of tx x, tx y, rx x and rx y, the indices of those along which an antenna can move.</summary>
+    internal int[] MovingAxes => Array.FindAll([0, 1, 2, 3], axis => Extent(axis) > 0);
+
+    internal double WidestExtent => Math.Max(Math.Max(Tx.Width, Tx.Height), Math.Max(Rx.Width, Rx.Height));
+
+    internal bool BothMove => !Tx.IsFixed && !Rx.IsFixed;
+
     /// <summary>Two equal squares around their origins.</summary>
     public static RegionPair Squares(double side) => new(Region.Square(side), Region.Square(side));
 

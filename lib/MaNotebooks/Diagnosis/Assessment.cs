@@ -1,3 +1,6 @@
+using MaNotebooks.Diagnosis;
+using MaNotebooks.Estimation.Refined;
+
 namespace MaNotebooks.Evaluation;
 
 /// <summary>
@@ -5,21 +8,22 @@ namespace MaNotebooks.Evaluation;
 /// </summary>
 public sealed class Assessment
 {
+    private readonly ToneFindings findings;
     private readonly Lazy<Channel> planeWaves;
+    private readonly Lazy<Complex?> suspectedLeakage;
 
-    private Assessment(string method, Mending mending, IChannel estimate, RefinedResult? refined, double? heldOutNmse)
+    private Assessment(string method, Verdict verdict)
     {
-        (Method, Pilots, Estimate, Refined, HeldOutNmse) = (method, mending.Given, estimate, refined, heldOutNmse);
-        MendedPilots = mending.Kept();
-        RemovedLeakage = mending.Leakage != Complex.Zero;
-        OutlierRows = [.. mending.Outliers.Select(row => row + 1)];
-        PhaseDrift = mending.Drift is { Removed: true } drift
-            ? [.. Enumerable.Range(0, Pilots.Count).Select(drift.PhaseAt)]
-            : [];
+        CorrectedScan scan = verdict.Scan;
+        findings = (ToneFindings)scan.Findings;
+        (Method, Pilots, Warnings, IsSound) = (method, scan.Given.Pilots, verdict.Warnings, verdict.Doubts.Length == 0);
+        OutlierRows = [.. scan.Outliers.Select(row => row + 1)];
+        PhaseDrift = scan.RemovedPhases();
+        RemovedLeakage = scan.Leakage is not null;
         Regions = SweepFinder.SteadyRegions(Pilots);
-        FitNmse = Nmse.OnPilots(MendedPilots, estimate);
-        Best = Placement.Best(estimate, Regions);
-        planeWaves = new(() => refined?.Channel ?? PlaneWaveFit.Of(estimate, Regions));
+        Best = Placement.Best(Estimate, Regions);
+        planeWaves = new(() => Refined?.Channel ?? PlaneWaveFit.Of(Estimate, Regions));
+        suspectedLeakage = new(() => LostPhase.In(scan.Given) is null ? Diagnosis.SuspectedLeakage.In(scan)?[0] : null);
     }
 
     /// <summary>The method's name, such as "refined" or "strcs".</summary>
@@ -31,7 +35,7 @@ public sealed class Assessment
     /// <summary>
     /// The pilots that the estimate was made from: without the outliers, and with any drift and backlash undone.
     /// </summary>
-    public IReadOnlyList<Pilot> MendedPilots { get; }
+    public IReadOnlyList<Pilot> MendedPilots => findings.Recording.Pilots;
 
     /// <summary>The rows that were left out as glitches or dropouts. The first pilot is row 1.</summary>
     public IReadOnlyList<int> OutlierRows { get; }
@@ -45,10 +49,10 @@ public sealed class Assessment
     /// A part of the values that is the same at every position, if there is one. It stays in the estimate, since it may be
     /// a true path at broadside. If it leaks from port to port, subtract it from every value and estimate again.
     /// </summary>
-    public Complex? SuspectedLeakage { get; private set; }
+    public Complex? SuspectedLeakage => suspectedLeakage.Value;
 
     /// <summary>The estimate, which answers h(t, r) anywhere in the regions.</summary>
-    public IChannel Estimate { get; }
+    public IChannel Estimate => findings.Channel;
 
     /// <summary>
     /// The estimate as plane waves, the letter's model. It is <see cref="Estimate"/> itself unless a path has a range;
@@ -60,16 +64,16 @@ public sealed class Assessment
     public RegionPair Regions { get; }
 
     /// <summary>The residual's share of the mended pilots' power.</summary>
-    public double FitNmse { get; }
+    public double FitNmse => findings.FitNmse;
 
     /// <summary>
     /// The error on a fifth of the pilots of a second estimate made without them, noise included. Null if there are
     /// too few. Of more than 50,000 pilots, the refined estimator is tested within a random 50,000.
     /// </summary>
-    public double? HeldOutNmse { get; }
+    public double? HeldOutNmse => findings.HeldOutNmse;
 
     /// <summary>The refined estimator's own account of its error; null for other methods.</summary>
-    public RefinedResult? Refined { get; }
+    public RefinedResult? Refined => (findings as RefinedFindings)?.Result;
 
     /// <summary>The positions with the highest estimated gain. They mean nothing if nothing was learned.</summary>
     public PositionPair Best { get; }
@@ -78,103 +82,29 @@ public sealed class Assessment
     /// The faults that were mended, then the reasons not to trust the estimate, in plain words. Empty if none was
     /// found.
     /// </summary>
-    public IReadOnlyList<string> Warnings { get; private set; } = [];
+    public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>Whether every warning is of a fault that was mended, so that no reason for doubt is left.</summary>
-    public bool IsSound { get; private set; }
+    public bool IsSound { get; }
 
     internal bool RemovedLeakage { get; }
 
-    /// <summary>Estimates with STRCS, from the pilots as they are.</summary>
-    public static Assessment WithStrcs(IReadOnlyList<Pilot> pilots, StrcsOptions? options = null)
-    {
-        RequireSignal(pilots);
-        StrcsResult result = Strcs.Estimate(pilots, options);
-        var matrix = new MeasurementMatrix(result.Departures.Angles, result.Arrivals.Angles);
+    /// <summary>Whether the estimate's plane waves are paths, and not just a way to spell out a field.</summary>
+    internal bool NamesPaths => findings.Paths is not null;
 
-        // Step 3's few pairs are kept, since the PRM cannot be solved without them.
-        HashSet<Pilot> swept = [.. result.Departures.Sweep.Pilots, .. result.Arrivals.Sweep.Pilots];
-        bool spareExtras = result.Pilots.Count(pilot => !swept.Contains(pilot)) > 2 * matrix.Unknowns;
-        double? heldOut = HeldOut.Error(
-            result.Pilots, pilot => spareExtras || swept.Contains(pilot), kept => Strcs.Estimate(kept, options).Channel);
-        return new Assessment("strcs", new Mending(pilots), result.Channel, null, heldOut).Judged(mended: [], doubts:
-        [
-            .. SamplingChecks.Warnings(Side.Transmit, result.Departures.Sweep.Layout.Positions),
-            .. SamplingChecks.Warnings(Side.Receive, result.Arrivals.Sweep.Layout.Positions),
-            .. SamplingChecks.PrmWarnings(matrix, result.Pilots),
-        ]);
-    }
+    /// <summary>Estimates with STRCS, after mending any gross outliers, drift and backlash. Sound pilots are left as they are.</summary>
+    public static Assessment WithStrcs(IReadOnlyList<Pilot> pilots, StrcsOptions? options = null) =>
+        With(new StrcsMethod(options ?? new StrcsOptions()), [.. pilots]);
 
     /// <summary>Estimates with the refined estimator, after mending outliers, drift and backlash.</summary>
     /// <param name="pilots">The pilots in the order measured. The order matters only where it shows a fault.</param>
-    public static Assessment WithRefined(IReadOnlyList<Pilot> pilots) =>
-        WithRefined((Pilot[])[.. pilots], RowNames.ByNumber, removeLeakage: false);
+    public static Assessment WithRefined(IReadOnlyList<Pilot> pilots) => With(new RefinedMethod(), [.. pilots]);
 
-    /// <summary>As above, with other names for the rows, such as their lines in a file.</summary>
-    internal static Assessment WithRefined(
-        IReadOnlyList<Pilot> pilots, Func<IReadOnlyList<int>, string> nameRows, bool removeLeakage) =>
-        SpareCores.Allow(() => MendAndEstimate(pilots, nameRows, removeLeakage));
-
-    /// <summary>Estimates with a method that gives no account of itself, from the pilots as they are.</summary>
-    internal static Assessment With(IEstimator method, IReadOnlyList<Pilot> pilots)
-    {
-        RequireSignal(pilots);
-        IChannel estimate = method.Estimate(pilots);
-        double? heldOut = HeldOut.Error(Steady(pilots), _ => true, kept => method.Estimate(kept));
-        var assessment = new Assessment(method.Name, new Mending(pilots), estimate, null, heldOut);
-        return assessment.Judged(mended: [], doubts: [.. SamplingChecks.OfAnyPlan(pilots, paths: [])]);
-    }
-
-    private static Assessment MendAndEstimate(
-        IReadOnlyList<Pilot> pilots, Func<IReadOnlyList<int>, string> nameRows, bool removeLeakage)
-    {
-        RequireSignal(pilots);
-
-        // Most pilots need no mending, so their second estimate can be made beside the first.
-        bool isLong = pilots.Count > HeldOut.MostPilots;
-        using var ifUnmended = SpareCores.Start(() => HeldOutOfRefined(pilots), isWorthIt: !isLong);
-        Mending mending = BenchChecks.Mend(pilots);
-        List<string> mended = [.. BenchChecks.Mended(mending, nameRows)];
-        Complex? leakage = PhaseChecks.Warning(pilots) is null ? Leakage.Find(mending) : null;
-        if (removeLeakage && leakage is { } constant)
-        {
-            mended.Add(Leakage.Removal(constant, mending));
-            (mending, leakage) = (Leakage.Removed(constant, mending), null);
-        }
-
-        RefinedResult result = mending.Fit;
-        using var ifLong = SpareCores.Start(() => HeldOutOfRefined(result.SomePilots(HeldOut.MostPilots)), isWorthIt: isLong);
-        IEnumerable<string> ofSampling = SamplingChecks.OfAnyPlan(pilots, result.Paths);
-        double? heldOut = isLong ? ifLong.Value
-            : mending.ChangesPilots ? HeldOutOfRefined(mending.Kept())
-            : ifUnmended.Value;
-        var assessment = new Assessment("refined", mending, result.Estimate, result, heldOut) { SuspectedLeakage = leakage };
-        return assessment.Judged(mended, doubts:
-        [
-            mending.Drift is { Removed: false } drift ? drift.Warning() : null,
-            leakage is { } suspect ? Leakage.Warning(suspect, mending) : null,
-            .. ofSampling,
-        ]);
-    }
-
-    private static double? HeldOutOfRefined(IReadOnlyList<Pilot> pilots) =>
-        HeldOut.Error(Steady(pilots), _ => true, kept => RefinedEstimator.Search(kept).Estimate);
-
-    private static Pilot[] Steady(IReadOnlyList<Pilot> pilots) => SweepFinder.Find(pilots).All;
-
-    private static void RequireSignal(IReadOnlyList<Pilot> pilots)
+    /// <summary>Estimates with any method, from pilots that nobody will change.</summary>
+    internal static Assessment With(IEstimator method, Pilot[] pilots, AssessmentOptions? options = null)
     {
         Pilot.RequireUsable(pilots);
-        Require.That(pilots.Any(pilot => pilot.Value != Complex.Zero),
-            "Every pilot is zero, so there is nothing to estimate. Fill in the measured values.");
-    }
-
-    private Assessment Judged(List<string> mended, IEnumerable<string?> doubts)
-    {
-        // A lost phase explains a poor fit, and guesses at other causes would only mislead.
-        IEnumerable<string> ofFit = PhaseChecks.Warning(Pilots) is { } lostPhase ? [lostPhase] : FitChecks.Warnings(this);
-        Warnings = [.. mended, .. doubts.OfType<string>(), .. ofFit];
-        IsSound = Warnings.Count == mended.Count;
-        return this;
+        Verdict verdict = Verdict.Of(new Recording(pilots), recording => ToneFindings.Of(method, recording), options ?? new());
+        return new Assessment(method.Name, verdict);
     }
 }

@@ -1,4 +1,4 @@
-namespace MaNotebooks.Evaluation;
+namespace MaNotebooks.Diagnosis;
 
 /// <summary>Lists of rows or lines, as a warning gives them.</summary>
 internal static class RowNames

@@ -1,10 +1,10 @@
+using MaNotebooks.Estimation.Rivals;
+
 namespace MaNotebooks.Estimation;
 
 /// <summary>The one list of methods. A new method is a file that implements <see cref="IEstimator"/>, and a line here.</summary>
 public static class Estimators
 {
-    internal const int LetterPilots = 527;
-
     /// <summary>Every method with its usual settings, the default first.</summary>
     public static IReadOnlyList<IEstimator> All { get; } =
     [

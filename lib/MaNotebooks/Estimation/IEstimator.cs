@@ -19,7 +19,7 @@ public interface IEstimator
     /// <param name="pilots">The most pilots to take; if left out, the method's usual number (the letter's 527).</param>
     /// <param name="seed">Fixes whatever is random in the plan.</param>
     IReadOnlyList<Pilot> Sound(ISounder sounder, int? pilots = null, int seed = 0) =>
-        sounder.Measure(PilotPlan.Spread(pilots ?? Estimators.LetterPilots, sounder.Regions, seed));
+        sounder.Measure(PilotPlan.Spread(pilots ?? PilotPlan.LetterPilots, sounder.Regions, seed));
 
     /// <summary>Measures as <see cref="Sound"/> does, and estimates.</summary>
     IChannel Run(ISounder sounder, int? pilots = null, int seed = 0) =>

@@ -1,3 +1,5 @@
+using MaNotebooks.Estimation.Fitting;
+
 namespace MaNotebooks.Evaluation;
 
 /// <summary>The Cramér-Rao bound: the least mean NMSE that an unbiased estimator can have.</summary>

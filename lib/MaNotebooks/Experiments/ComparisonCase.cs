@@ -1,3 +1,5 @@
+using MaNotebooks.Estimation.Fitting;
+
 namespace MaNotebooks.Experiments;
 
 /// <summary>What one trial of a comparison gave. The bound is NaN where there is none.</summary>

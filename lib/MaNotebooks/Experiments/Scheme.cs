@@ -1,3 +1,4 @@
+using MaNotebooks.Estimation.Refined;
 using MathNet.Numerics.Distributions;
 
 namespace MaNotebooks.Experiments;

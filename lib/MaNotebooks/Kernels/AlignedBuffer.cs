@@ -19,6 +19,9 @@ internal readonly struct AlignedBuffer<T> : IDisposable
     private readonly T[] array;
     private readonly int start;
 
+    // The array's tail counts its loans. A buffer whose number is no longer there has been disposed of, by itself or a copy.
+    private readonly int loan;
+
     public AlignedBuffer(int length)
     {
         // Pooled arrays of different threads end up side by side. An unused tail keeps them out of each other's lines.
@@ -26,7 +29,10 @@ internal readonly struct AlignedBuffer<T> : IDisposable
         array = padded <= MostPooled ? ArrayPool<T>.Shared.Rent(padded) : GC.AllocateUninitializedArray<T>(padded);
         nint address = Unsafe.ByteOffset(ref Unsafe.NullRef<T>(), ref array[0]);
         start = (int)(-address & (LineBytes - 1)) / Unsafe.SizeOf<T>();
+        loan = ++Loans;
     }
+
+    private ref int Loans => ref Unsafe.As<T, int>(ref array[^1]);
 
     public ref T this[int index]
     {
@@ -42,9 +48,22 @@ internal readonly struct AlignedBuffer<T> : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<T> Slice(int from, int length) => MemoryMarshal.CreateSpan(ref At(from), length);
 
+    /// <summary>A second call does nothing. Otherwise the pool would lend one array to two users, who would spoil each other's numbers.</summary>
     public void Dispose()
     {
-        if (array.Length <= MostPooled)
-            ArrayPool<T>.Shared.Return(array);
+        if (array.Length > MostPooled || Loans != loan)
+            return;
+
+        Loans++;
+        if (AlignedBuffer.PoisonsWhenFreed)
+            MemoryMarshal.AsBytes(array.AsSpan(..^1)).Fill(byte.MaxValue);
+        ArrayPool<T>.Shared.Return(array);
     }
+}
+
+/// <summary>What holds for buffers of every type.</summary>
+internal static class AlignedBuffer
+{
+    /// <summary>For tests: freed buffers are filled with NaN, so that a use after disposal, or of an unwritten entry, shows.</summary>
+    public static bool PoisonsWhenFreed { get; set; }
 }

@@ -68,6 +68,9 @@ internal static class Hermitian
         return solution;
     }
 
+    /// <summary>After <see cref="Eliminate"/>, the log of the leading block's determinant: Σ log |Uᵢᵢ|².</summary>
+    public static double LogDeterminant(SplitMatrix factor, int size) => Enumerable.Range(0, size).Sum(i => Math.Log(factor[i, i].Power()));
+
     /// <summary>Gauss-Jordan inversion of a full matrix whose diagonal is at most about one.</summary>
     /// <returns>False if a pivot is not positive.</returns>
     public static bool Invert(SplitMatrix matrix) => Simd.IsWide

@@ -13,6 +13,17 @@ internal static class Lists
         _ => list.ToArray(),
     };
 
+    /// <summary>Up to so many of some indices, drawn at random, in rising order. Every n-th row of a grid would be a coarser grid.</summary>
+    public static int[] RandomShare(int[] indices, int most, Random random)
+    {
+        if (most >= indices.Length)
+            return indices;
+
+        int[] shuffled = [.. indices];
+        random.Shuffle(shuffled);
+        return [.. shuffled.Take(most).Order()];
+    }
+
     /// <summary>0, 1 and so on below a count, without some of them.</summary>
     public static int[] IndicesExcept(int count, IEnumerable<int> excluded)
     {

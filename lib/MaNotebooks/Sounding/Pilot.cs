@@ -23,10 +23,7 @@ public readonly record struct Pilot(Position Tx, Position Rx, Complex Value)
         }
     }
 
-    /// <summary>The pilots in an order of their own, so that a result cannot depend on the order of a file's rows.</summary>
-    internal static Pilot[] InCanonicalOrder(IEnumerable<Pilot> pilots) => PutInCanonicalOrder([.. pilots]);
-
-    /// <summary>The same, in the array that is given.</summary>
+    /// <summary>Sorts the pilots into an order of their own, so that a result cannot depend on the order of a file's rows.</summary>
     internal static Pilot[] PutInCanonicalOrder(Pilot[] pilots)
     {
         MemoryMarshal.Cast<Pilot, Ordered>(pilots.AsSpan()).Sort();

@@ -3,6 +3,10 @@ namespace MaNotebooks.Sounding;
 /// <summary>Lists of position pairs to measure.</summary>
 public static class PilotPlan
 {
+    /// <summary>The letter's M + N − 1 + K.</summary>
+    internal const int LetterPilots = 527;
+
+
     private const double LeastDensityToCover = 0.5;
 
     /// <summary>The M + N − 1 pairs of steps 1 and 2. The pair (t_M, r₁) belongs to both and is listed once.</summary>

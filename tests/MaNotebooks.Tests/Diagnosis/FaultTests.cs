@@ -1,3 +1,4 @@
+using MaNotebooks.Diagnosis;
 using static MaNotebooks.Tests.Bench;
 
 namespace MaNotebooks.Tests;

@@ -1,3 +1,5 @@
+using MaNotebooks.Estimation.Fitting;
+using MaNotebooks.Estimation.Refined;
 using static MaNotebooks.Tests.Fields;
 
 namespace MaNotebooks.Tests;
@@ -111,9 +113,9 @@ public class DiffuseTests
     public void The_evidences_gradient_is_its_slope()
     {
         var data = new Observations(Sound(RandomChannel.Draw(), PilotPlan.Random(30, RegionPair.Squares(1))), null);
-        using var evidence = new PatchEvidence(data.Pilots, PathFit.Of(data, PathSet.Dense([new(0.1, 0)], [new(0, 0.4)]), PathStructure.Dense, 0.1, []));
+        using var evidence = new PatchEvidence(data.Pilots, PathFit<Observations>.Of(data, PathSet.Dense([new(0.1, 0)], [new(0, 0.4)]), PathStructure.Dense, 0.1, []));
         Scattering isotropic = new IsotropicScattering(1, Spread.Disc), cluster = new Cluster(1, default, default, 0.1, 1);
-        double Cost(double[] x, double[] gradient) => evidence.Cost(new DiffusePart(
+        double Cost(double[] x, double[] gradient) => evidence.NegLogEvidence(new DiffusePart(
             [isotropic.WithShape(x.AsSpan(2)) with { Power = Math.Exp(x[1]) }, cluster.WithShape(x.AsSpan(4)) with { Power = Math.Exp(x[3]) }], Math.Exp(x[0])), gradient);
         double[] point = [-3, -1, 18, -0.5, -2, 0.4, -1, 2, 0.7], slopes = new double[point.Length];
         Cost(point, slopes);

@@ -1,3 +1,6 @@
+using MaNotebooks.Estimation.Refined;
+using MaNotebooks.Estimation.Rivals;
+
 namespace MaNotebooks.Tests;
 
 public sealed class RivalTests

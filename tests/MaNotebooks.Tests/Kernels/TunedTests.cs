@@ -1,3 +1,5 @@
+using MaNotebooks.Estimation.Fitting;
+using MaNotebooks.Estimation.Refined;
 using static MaNotebooks.Tests.SplitMatrices;
 
 namespace MaNotebooks.Tests;
@@ -92,8 +94,8 @@ public class TunedTests
 
         var factor = (Literal(data.Pairs) + diffuse.Noise * CreateMatrix.DenseIdentity<Complex>(count)).Cholesky();
         var values = CreateVector.Dense([.. data.Pilots.Select(pilot => pilot.Value)]);
-        using var evidence = new PatchEvidence(data.Pilots, PathFit.Nothing(data, PathStructure.Rays));
-        Assert.Equal((values.ConjugateDotProduct(factor.Solve(values)) + factor.DeterminantLn).Real, evidence.Cost(diffuse, new double[15]), 1e-7);
+        using var evidence = new PatchEvidence(data.Pilots, PathFit<Observations>.Nothing(data, PathStructure.Rays));
+        Assert.Equal((values.ConjugateDotProduct(factor.Solve(values)) + factor.DeterminantLn).Real, evidence.NegLogEvidence(diffuse, new double[15]), 1e-7);
     });
 
     [Fact]
@@ -137,19 +139,6 @@ public class TunedTests
 
         using Ahead<int> failing = SpareCores.Allow(() => SpareCores.Start<int>(() => throw new ArgumentException("on purpose")));
         Assert.Equal("on purpose", Assert.Throws<ArgumentException>(() => failing.Value).Message);
-    }
-
-    [Fact]
-    public void The_busiest_cells_are_those_that_counting_finds()
-    {
-        var random = new Random(5);
-        for (int trial = 0; trial < 200; trial++)
-        {
-            Position[] positions = [.. Enumerable.Range(0, 1 + trial).Select(_ => new Position(random.Next(-6, 7), random.Next(-6, 7)))];
-            Position[] Around(Position cell) => [.. positions.Where(at => Math.Abs(at.X - cell.X) <= 1 && Math.Abs(at.Y - cell.Y) <= 1)];
-            Position busiest = positions.MaxBy(cell => (Around(cell).Length, positions.Count(at => at == cell), -cell.X, -cell.Y));
-            Assert.Equal(Around(busiest), BusiestCell.Around(positions, cellSize: 1));
-        }
     }
 
     private static PathSet PathsOf(string kind)

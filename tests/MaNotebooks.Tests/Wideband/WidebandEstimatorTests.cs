@@ -1,3 +1,5 @@
+using MaNotebooks.Estimation.Fitting;
+using MaNotebooks.Estimation.Wideband;
 using static MaNotebooks.Tests.Sweeps;
 
 namespace MaNotebooks.Tests;
@@ -115,9 +117,9 @@ public class WidebandEstimatorTests
         var truth = Function(Draw(rays, seed: 1));
         IReadOnlyList<double> tones = new Band(27e9, 29e9, 9).FrequenciesHz;
         TonePilot[] pilots = Of(truth, PilotPlan.Spread(210, OneSide), tones);
-        var (visits, _, grid) = WidebandEstimator.Visits(pilots);
-        var data = new BandObservations(visits, grid, CarrierHz, OneSide, earliestDelay: null);
-        var model = new BandModel(BandFit.Nothing(data), ResidualModel.ToneByTone(data, [.. Enumerable.Range(0, grid.Count)]));
+        var data = new BandObservations(Recording.OverBand(pilots).Recording, CarrierHz, OneSide, earliestDelay: null);
+        var nothing = PathFit<BandObservations>.Nothing(data);
+        var model = new BandModel(nothing, ResidualModel.ToneByTone(data, [.. Enumerable.Range(0, data.Grid.Count)]));
 
         double[] ends = [tones[0], tones[^1]];
         double alone = ErrorDb(truth, hz => Alone(pilots, hz), OneSide, ends);

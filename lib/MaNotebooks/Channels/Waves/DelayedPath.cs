@@ -11,9 +11,6 @@ internal readonly record struct DelayedPath(PathEnd Departure, PathEnd Arrival, 
 {
     public PathEnd On(Side side) => side == Side.Transmit ? Departure : Arrival;
 
-    public DelayedPath With(Side side, PathEnd end) =>
-        side == Side.Transmit ? this with { Departure = end } : this with { Arrival = end };
-
     /// <summary>At a pair, the tone f has the response Wave × exp(−j 2π (f − carrier) Delay).</summary>
     public (Complex Wave, double Delay) At(PositionPair pair, double carrierHz)
     {

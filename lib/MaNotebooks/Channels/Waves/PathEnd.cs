@@ -1,11 +1,12 @@
 namespace MaNotebooks.Channels;
 
-/// <summary>A number that a fit may move at one end of a path.</summary>
+/// <summary>A number that a fit may move: three at each end of a path, and over a band its delay.</summary>
 internal enum ParameterKind
 {
     Theta,
     Phi,
     InverseRange,
+    Delay,
 }
 
 /// <summary>

@@ -116,6 +116,10 @@ public sealed class WidebandChannel
         return responses;
     }
 
+    /// <summary>The factor on one ray's gain at each frequency, at the origin.</summary>
+    internal Complex[] SpectrumOf(int ray, double[] frequenciesHz) => Array.ConvertAll(
+        frequenciesHz, hz => CommonAt(hz) * Complex.FromPolarCoordinates(1, -Math.Tau * (hz - CarrierHz) * Rays[ray].DelaySeconds));
+
     private Complex CommonAt(double frequencyHz) => Common?.At(frequencyHz) ?? 1;
 
     // A shorter wavelength turns the phase faster, just as a wider angle would.

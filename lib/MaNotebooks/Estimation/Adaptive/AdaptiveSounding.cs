@@ -1,3 +1,5 @@
+using MaNotebooks.Estimation.Adaptive;
+
 namespace MaNotebooks.Estimation;
 
 /// <summary>

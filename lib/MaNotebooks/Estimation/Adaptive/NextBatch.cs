@@ -1,4 +1,4 @@
-namespace MaNotebooks.Estimation;
+namespace MaNotebooks.Estimation.Adaptive;
 
 /// <summary>Chooses where adaptive sounding measures next.</summary>
 internal static class NextBatch
@@ -33,9 +33,5 @@ internal static class NextBatch
         return batch;
     }
 
-    private static double SquaredDistance(PositionPair a, PositionPair b)
-    {
-        double transmit = a.Tx.DistanceTo(b.Tx), receive = a.Rx.DistanceTo(b.Rx);
-        return transmit * transmit + receive * receive;
-    }
+    private static double SquaredDistance(PositionPair a, PositionPair b) => Math.Pow(a.DistanceTo(b), 2);
 }

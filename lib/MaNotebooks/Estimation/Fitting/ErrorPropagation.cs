@@ -1,93 +1,77 @@
-namespace MaNotebooks.Estimation;
+namespace MaNotebooks.Estimation.Fitting;
 
 /// <summary>
-/// Carries noise on the pilots through to error over the regions, to first order: tr(F⁻¹ G), where F is the Fisher
-/// information of the real parameters and G is the mean Gram matrix of their derivatives over the regions.
+/// Carries noise on the measurements through to error in the estimate, to first order: tr(F⁻¹ G). F is the Fisher
+/// information of the real unknowns, and G is the mean Gram matrix of their derivatives where the channel is wanted.
 /// </summary>
 internal static class ErrorPropagation
 {
-    // Parameters that duplicate each other make F and G singular together, and a ridge gives them no weight.
-    private const double Ridge = 1e-13;
+    // Unknowns that duplicate each other make F and G singular together, and a ridge gives them no weight.
+    private const double SmallestRidge = 1e-13, LargestRidge = 1e-6, RidgeStep = 100;
 
-    /// <summary>The mean of |error|² over the regions for unit noise variance; infinite if the pilots leave part of the channel open.</summary>
-    /// <param name="paths">The angles and links.</param>
+    /// <summary>The mean of |error|² over the regions at one tone, for unit noise variance.</summary>
+    /// <param name="paths">The ends and links.</param>
     /// <param name="gains">The gains, with phases at the regions' centres.</param>
     /// <param name="pilots">Where the pilots are, measured from the centres.</param>
     /// <param name="regions">The regions; only their sizes matter.</param>
-    /// <param name="prior">If given, the information that a prior adds on each link's gain, and on any angle.</param>
-    public static double PerUnitNoise(PathSet paths, Complex[] gains, IReadOnlyList<Pilot> pilots,
-        RegionPair regions, (double[] Links, double Angles)? prior = null)
+    /// <param name="priors">What priors add to the pilots' Gram matrix. Without them, the result is the Cramér-Rao bound.</param>
+    public static double PerUnitNoise(
+        PathSet paths, Complex[] gains, IReadOnlyList<Pilot> pilots, RegionPair regions, double[]? priors = null)
     {
-        var sensitivity = new Sensitivity(paths, gains, regions);
-        using SplitMatrix atPilots = sensitivity.GramOver(pilots), overRegions = RegionGram(sensitivity, paths, regions);
-        Hermitian.Mirror(atPilots);
-        for (int i = 0; prior is { } known && i < sensitivity.Columns; i++)
-            atPilots[i, i] += i < sensitivity.Links ? known.Links[i] : known.Angles;
+        var slopes = new Sensitivity(paths, gains, regions);
+        using SplitMatrix measured = NormalEquations.WithValues(paths, pilots, slopes: slopes);
+        using SplitMatrix wanted = RegionGram.Of(slopes, regions);
+        return PerUnitNoise(slopes, measured, pilots.Count, wanted, priors);
+    }
 
-        (int Column, Complex Factor)[] real = sensitivity.RealParameters();
-        double[] sizes = [.. real.Select(p =>
-            Math.Sqrt(atPilots[p.Column, p.Column].Real + pilots.Count * overRegions[p.Column, p.Column].Real + 1e-300))];
-        SplitMatrix OfRealParameters(SplitMatrix gram, double ridge)
+    /// <summary>The same for any measurements. It is infinite if they leave part of the channel open, and there is no prior.</summary>
+    /// <param name="slopes">The unknowns.</param>
+    /// <param name="measured">The Gram matrix of their derivatives, summed over the measurements.</param>
+    /// <param name="count">The number of measurements.</param>
+    /// <param name="wanted">Its mean where the channel is wanted.</param>
+    /// <param name="priors">What priors add to the diagonal of <paramref name="measured"/>.</param>
+    public static double PerUnitNoise(Sensitivity slopes, SplitMatrix measured, int count, SplitMatrix wanted, double[]? priors)
+    {
+        for (int i = 0; i < priors?.Length; i++)
+            measured[i, i] += priors[i];
+
+        using SplitMatrix information = slopes.RealGram(measured), weights = slopes.RealGram(wanted);
+        Balance(information, weights, count);
+        for (double ridge = SmallestRidge * information.Rows; ridge < LargestRidge; ridge *= RidgeStep)
         {
-            var result = new SplitMatrix(real.Length, real.Length);
-            for (int i = 0; i < real.Length; i++)
-            {
-                for (int k = 0; k < real.Length; k++)
-                {
-                    result[i, k] = (Complex.Conjugate(real[i].Factor) * real[k].Factor * gram[real[i].Column, real[k].Column]).Real
-                        / sizes[i] / sizes[k] + (i == k ? ridge : 0);
-                }
-            }
+            double trace = Trace(information, weights, ridge);
+            if (!(trace >= 0))
+                continue;
 
-            return result;
-        }
-
-        using SplitMatrix weight = OfRealParameters(overRegions, 0);
-        double Trace(double ridge)
-        {
-            using SplitMatrix information = OfRealParameters(atPilots, ridge);
-            return Hermitian.Invert(information) ? Hermitian.TraceOfProduct(information, weight) / 2 : double.NaN;
-        }
-
-        // What only the ridge holds in place grows as the ridge shrinks.
-        for (double ridge = Ridge * real.Length; ridge < 1e-6; ridge *= 100)
-        {
-            double trace = Trace(ridge);
-            if (trace >= 0)
-                return prior is null && trace > 10 * Trace(100 * ridge) ? double.PositiveInfinity : trace;
+            // What only the ridge holds in place shrinks as the ridge grows.
+            bool isOpen = priors is null && trace > Math.Sqrt(RidgeStep) * Trace(information, weights, RidgeStep * ridge);
+            return isOpen ? double.PositiveInfinity : trace;
         }
 
         return double.PositiveInfinity;
     }
 
-    private static SplitMatrix RegionGram(Sensitivity sensitivity, PathSet paths, RegionPair regions)
+    // Seconds and cosines differ by nine orders of magnitude. The trace does not depend on the unknowns' units.
+    private static void Balance(SplitMatrix information, SplitMatrix weights, int count)
     {
-        Complex[][][][] moments = [.. Enumerable.Range(0, 4).Select(axis => AxisMoments(paths, regions, axis))];
-        var terms = sensitivity.Terms().ToArray();
-        var gram = new SplitMatrix(sensitivity.Columns, sensitivity.Columns);
-        foreach (var left in terms)
+        double Size(int i) => Math.Sqrt(information[i, i].Real + count * weights[i, i].Real + 1e-300);
+        double[] sizes = [.. Enumerable.Range(0, information.Rows).Select(Size)];
+        for (int i = 0; i < sizes.Length; i++)
         {
-            foreach (var right in terms)
+            for (int k = 0; k < sizes.Length; k++)
             {
-                Complex product = Complex.Conjugate(left.Factor) * right.Factor;
-                for (int axis = 0; axis < 4; axis++)
-                {
-                    var (i, k) = axis < 2 ? (left.Link.Departure, right.Link.Departure) : (left.Link.Arrival, right.Link.Arrival);
-                    product *= moments[axis][i][k][(left.Axis == axis ? 1 : 0) + (right.Axis == axis ? 1 : 0)];
-                }
-
-                gram[left.Column, right.Column] += product;
+                information[i, k] = information[i, k].Real / sizes[i] / sizes[k];
+                weights[i, k] = weights[i, k].Real / sizes[i] / sizes[k];
             }
         }
-
-        return gram;
     }
 
-    private static Complex[][][] AxisMoments(PathSet paths, RegionPair regions, int axis)
+    // F is twice the real Gram matrix, at unit noise variance.
+    private static double Trace(SplitMatrix information, SplitMatrix weights, double ridge)
     {
-        Side side = axis < 2 ? Side.Transmit : Side.Receive;
-        int cells = axis % 2 == 0 ? regions.On(side).CellCounts.X : regions.On(side).CellCounts.Y;
-        double[] rates = [.. paths.On(side).Select(angle => (axis < 2 ? 1 : -1) * (axis % 2 == 0 ? angle.Theta : angle.Phi))];
-        return [.. rates.Select(left => rates.Select(right => RegionAverage.Moments(right - left, regions.Extent(axis), cells)).ToArray())];
+        using SplitMatrix inverse = information.Copy();
+        for (int i = 0; i < inverse.Rows; i++)
+            inverse[i, i] += ridge;
+        return Hermitian.Invert(inverse) ? Hermitian.TraceOfProduct(inverse, weights) / 2 : double.NaN;
     }
 }

@@ -1,161 +1,174 @@
-namespace MaNotebooks.Estimation;
+namespace MaNotebooks.Estimation.Fitting;
 
 /// <summary>
-/// The best gains for given angles, under a Gaussian prior on the gains, and how well that explains the pilots.
-/// The prior keeps paths that nearly coincide from cancelling with huge gains.
+/// Paths fitted to measurements, at one tone or over a band: y = A(angles, ranges, delays) g + n. It holds the likeliest
+/// gains g for the given paths, and the evidence for those paths.
 /// </summary>
-internal sealed class PathFit
+/// <typeparam name="TData">The kind of measurements.</typeparam>
+internal sealed class PathFit<TData> : ISeparableFit<PathFit<TData>>
+    where TData : IObservations
 {
-    // The lowest noise variance, against unit signal power, that double precision can follow through a Gram matrix.
-    public const double NoiseFloor = 1e-11;
+    // For each link, the mean of its wave's power, times N: the diagonal of AᴴA.
+    private readonly double[] waveEnergies;
 
-    // Twenty to one, in nats: without it, pure noise yields a path about one time in twelve.
-    private const double OddsAgainstAnyPath = 3;
-
-    private PathFit(Observations data, PathSet paths, PathStructure structure, double[] ridges, SplitMatrix gram)
+    private PathFit(TData data, PathSet paths, PathStructure structure, double[] ridges, SplitMatrix gram)
     {
-        int links = paths.Links.Length;
         (Data, Paths, Structure, Ridges) = (data, paths, structure, ridges);
+        Parameters = Parameter.Of(paths, data.Aperture.Covered);
+        waveEnergies = [.. ridges.Select((_, link) => gram[link, link].Real)];
+
         using SplitMatrix system = gram.Copy();
-        for (int i = 0; i < links; i++)
-            system[i, i] += ridges[i];
-        bool solved = Hermitian.Eliminate(system, links);
-        Gains = solved ? Hermitian.BackSubstitute(system, links, links) : new Complex[links];
-        Misfit = solved ? Math.Max(0, system[links, links].Real) + NoiseFloor * data.Count : double.MaxValue;
-        Noise = Math.Min(1, Misfit / Math.Max(1, data.Count - AngleParameters / 2.0));
-        double gainVolume = Enumerable.Range(0, links).Sum(i => Math.Log(system[i, i].Power() / ridges[i]));
-        double prices = gainVolume + AngleVolume(gram) + (links > 0 ? OddsAgainstAnyPath : 0) + (data.Whitener?.Cost + CrowdPrice ?? 0);
-        Cost = solved ? data.Count * Math.Log(Misfit) + prices : double.PositiveInfinity;
+        RidgeRegression? regression = RidgeRegression.Solve(system, ridges);
+        Gains = regression?.Gains ?? new Complex[ridges.Length];
+        Misfit = regression?.Misfit + Evidence.NoiseFloor * data.Count ?? double.PositiveInfinity;
+        LogDeterminant = regression?.LogDeterminant ?? 0;
+
+        // A real parameter absorbs half a value's noise. What a gain absorbs, its prior puts back into the misfit.
+        double freedom = data.Count - Parameters.Length / 2.0 - data.NuisanceUnknowns;
+        Noise = Math.Min(1, Misfit / Math.Max(1, freedom));
     }
 
-    public Observations Data { get; }
+    public TData Data { get; }
 
     public PathSet Paths { get; }
 
     public PathStructure Structure { get; }
 
-    /// <summary>For each link, the noise variance over its gain's prior variance.</summary>
+    public Parameter[] Parameters { get; }
+
+    /// <summary>λ: for each link, the noise variance over its gain's prior variance.</summary>
     public double[] Ridges { get; }
 
     public Complex[] Gains { get; }
 
-    /// <summary>The residual's energy plus the prior's penalty on the gains.</summary>
-    public double Misfit { get; }
-
-    /// <summary>The noise variance that the misfit implies.</summary>
-    public double Noise { get; }
-
-    /// <summary>Minus the log of the evidence for these paths, by Laplace's approximation. Lower is better, across path counts too.</summary>
-    public double Cost { get; }
-
-    /// <summary>
-    /// One more nat for each ray, where rays compete with a diffuse part. Each chooses its own prior power, which flatters a crowd
-    /// of faint ones.
-    /// </summary>
-    public double CrowdPrice => Structure == PathStructure.Rays ? Paths.Links.Length : 0;
-
-    /// <summary>How many angle components and ranges are free.</summary>
-    public int AngleParameters =>
-        Data.MovingAxes.Sum(axis => (axis < 2 ? Paths.Departures : Paths.Arrivals).Length) + Paths.CurvedEnds().Count();
-
-    /// <summary>No paths: everything is noise.</summary>
-    public static PathFit Nothing(Observations data, PathStructure structure) => Of(data, new PathSet([], [], []), structure, 1, []);
-
-    /// <summary>Fits the gains, then once more with the prior that the first fit suggests.</summary>
-    /// <param name="data">The pilots.</param>
-    /// <param name="paths">The angles and links.</param>
-    /// <param name="structure">Which prior to use.</param>
-    /// <param name="noise">A first guess at the noise variance.</param>
-    /// <param name="powers">A first guess at each link's power, which only rays use.</param>
-    public static PathFit Of(Observations data, PathSet paths, PathStructure structure, double noise, IEnumerable<double> powers)
-    {
-        using SplitMatrix gram = data.Gram(paths);
-        double[] Prior(double variance, IEnumerable<double> guesses) => RidgesFor(data, paths.Links.Length, structure, variance, guesses);
-        var first = new PathFit(data, paths, structure, Prior(noise, powers), gram);
-        return new PathFit(data, paths, structure, Prior(first.Noise, first.Powers), gram);
-    }
-
-    /// <summary>The same links with other ends.</summary>
-    public PathFit With(PathSet paths) => Of(Data, paths, Structure, Noise, Powers);
-
-    /// <summary>The same paths on other pilots, or on another background.</summary>
-    public PathFit On(Observations data) => Of(data, Paths, Structure, data.Whitener?.Diffuse.Noise ?? Noise, Powers);
-
-    /// <summary>A residual with what a background expects played down, at its own power. New paths are looked for in this.</summary>
-    public static Complex[] Unexpected(Complex[] residual, NoiseWhitener? background)
-    {
-        if (background is null)
-            return residual;
-        Complex[] weights = background.Solve(residual);
-        double scale = Math.Sqrt(residual.Sum(value => value.Power()) / (weights.Sum(value => value.Power()) + double.Epsilon));
-        return [.. weights.Select(weight => weight * scale)];
-    }
+    /// <summary>The number of links, each of which has a gain.</summary>
+    public int Count => Gains.Length;
 
     public IEnumerable<double> Powers => Gains.Select(gain => gain.Power());
 
-    /// <summary>The same links at other angles, if they fit better under the same prior; the prior is then brought up to date.</summary>
-    public (PathFit Fit, double Gain)? TryMove(PathSet moved)
+    /// <summary>The residual's energy, plus the prior's penalty on the gains.</summary>
+    public double Misfit { get; }
+
+    /// <summary>σ², the noise variance that the misfit implies.</summary>
+    public double Noise { get; }
+
+    /// <summary>−log p(y | paths). Lower is better, between fits with different numbers of paths too.</summary>
+    public double NegLogEvidence => KnownNegLogEvidence ??= Evidence.NegativeLog(Data.Count, Misfit, LogDeterminant, Penalty());
+
+    private double LogDeterminant { get; }
+
+    private double? KnownNegLogEvidence { get; set; }
+
+    /// <summary>No paths: everything is noise.</summary>
+    public static PathFit<TData> Nothing(TData data, PathStructure structure = PathStructure.Rays) =>
+        Of(data, new PathSet([], [], []), structure, noise: 1, []);
+
+    /// <summary>Fits the gains under a guessed prior, then once more under the prior that the first fit suggests.</summary>
+    /// <param name="data">The measurements.</param>
+    /// <param name="paths">The paths' ends, links and delays.</param>
+    /// <param name="structure">Which prior the gains have.</param>
+    /// <param name="noise">A guess at the noise variance.</param>
+    /// <param name="powers">A guess at each link's power, which only rays use.</param>
+    public static PathFit<TData> Of(TData data, PathSet paths, PathStructure structure, double noise, IEnumerable<double> powers)
     {
-        using SplitMatrix gram = Data.Gram(moved);
-        var fit = new PathFit(Data, moved, Structure, Ridges, gram);
-        return fit.Misfit < Misfit
-            ? (new PathFit(Data, moved, Structure, RidgesFor(Data, Gains.Length, Structure, fit.Noise, fit.Powers), gram),
-                Data.Count * Math.Log(Misfit / fit.Misfit))
-            : null;
+        using SplitMatrix gram = data.Gram(paths);
+        double[] ridges = RidgesFor(data.Count, paths.Links.Length, structure, noise, powers);
+        return new PathFit<TData>(data, paths, structure, ridges, gram).UnderOwnPrior(gram);
     }
 
-    public Complex[] Residual()
+    /// <summary>The same links with other ends or delays.</summary>
+    public PathFit<TData> With(PathSet paths) => Of(Data, paths, Structure, Noise, Powers);
+
+    /// <summary>The same paths on other measurements, whose noise variance may be known roughly.</summary>
+    public PathFit<TData> On(TData data, double? noise = null) => Of(data, Paths, Structure, noise ?? Noise, Powers);
+
+    /// <summary>These rays and some more, with a guess at each new one's power.</summary>
+    public PathFit<TData> Plus(PathSet rays, IEnumerable<double> powers) =>
+        Of(Data, Paths.Joined(rays), Structure, Noise, Powers.Concat(powers));
+
+    /// <summary>Some of these rays, by their indices.</summary>
+    public PathFit<TData> Only(int[] rays) => Of(Data, Paths.OnlyRays(rays), Structure, Noise, rays.Select(ray => Gains[ray].Power()));
+
+    public PathFit<TData> Without(params int[] rays) => Only(Lists.IndicesExcept(Count, rays));
+
+    /// <summary>Moved far enough to judge whether a change of paths is worth keeping.</summary>
+    public PathFit<TData> RoughlyRefined() => LevenbergMarquardt.Minimise(this, Data.StepBudget(Count), smallestGain: 0.3);
+
+    /// <summary>Moved until a step gains next to nothing beside the noise, which is worth a nat or more a link.</summary>
+    public PathFit<TData> FullyRefined() => LevenbergMarquardt.Minimise(this, 2 * Data.StepBudget(Count), smallestGain: 1e-3 * Count);
+
+    public GaussNewtonSystem? Linearise() => Linearise(Paths);
+
+    /// <summary>The same, for a description of the same waves that has more parameters.</summary>
+    public GaussNewtonSystem? Linearise(PathSet sameWaves)
     {
-        Complex[] values = Paths.Responses(Gains, Data.Pairs);
-        for (int i = 0; i < values.Length; i++)
-            values[i] = Data.Pilots[i].Value - values[i];
-        return values;
+        Aperture aperture = Data.Aperture;
+        var slopes = new Sensitivity(sameWaves, Gains, aperture.Covered);
+        if (slopes.Parameters.Length == 0)
+            return null;
+
+        var system = new GaussNewtonSystem(
+            values: [.. slopes.Parameters.Select(parameter => parameter.ValueIn(sameWaves))],
+            limits: [.. slopes.Parameters.Select(aperture.Limit)],
+            priors: [.. slopes.Parameters.Select(PriorInformation)]);
+        using SplitMatrix gram = Data.Gram(sameWaves, slopes);
+        return system.Add(gram, Ridges) ? system : null;
     }
 
-    /// <summary>Each gain's power over its own uncertainty: what dropping that link would add to the misfit, in units of the noise.</summary>
+    /// <summary>The two are compared under the same prior, which is then brought up to date.</summary>
+    public (PathFit<TData> Fit, double Gain)? TryMove(double[] values)
+    {
+        PathSet paths = Parameter.Set(Paths, Parameters, values);
+        using SplitMatrix gram = Data.Gram(paths);
+        var moved = new PathFit<TData>(Data, paths, Structure, Ridges, gram);
+        return moved.Misfit < Misfit ? (moved.UnderOwnPrior(gram), Data.Count * Math.Log(Misfit / moved.Misfit)) : null;
+    }
+
+    /// <summary>Each gain's power over its own posterior variance: the nats of likelihood that dropping its link would lose.</summary>
     public double[] Significances()
     {
         using SplitMatrix system = Data.Gram(Paths);
-        for (int i = 0; i < Gains.Length; i++)
-            system[i, i] += Ridges[i];
-        if (!Hermitian.Eliminate(system, Gains.Length))
-            return new double[Gains.Length];
-        return [.. Gains.Zip(Triangular.InverseDiagonal(system, Gains.Length), (gain, variance) => gain.Power() / (Noise * variance))];
+        if (!RidgeRegression.EliminateGains(system, Ridges))
+            return new double[Count];
+
+        double[] inverses = Triangular.InverseDiagonal(system, Count);
+        return [.. Powers.Zip(inverses, (power, inverse) => power / (Noise * inverse))];
     }
 
-    // Dense entries share the signal's power equally. Each ray keeps its own, because rays differ by tens of decibels.
-    private static double[] RidgesFor(Observations data, int links, PathStructure structure, double noise, IEnumerable<double> powers)
+    /// <summary>What the priors add to the diagonal of the Gram matrix of [A, D].</summary>
+    public double[] Priors(Sensitivity slopes) => [.. Ridges, .. slopes.Parameters.Select(PriorInformation)];
+
+    /// <summary>The nats that each of some parameters costs, at the SNR of the path that it belongs to.</summary>
+    public double[] OccamPenalties(IEnumerable<Parameter> parameters)
     {
-        double faintest = noise / data.Count;
-        var variances = structure == PathStructure.Dense
+        double[][] energies = [new double[Paths.Departures.Length], new double[Paths.Arrivals.Length]];
+        for (int link = 0; link < Count; link++)
+        {
+            double energy = waveEnergies[link] * Gains[link].Power();
+            energies[0][Paths.Links[link].Departure] += energy;
+            energies[1][Paths.Links[link].Arrival] += energy;
+        }
+
+        // Close paths can cancel, but none has more energy to show than the values have.
+        double Snr(Parameter of) => Math.Min(Data.Count, energies[(int)of.Side][of.Path]) / Noise;
+        return [.. parameters.Select(parameter => Evidence.OccamPenalty(Data.Aperture, parameter, Snr(parameter)))];
+    }
+
+    // The entries of a full PRM share the signal's power equally. Each ray has its own, since rays differ by tens of decibels.
+    private static double[] RidgesFor(int values, int links, PathStructure structure, double noise, IEnumerable<double> powers)
+    {
+        double faintest = noise / values;
+        IEnumerable<double> variances = structure == PathStructure.Dense
             ? Enumerable.Repeat(Math.Max(1 - noise, 10 * faintest) / links, links)
             : powers.Select(power => Math.Min(1, power + faintest));
-        return [.. variances.Select(variance => Math.Max(noise / variance, NoiseFloor * data.Count))];
+        return [.. variances.Select(variance => Math.Max(noise / variance, Evidence.NoiseFloor * values))];
     }
 
-    // The log of how many distinguishable values the angles and ranges could have taken: the price of being free to choose them.
-    private double AngleVolume(SplitMatrix gram)
-    {
-        const double FaintestSnr = 10, OddsAgainstRange = 3;
-        double[] SnrsOn(Side side)
-        {
-            var snrs = new double[Paths.On(side).Length];
-            for (int i = 0; i < Gains.Length; i++)
-                snrs[Paths.Links[i].On(side)] += gram[i, i].Real * Gains[i].Power();
-            return [.. snrs.Select(energy => Math.Max(FaintestSnr, Math.Min(Data.Count, energy) / Noise))];
-        }
+    private PathFit<TData> UnderOwnPrior(SplitMatrix gram) =>
+        new(Data, Paths, Structure, RidgesFor(Data.Count, Count, Structure, Noise, Powers), gram);
 
-        double[][] snrs = [SnrsOn(Side.Transmit), SnrsOn(Side.Receive)];
-        double volume = Data.MovingAxes.Sum(axis => snrs[axis / 2].Sum(snr => Math.Log(1 + 8 * Math.Tau * Data.Spreads[axis] * snr) / 2));
-        foreach (var (side, path) in Paths.CurvedEnds())
-        {
-            // A range bends the phase by π |position|² over the range.
-            double bend = Ranges.Largest(Data.Covered.On(side)) * double.Hypot(Data.Spreads[2 * (int)side], Data.Spreads[2 * (int)side + 1]);
-            volume += OddsAgainstRange + Math.Log(1 + bend * bend * snrs[(int)side][path]) / 2;
-        }
+    // The Fisher information is 2 / σ² times the Gram matrix, so a precision enters that matrix times σ² / 2.
+    private double PriorInformation(Parameter parameter) => Data.Aperture.PriorPrecision(parameter) * Noise / 2;
 
-        // Relabelling the paths gives the same channel.
-        int[] labels = Structure == PathStructure.Dense ? [Paths.Departures.Length, Paths.Arrivals.Length] : [Gains.Length];
-        return volume - labels.Sum(MathNet.Numerics.SpecialFunctions.FactorialLn) + (Structure == PathStructure.Dense ? 0 : Gains.Length);
-    }
+    private double Penalty() => OccamPenalties(Parameters).Sum() + Evidence.CountPenalty(Paths, Structure) + Data.NuisancePenalty;
 }

@@ -1,102 +1,73 @@
-namespace MaNotebooks.Estimation;
-
-/// <summary>One number of one path's end.</summary>
-internal readonly record struct Parameter(Side Side, int Path, ParameterKind Kind)
-{
-    /// <summary>For an angle, the coordinate that reveals it: tx x, tx y, rx x or rx y.</summary>
-    public int Axis => 2 * (int)Side + (int)Kind;
-}
+namespace MaNotebooks.Estimation.Fitting;
 
 /// <summary>
-/// The derivatives of h with respect to a channel's parameters, as columns: first one for each link's gain, then one for each
-/// angle component that the antennas' movement can reveal, then one for each range. Positions are taken from the regions' centres.
+/// The derivatives of h with respect to a channel's unknowns, as columns: A has one for each link's gain, and D one for
+/// each <see cref="Parameter"/>. Positions are taken from the regions' centres.
 /// </summary>
-internal sealed class Sensitivity
+internal sealed class Sensitivity(PathSet paths, Complex[] gains, RegionPair regions)
 {
-    private readonly PathSet paths;
-    private readonly PathEnd[][] ends;
+    public PathSet Paths => paths;
 
-    public Sensitivity(PathSet paths, Complex[] gains, RegionPair regions)
-    {
-        (this.paths, Gains) = (paths, gains);
-        ends = [paths.Ends(Side.Transmit), paths.Ends(Side.Receive)];
-        var angles = from axis in Enumerable.Range(0, 4)
-                     where regions.Extent(axis) > 0
-                     from path in Enumerable.Range(0, ends[axis / 2].Length)
-                     select new Parameter((Side)(axis / 2), path, (ParameterKind)(axis % 2));
-        var ranges = paths.CurvedEnds().Select(end => new Parameter(end.Side, end.Path, ParameterKind.InverseRange));
-        Parameters = [.. angles, .. ranges];
-    }
+    public Complex[] Gains => gains;
 
-    public Complex[] Gains { get; }
-
-    public Parameter[] Parameters { get; }
+    public Parameter[] Parameters { get; } = Parameter.Of(paths, regions);
 
     public int Links => paths.Links.Length;
 
     public int Columns => Links + Parameters.Length;
 
-    /// <summary>The parameters' values, in column order.</summary>
-    public double[] Values() => [.. Parameters.Select(parameter => ends[(int)parameter.Side][parameter.Path].Get(parameter.Kind))];
+    /// <summary>The columns of the real unknowns. A gain is two of them, whose columns differ by a factor j.</summary>
+    public (int Column, Complex Factor)[] RealUnknowns() =>
+    [
+        .. Enumerable.Range(0, Columns).Select(column => (column, Complex.One)),
+        .. Enumerable.Range(0, Links).Select(column => (column, Complex.ImaginaryOne)),
+    ];
 
-    /// <summary>The columns of the real parameters. A gain is two, whose columns differ by a factor j.</summary>
-    public (int Column, Complex Factor)[] RealParameters() =>
-        [.. Enumerable.Range(0, Columns).Select(i => (i, Complex.One)), .. Enumerable.Range(0, Links).Select(i => (i, Complex.ImaginaryOne))];
-
-    /// <summary>The same links at other values.</summary>
-    public PathSet WithValues(double[] values)
+    /// <summary>The whole Gram matrix of the real unknowns, from the upper triangle of that of [A, D].</summary>
+    public SplitMatrix RealGram(SplitMatrix upper)
     {
-        PathEnd[][] moved = [[.. ends[0]], [.. ends[1]]];
-        foreach (var ((side, path, kind), value) in Parameters.Zip(values))
-            moved[(int)side][path] = moved[(int)side][path].With(kind, value);
-        return PathSet.Of(moved[0], moved[1], paths.Links);
+        (int Column, Complex Factor)[] unknowns = RealUnknowns();
+        var real = new SplitMatrix(unknowns.Length, unknowns.Length);
+        for (int i = 0; i < unknowns.Length; i++)
+        {
+            for (int k = 0; k < unknowns.Length; k++)
+            {
+                var (left, right) = (unknowns[i].Column, unknowns[k].Column);
+                Complex entry = left <= right ? upper[left, right] : Complex.Conjugate(upper[right, left]);
+                real[i, k] = (Complex.Conjugate(unknowns[i].Factor) * entry * unknowns[k].Factor).Real;
+            }
+        }
+
+        return real;
     }
 
-    /// <summary>The upper triangle of the Gram matrix, over the pilots, of these columns and a last one of the values.</summary>
-    public SplitMatrix GramOver(IReadOnlyList<Pilot> pilots, NoiseWhitener? background = null) =>
-        NoiseWhitener.UpperGram(background, paths, pilots, this);
-
-    /// <summary>The columns at some pairs, one row a pair.</summary>
+    /// <summary>[A, D] at one tone, one row a pair.</summary>
     public SplitMatrix At(IReadOnlyList<PositionPair> pairs)
     {
-        using var rows = new KroneckerRows(paths);
-        var write = Writer(rows);
+        using var waves = new KroneckerRows(paths);
         var matrix = new SplitMatrix(pairs.Count, Columns);
-        for (int i = 0; i < pairs.Count; i++)
-            write(matrix, i, pairs[i]);
-        return matrix;
-    }
-
-    /// <summary>For plane waves, each link's share in each column: a factor times its wave, times a coordinate unless the axis is −1.</summary>
-    public IEnumerable<(int Column, Link Link, Complex Factor, int Axis)> Terms() => paths.Links.SelectMany((link, i) => Parameters.Index()
-        .Where(entry => entry.Item.Path == link.On(entry.Item.Side))
-        .Select(entry => (Links + entry.Index, link, Gains[i] * new Complex(0, entry.Item.Axis < 2 ? Math.Tau : -Math.Tau), entry.Item.Axis))
-        .Prepend((i, link, Complex.One, -1)));
-
-    // A parameter's column is the sum of the links through its path, times that path's slope.
-    private Action<SplitMatrix, int, PositionPair> Writer(KroneckerRows rows)
-    {
-        Complex[] departing = new Complex[ends[0].Length], arriving = new Complex[ends[1].Length];
-        return (block, row, pair) =>
+        Complex[][] throughEnds = [new Complex[paths.Departures.Length], new Complex[paths.Arrivals.Length]];
+        for (int row = 0; row < pairs.Count; row++)
         {
-            rows.Write(block, row, pair);
-            Array.Clear(departing);
-            Array.Clear(arriving);
-            for (int i = 0; i < Gains.Length; i++)
+            waves.Write(matrix, row, pairs[row]);
+
+            // A parameter's column is the sum of the links through its end, times that end's slope.
+            Array.ForEach(throughEnds, Array.Clear);
+            for (int link = 0; link < Links; link++)
             {
-                Complex term = Gains[i] * block[row, i];
-                departing[paths.Links[i].Departure] += term;
-                arriving[paths.Links[i].Arrival] += term;
+                Complex term = gains[link] * matrix[row, link];
+                throughEnds[0][paths.Links[link].Departure] += term;
+                throughEnds[1][paths.Links[link].Arrival] += term;
             }
 
-            Position backwards = pair.Rx.Negated;
             for (int i = 0; i < Parameters.Length; i++)
             {
                 var (side, path, kind) = Parameters[i];
-                block[row, Gains.Length + i] = side == Side.Transmit
-                    ? departing[path] * ends[0][path].Slope(kind, pair.Tx)
-                    : arriving[path] * ends[1][path].Slope(kind, backwards);
+                Complex slope = paths.End(side, path).Slope(kind, pairs[row].AlongPath(side));
+                matrix[row, Links + i] = throughEnds[(int)side][path] * slope;
             }
-        };
+        }
+
+        return matrix;
     }
 }

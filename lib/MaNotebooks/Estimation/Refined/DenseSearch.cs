@@ -1,61 +1,92 @@
-namespace MaNotebooks.Estimation;
+using MaNotebooks.Estimation.Fitting;
+
+namespace MaNotebooks.Estimation.Refined;
 
 /// <summary>Finds the path counts of the letter's model, a full PRM, by adding and dropping paths while the evidence improves.</summary>
 internal sealed class DenseSearch(Observations data, ResidualSearch search)
 {
-    private const int MostEntries = 144, MostRounds = 48, MostStarts = 24, FewPilots = 128;
+    // Twelve paths a side, with room for each to be added twice.
+    private const int MostEntries = 144, MostRounds = 48;
 
-    // Few pilots make the first peak unreliable and each attempt cheap, so they get more attempts.
-    private const int PilotsOverAllStarts = 1000;
-
-    // A smaller improvement in the cost is the same answer again.
-    private const double SameCost = 0.5;
+    // With fewer pilots, the highest peak is often a false one. Each attempt is cheap then, so more are made.
+    private const int FewPilots = 128, PeaksIfFew = 3, PatienceIfFew = 4;
+    private const int PilotsOverAllStarts = 1000, MostStarts = 24;
 
     // Two starts that agree on a fit this poor may both have mistaken paths for noise.
     private const double ConvincingNoise = 0.05;
 
-    // Where few pilots see the whole PRM, the highest peak is often a false one.
-    private readonly int peaks = data.Count - data.SweepRows(Side.Transmit).Length - data.SweepRows(Side.Receive).Length < FewPilots ? 3 : 1;
+    // Only the pilots outside the sweeps see the whole PRM.
+    private readonly int peaks =
+        data.Count - data.SweepRows(Side.Transmit).Length - data.SweepRows(Side.Receive).Length < FewPilots ? PeaksIfFew : 1;
 
-    /// <summary>The best fit from several first rays. It stops early once two agree on a good fit.</summary>
-    public PathFit Run()
+    /// <summary>Multi-start: the best fit from several first rays. It stops early once two agree on a good fit.</summary>
+    public ToneFit Run()
     {
-        PathFit nothing = PathFit.Nothing(data, PathStructure.Dense), best = nothing;
-        foreach (var (departure, arrival, _) in search.NewRays(nothing.Residual(), Math.Clamp(PilotsOverAllStarts / data.Count, 1, MostStarts)))
+        ToneFit nothing = ToneFit.Nothing(data, PathStructure.Dense), best = nothing;
+        int starts = Math.Clamp(PilotsOverAllStarts / data.Count, 1, MostStarts);
+        foreach (Peak first in search.NewRays(nothing.Residual(), starts))
         {
-            PathFit found = Improve(AngleRefinement.Roughly(Fit(nothing, [departure], [arrival])));
-            bool settled = Math.Abs(found.Cost - best.Cost) < SameCost && found.Noise < ConvincingNoise;
-            best = found.Cost < best.Cost ? found : best;
-            if (settled)
+            ToneFit found = Improve(Fit(nothing, [first.Departure.Angle], [first.Arrival.Angle]));
+            bool agrees = Math.Abs(found.NegLogEvidence - best.NegLogEvidence) < Evidence.Tie;
+            best = RaySelection.Likeliest(best, found);
+            if (agrees && found.Noise < ConvincingNoise)
                 break;
         }
 
         return best;
     }
 
-    // With few pilots, one more path often pays only once the next is found, so the search looks a few steps past a loss.
-    private PathFit Improve(PathFit best)
+    private static bool Beats(ToneFit fit, ToneFit other) => fit.NegLogEvidence < other.NegLogEvidence - Evidence.Tie;
+
+    private static ToneFit Fit(ToneFit from, IEnumerable<VirtualAngle> departures, IEnumerable<VirtualAngle> arrivals) =>
+        ToneFit.Of(from.Data, PathSet.Dense(departures, arrivals), PathStructure.Dense, from.Noise, []).RoughlyRefined();
+
+    // Drops paths for as long as that gives a new best.
+    private static ToneFit Prune(ToneFit fit, ToneFit best)
     {
-        int patience = data.Count < FewPilots ? 4 : 0, losses = 0;
-        PathFit current = best;
-        for (int round = 0; round < MostRounds && losses <= patience && Grow(current) is { } grown; round++)
+        while (WithoutWeakestPath(fit) is { } smaller && smaller.NegLogEvidence < fit.NegLogEvidence && Beats(smaller, best))
+            fit = smaller;
+        return fit;
+    }
+
+    private static ToneFit? WithoutWeakestPath(ToneFit fit)
+    {
+        PathSet paths = fit.Paths;
+        (Side Side, int Path)[] spare =
+        [
+            .. from side in Enum.GetValues<Side>()
+               where paths.On(side).Length > 1
+               from path in Enumerable.Range(0, paths.On(side).Length)
+               select (side, path),
+        ];
+        if (spare.Length == 0)
+            return null;
+
+        double[] significances = fit.Significances();
+        var weakest = spare.MinBy(end => significances.Where((_, link) => paths.Links[link].On(end.Side) == end.Path).Sum());
+        IEnumerable<VirtualAngle> Kept(Side side) => paths.On(side).Where((_, path) => (side, path) != weakest);
+        return Fit(fit, Kept(Side.Transmit), Kept(Side.Receive));
+    }
+
+    // With few pilots, one more path often pays only once the next is found, so the search looks a few steps past a loss.
+    private ToneFit Improve(ToneFit best)
+    {
+        int patience = data.Count < FewPilots ? PatienceIfFew : 0, failures = 0;
+        ToneFit current = best;
+        for (int round = 0; round < MostRounds && failures <= patience && Grow(current) is { } grown; round++)
         {
-            current = Pruned(grown, best);
-            (best, losses) = current.Cost < best.Cost - SameCost ? (current, 0) : (best, losses + 1);
+            current = Prune(grown, best);
+            if (Beats(current, best))
+                (best, failures) = (current, 0);
+            else
+                failures++;
         }
 
         return best;
     }
 
-    private static PathFit Pruned(PathFit fit, PathFit best)
-    {
-        while (Shrink(fit) is { } smaller && smaller.Cost < Math.Min(fit.Cost, best.Cost - SameCost))
-            fit = smaller;
-        return fit;
-    }
-
     // One more departure or arrival, from the highest peak or else the next few; failing that, one of each.
-    private PathFit? Grow(PathFit fit)
+    private ToneFit? Grow(ToneFit fit)
     {
         var (departures, arrivals, _) = fit.Paths;
         Complex[] residual = fit.Residual();
@@ -63,43 +94,27 @@ internal sealed class DenseSearch(Observations data, ResidualSearch search)
             ? search.NewAngles(residual, Side.Transmit, arrivals, peaks) : [];
         VirtualAngle[] newArrivals = HasRoom(departures.Length, arrivals.Length + 1)
             ? search.NewAngles(residual, Side.Receive, departures, peaks) : [];
-        List<PathFit> tried = [];
-        bool Stuck() => tried.All(other => other.Cost > fit.Cost - SameCost);
-        for (int peak = 0; peak < peaks && Stuck(); peak++)
+
+        List<ToneFit> tried = [];
+        bool IsStuck() => !tried.Exists(other => Beats(other, fit));
+        for (int peak = 0; peak < peaks && IsStuck(); peak++)
         {
             if (peak < newDepartures.Length)
-                tried.Add(AngleRefinement.Roughly(Fit(fit, [.. departures, newDepartures[peak]], arrivals)));
+                tried.Add(Fit(fit, [.. departures, newDepartures[peak]], arrivals));
             if (peak < newArrivals.Length)
-                tried.Add(AngleRefinement.Roughly(Fit(fit, departures, [.. arrivals, newArrivals[peak]])));
+                tried.Add(Fit(fit, departures, [.. arrivals, newArrivals[peak]]));
         }
 
-        if (HasRoom(departures.Length + 1, arrivals.Length + 1) && Stuck())
+        if (HasRoom(departures.Length + 1, arrivals.Length + 1) && IsStuck())
         {
-            var (departure, arrival, _) = search.NewRays(residual, 1)[0];
-            tried.Add(AngleRefinement.Roughly(Fit(fit, [.. departures, departure], [.. arrivals, arrival])));
+            Peak ray = search.NewRays(residual, 1)[0];
+            tried.Add(Fit(fit, [.. departures, ray.Departure.Angle], [.. arrivals, ray.Arrival.Angle]));
         }
 
-        return tried.MinBy(other => other.Cost);
+        return tried.MinBy(other => other.NegLogEvidence);
     }
 
-    // Without the path that is missed least.
-    private static PathFit? Shrink(PathFit fit)
-    {
-        var (departures, arrivals, links) = fit.Paths;
-        double[] significances = fit.Significances();
-        double Worth(Func<Link, bool> touches) => links.Zip(significances).Where(pair => touches(pair.First)).Sum(pair => pair.Second);
-        var options = Enumerable.Range(0, departures.Length > 1 ? departures.Length : 0).Select(p => (Departure: p, Arrival: -1))
-            .Concat(Enumerable.Range(0, arrivals.Length > 1 ? arrivals.Length : 0).Select(q => (Departure: -1, Arrival: q))).ToArray();
-        if (options.Length == 0)
-            return null;
-        var least = options.MinBy(option => Worth(link => link.Departure == option.Departure || link.Arrival == option.Arrival));
-        return AngleRefinement.Roughly(Fit(fit, departures.Where((_, p) => p != least.Departure), arrivals.Where((_, q) => q != least.Arrival)));
-    }
-
-    private static PathFit Fit(PathFit from, IEnumerable<VirtualAngle> departures, IEnumerable<VirtualAngle> arrivals) =>
-        PathFit.Of(from.Data, PathSet.Dense(departures, arrivals), PathStructure.Dense, from.Noise, []);
-
-    // The unknowns, counted as complex numbers, must leave some pilots over to judge the fit.
+    // A path's two cosines count as one complex unknown.
     private bool HasRoom(int departures, int arrivals) =>
-        departures * arrivals <= MostEntries && departures * arrivals + departures + arrivals <= 0.75 * data.Count;
+        departures * arrivals <= MostEntries && departures * arrivals + departures + arrivals <= data.MostUnknowns;
 }

@@ -1,84 +1,83 @@
 using MathNet.Numerics.Statistics;
 
-namespace MaNotebooks.Estimation;
+namespace MaNotebooks.Estimation.Refined;
 
-/// <summary>How wrong a fit of separate paths is likely to be, from the pilots alone.</summary>
+/// <summary>How wrong a fit of separate paths is likely to be, from the pilots alone. Powers are shares of the pilots' own.</summary>
 internal static class ErrorEstimate
 {
-    // A new ray is kept from about this many times the noise on its gain.
-    private const double DetectionSnr = 14;
-    private const int ManyRanges = 8, AllFolds = 8;
+    // The significance from which a new ray is kept, about what its parameters cost.
+    private const double DetectionThreshold = 14;
 
-    /// <summary>The error's power to expect, and that if the residual is not noise, given what the noise alone causes.</summary>
-    public static (double Expected, double WorstCase) Of(PathFit fit, double expected)
+    // Each fold holds out an eighth of the pilots. This many tested pilots give the error to a fifth of a decibel.
+    private const int AllFolds = 8, EnoughTested = 400;
+
+    /// <summary>The error's power to expect, and that if the residual is not noise.</summary>
+    /// <param name="fit">The paths.</param>
+    /// <param name="fromNoise">The error that noise causes in their parameters.</param>
+    public static (double Expected, double WorstCase) Of(ToneFit fit, double fromNoise)
     {
-        Observations data = fit.Data;
-        double worst = expected + fit.Noise;
-        if (fit.Structure == PathStructure.Rays && data.MovingAxes.Length > 0)
-        {
-            // Rays claim that most of the PRM is zero, which only pilots that the fit has not seen can test.
-            var (heldOut, count) = CrossValidate(fit);
-            expected = Math.Max(expected + Math.Max(MissedRays(fit), Unmodelled(fit)), heldOut - fit.Noise * (1 + 2 / Math.Sqrt(count)));
-            worst = Math.Max(Math.Max(worst, heldOut), expected);
-        }
+        double worstCase = fromNoise + fit.Noise;
+        if (fit.Structure == PathStructure.Dense || fit.Data.Aperture.MovingAxes.Length == 0)
+            return (fromNoise, worstCase);
 
-        return (expected, worst);
+        double fromModel = fromNoise + Math.Max(MissedRays(fit), Unmodelled(fit));
+
+        // Rays claim that most of the PRM is zero, which only pilots that the fit has not seen can test.
+        // Their error holds their own noise, which is taken off with two standard deviations to spare.
+        List<double> errors = CrossValidate(fit);
+        double heldOut = errors.DefaultIfEmpty().Average();
+        double fromTest = heldOut - fit.Noise * (1 + 2 / Math.Sqrt(Math.Max(1, errors.Count)));
+
+        double expected = Math.Max(fromModel, fromTest);
+        return (expected, Math.Max(Math.Max(worstCase, heldOut), expected));
     }
 
     /// <summary>
     /// Many near sources are a basis for some other shape, such as a horn's mouth. What they leave is then more of that shape,
     /// and where pilots are few, only a new search without some of them shows how much.
     /// </summary>
-    public static double Unmodelled(PathFit fit)
+    public static double Unmodelled(ToneFit fit)
     {
-        const int PilotsPerRange = 12, Folds = 3;
+        const int ManyRanges = 8, AmplePilotsPerRange = 12, Folds = 3;
         int ranges = fit.Paths.CurvedEnds().Count();
-        if (ranges < ManyRanges || fit.Data.Count > PilotsPerRange * ranges)
-            return ranges < ManyRanges ? 0 : fit.Noise;
-        List<double> errors = HeldOutErrors(fit.Data, Folds, rest =>
-        {
-            Solution found = new ModelSearch(rest, null).Run();
-            return (found.Waves, found.Gains);
-        });
+        if (ranges < ManyRanges)
+            return 0;
+        if (fit.Data.Count > AmplePilotsPerRange * ranges)
+            return fit.Noise;
+
+        List<double> errors = HeldOutErrors(fit.Data, Folds, rest => new ModelSearch(rest, null).Run());
         return Math.Max(fit.Noise, errors.DefaultIfEmpty().Average());
     }
 
     // If the rays found reach down to the threshold, more lie below it. With N(power > p) ∝ p^−α, and α from
-    // Hill's estimator, those hold N α / (1 − α) times the threshold, and never more than the residual.
-    private static double MissedRays(PathFit fit)
+    // Hill's estimator, those hold N α / (1 − α) times the threshold, and never more than half of the residual.
+    private static double MissedRays(ToneFit fit)
     {
         const double NearThreshold = 10, SteepestTail = 0.7;
-        double[] margins = [.. fit.Significances().Select(significance => Math.Max(1, significance / DetectionSnr))];
+        double[] margins = [.. fit.Significances().Select(significance => Math.Max(1, significance / DetectionThreshold))];
         if (margins.All(margin => margin > NearThreshold))
             return 0;
+
         double alpha = Math.Min(SteepestTail, 1 / margins.Average(Math.Log));
         double threshold = fit.Powers.Zip(margins, (power, margin) => power / margin).Median();
         return Math.Min(fit.Noise / 2, margins.Length * threshold * alpha / (1 - alpha));
     }
 
-    private static (double Error, int Count) CrossValidate(PathFit fit)
-    {
-        // The rays were chosen with the held-out pilots in view, which flatters them. With a fixed antenna, a new search is cheap enough.
-        bool afresh = fit.Data.OneSideMoves && fit.Paths.IsPlane;
-        List<double> errors = HeldOutErrors(fit.Data, afresh ? AllFolds / 2 : AllFolds, rest =>
-        {
-            PathFit refit = afresh ? new RaySearch(rest, new ResidualSearch(rest)).Run() : AngleRefinement.Roughly(fit.On(rest));
-            return (refit.Paths, refit.Gains);
-        });
-        return errors.Count == 0 ? (0, 1) : (errors.Average(), errors.Count);
-    }
+    // The rays were chosen with the held-out pilots in view, which flatters them. With a fixed antenna, a new search is cheap enough.
+    private static List<double> CrossValidate(ToneFit fit) => fit.Data.Aperture.OneSideMoves && fit.Paths.IsPlane
+        ? HeldOutErrors(fit.Data, AllFolds / 2, rest => new PathSolution(new RaySearch(rest, new ResidualSearch(rest)).Run()))
+        : HeldOutErrors(fit.Data, AllFolds, rest => new PathSolution(fit.On(rest).RoughlyRefined()));
 
-    // Estimates without a fold of the pilots. Pilots in a sweep say little about the rest of the region, so they are not tested.
-    private static List<double> HeldOutErrors(Observations data, int folds, Func<Observations, (PathSet Waves, Complex[] Gains)> estimate)
+    // Pilots in a sweep say little about the rest of the region, so they are not tested.
+    private static List<double> HeldOutErrors(Observations data, int folds, Func<Observations, Solution> estimate)
     {
-        const int EnoughTested = 400;
         int[] candidates = Lists.IndicesExcept(data.Count, [.. data.SweepRows(Side.Transmit), .. data.SweepRows(Side.Receive)]);
         List<double> errors = [];
         for (int fold = 0; fold < Math.Min(folds, candidates.Length) && errors.Count < EnoughTested; fold++)
         {
-            HashSet<int> held = [.. candidates.Where((_, i) => i % AllFolds == fold)];
-            var (waves, gains) = estimate(data.Without(held));
-            Complex[] predicted = waves.Responses(gains, [.. held.Select(row => data.Pairs[row])]);
+            int[] held = [.. candidates.Where((_, i) => i % AllFolds == fold)];
+            Solution without = estimate(data.Without(held));
+            Complex[] predicted = without.Waves.Responses(without.Gains, [.. held.Select(row => data.Pairs[row])]);
             errors.AddRange(held.Select((row, i) => (data.Pilots[row].Value - predicted[i]).Power()));
         }
 

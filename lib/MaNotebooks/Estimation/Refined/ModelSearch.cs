@@ -1,12 +1,14 @@
-namespace MaNotebooks.Estimation;
+namespace MaNotebooks.Estimation.Refined;
 
-/// <summary>Chooses between separate paths alone and paths on a diffuse part, by the evidence.</summary>
+/// <summary>The refined estimator's top level: separate paths alone, or paths on a diffuse part, whichever has more evidence.</summary>
+/// <param name="all">The pilots.</param>
+/// <param name="structure">If given, only plane waves of this structure are tried.</param>
 internal sealed class ModelSearch(Observations all, PathStructure? structure)
 {
-    /// <summary>The pilots on which a model is chosen. It is then fitted to more.</summary>
+    /// <summary>The pilots on which a model is chosen, since a diffuse part's cost is cubic in them. It is then fitted to more.</summary>
     public const int MostRows = 640;
 
-    // When both antennas move, few pilots are neighbours. Noise then passes easily for a field, and is costly to mistake for one.
+    // In nats. When both antennas move, few pilots are neighbours, and noise passes easily for a field.
     private const double OddsWhenBothMove = 6;
 
     private readonly PathSearch pathSearch = new(all, structure);
@@ -14,39 +16,53 @@ internal sealed class ModelSearch(Observations all, PathStructure? structure)
 
     public Solution Run()
     {
-        PathFit sparse = pathSearch.Run();
-        if (structure is null && data.MovingAxes.Length > 0 && DiffuseSigns.In(sparse))
-        {
-            PathFit rival = data == all ? sparse : AngleRefinement.Roughly(sparse.On(data));
-            double toBeat = rival.Cost + rival.CrowdPrice - (data.OneSideMoves ? 0 : OddsWhenBothMove);
-            var better = new MixtureSearch(rival).Candidates().Where(mixture => mixture.Cost < toBeat).OrderBy(mixture => mixture.Cost);
-            if (better.Select(mixture => MixedSolution.Of(pathSearch.Finished(mixture), all)).FirstOrDefault(found => found is not null) is { } mixed)
-                return mixed;
-        }
+        ToneFit sparse = pathSearch.Run();
+
+        bool mayBeDiffuse = structure is null && data.Aperture.MovingAxes.Length > 0 && DiffuseSigns.In(sparse);
+        if (mayBeDiffuse && BetterMixture(sparse) is { } mixture)
+            return mixture;
 
         return new PathSolution(pathSearch.Resume(sparse));
     }
 
-    /// <summary>A field from all around and nothing else; null if noise alone is likelier.</summary>
+    /// <summary>An isotropic field and nothing else; null if noise alone is likelier.</summary>
     public Solution? FieldAlone()
     {
-        var nothing = PathFit.Nothing(data, PathStructure.Rays);
-        DiffusePart isotropic = new DiffuseSearch(nothing, new ResidualSearch(data)).IsotropicScattering();
-        PathFit? field = NoiseWhitener.Of(isotropic, data) is { } background ? nothing.On(data.Under(background)) : null;
-        return field?.Cost < nothing.Cost ? MixedSolution.Of(field, all) : null;
+        var nothing = ToneFit.Nothing(data);
+        DiffusePart isotropic = new DiffuseSearch(nothing, new ResidualSearch(data)).Isotropic();
+        if (NoiseWhitener.Of(isotropic, data) is not { } whitener)
+            return null;
+
+        ToneFit field = nothing.Under(whitener, data);
+        return field.NegLogEvidence < nothing.NegLogEvidence ? MixedSolution.Of(field, all) : null;
     }
 
-    /// <summary>An earlier solution's paths and clouds, moved to fit these pilots.</summary>
+    /// <summary>An earlier solution's paths and diffuse part, moved to fit these pilots.</summary>
     public Solution Refit(Solution earlier)
     {
         if (earlier.Fit.Data.Whitener?.Diffuse is { } diffuse && NoiseWhitener.Of(diffuse, data) is { } old)
         {
-            PathFit paths = AngleRefinement.Roughly(earlier.Fit.On(data.Under(old)));
-            NoiseWhitener background = NoiseWhitener.Of(new DiffuseSearch(paths, new ResidualSearch(data)).Refitted(diffuse), data) ?? old;
-            if (MixedSolution.Of(AngleRefinement.Fully(paths.On(data.Under(background))), all) is { } mixed)
+            ToneFit paths = earlier.Fit.Under(old, data).RoughlyRefined();
+            DiffusePart refitted = new DiffuseSearch(paths, new ResidualSearch(data)).Refitted(diffuse);
+            NoiseWhitener whitener = NoiseWhitener.Of(refitted, data) ?? old;
+            if (MixedSolution.Of(paths.Under(whitener, data).FullyRefined(), all) is { } mixed)
                 return mixed;
         }
 
-        return new PathSolution(AngleRefinement.Fully(earlier.Fit.On(all)));
+        return new PathSolution(earlier.Fit.On(all).FullyRefined());
+    }
+
+    // The likeliest mixture that beats the paths alone, and that a channel can hold.
+    private MixedSolution? BetterMixture(ToneFit sparse)
+    {
+        ToneFit rival = data == all ? sparse : sparse.On(data).RoughlyRefined();
+        double toBeat = MixtureSearch.Score(rival) - (data.Aperture.OneSideMoves ? 0 : OddsWhenBothMove);
+        foreach (ToneFit mixture in new MixtureSearch(rival).Candidates().OrderBy(MixtureSearch.Score))
+        {
+            if (MixtureSearch.Score(mixture) < toBeat && MixedSolution.Of(pathSearch.Finish(mixture), all) is { } solution)
+                return solution;
+        }
+
+        return null;
     }
 }

@@ -1,4 +1,4 @@
-namespace MaNotebooks.Estimation;
+namespace MaNotebooks.Estimation.Refined;
 
 /// <summary>
 /// Looks in a residual for a source so near that no plane wave resembles it, over directions and ranges together.
@@ -9,6 +9,9 @@ internal sealed class NearSearch
     // Waves evaluated in one search. Past it, fewer pilots are searched.
     private const double Budget = 1.2e7;
     private const int MostRanges = 12, FewestRows = 100;
+
+    // Of the largest inverse range. The fit can take a source the rest of the way.
+    private const double SearchedShare = 0.7;
 
     private readonly Side side;
     private readonly VirtualAngle[] angles;
@@ -24,16 +27,17 @@ internal sealed class NearSearch
 
         // From one range to the next, the phase in the corners changes by about half a turn.
         double step = 4 / (region.Width * region.Width + region.Height * region.Height);
-        int count = (int)Math.Clamp(0.7 * Ranges.Largest(region) / step, 1, MostRanges);
-        inverseRanges = [.. Enumerable.Range(0, count + 1).Select(i => Math.Min(i * step, Ranges.Largest(region)))];
+        double largest = data.Aperture.LargestInverseRange(side);
+        int steps = (int)Math.Clamp(SearchedShare * largest / step, 1, MostRanges);
+        inverseRanges = [.. Enumerable.Range(0, steps + 1).Select(i => Math.Min(i * step, largest))];
 
-        int mostRows = (int)Math.Min(data.Count, Math.Max(FewestRows, Budget / angles.Length / inverseRanges.Length));
-        rows = data.SomeRows(mostRows);
-        positions = [.. rows.Select(row => side == Side.Transmit ? data.Pairs[row].Tx : data.Pairs[row].Rx.Negated)];
+        double affordableRows = Math.Max(FewestRows, Budget / angles.Length / inverseRanges.Length);
+        rows = data.SomeRows((int)Math.Min(data.Count, affordableRows));
+        positions = [.. rows.Select(row => data.Pairs[row].AlongPath(side))];
     }
 
-    /// <summary>The wave that matches the residual best, with the power of its correlation.</summary>
-    public (PathEnd Departure, PathEnd Arrival, double Power) Strongest(Complex[] residual)
+    /// <summary>The wave that matches the residual best.</summary>
+    public Peak Strongest(Complex[] residual)
     {
         Complex[] values = [.. rows.Select(row => residual[row] / rows.Length)];
         var powers = new double[angles.Length];
@@ -46,6 +50,6 @@ internal sealed class NearSearch
                 best = (new PathEnd(angles[index], inverseRange), power);
         }
 
-        return side == Side.Transmit ? (best.End, default, best.Power) : (default, best.End, best.Power);
+        return side == Side.Transmit ? new(best.End, default, best.Power) : new(default, best.End, best.Power);
     }
 }

@@ -1,25 +1,31 @@
-namespace MaNotebooks.Estimation;
+using MaNotebooks.Estimation.Fitting;
 
-/// <summary>Pilots as the refined estimator wants them: unit mean power, positions measured from the regions' centres, in a fixed order.</summary>
-internal sealed class Observations
+namespace MaNotebooks.Estimation.Refined;
+
+/// <summary>Pilots at one tone, ready to be fitted: at unit mean power, measured from the regions' centres, in a fixed order.</summary>
+internal sealed class Observations : IObservations
 {
+    /// <summary>Complex unknowns may be this share of the values, and still leave enough over to judge a fit.</summary>
+    public const double MostUnknownsShare = 0.75;
+
+    // Fewer pilots at one place of the other antenna are a coincidence, and show no angle by themselves.
+    private const int ShortestSweep = 8;
+
     private int[]?[] sweepRows = new int[2][];
 
     public Observations(IReadOnlyList<Pilot> pilots, RegionPair? regions)
     {
         Pilot[] steady = Pilot.PutInCanonicalOrder(SweepFinder.Steadied(pilots));
-        Covered = Pilot.RegionsAround(steady);
-        Regions = regions ?? Covered;
-        double coarse = ValueScale.Of(steady);
-        Scale = coarse * Math.Sqrt(steady.Average(pilot => (pilot.Value / coarse).Power()));
+        RegionPair covered = Pilot.RegionsAround(steady);
+        Regions = regions ?? covered;
+        Scale = ValueScale.RootMeanSquare(steady);
+
         var (tx, rx) = Regions.Centre;
         foreach (ref Pilot pilot in steady.AsSpan())
             pilot = new Pilot(pilot.Tx.RelativeTo(tx), pilot.Rx.RelativeTo(rx), Scale > 0 ? pilot.Value / Scale : 0);
         Pilots = steady;
         Pairs = [.. Pilots.Select(pilot => pilot.Pair)];
-        Spreads = [.. Enumerable.Range(0, 4)
-            .Select(axis => MathNet.Numerics.Statistics.Statistics.PopulationVariance(Pairs.Select(pair => pair.Coordinate(axis))))];
-        MovingAxes = [.. Enumerable.Range(0, 4).Where(axis => Covered.Extent(axis) > 0)];
+        Aperture = new Aperture(Pairs, covered);
     }
 
     public Pilot[] Pilots { get; private set; }
@@ -28,6 +34,8 @@ internal sealed class Observations
 
     public int Count => Pilots.Length;
 
+    public Aperture Aperture { get; }
+
     /// <summary>The root mean square of the values as given.</summary>
     public double Scale { get; }
 
@@ -35,74 +43,67 @@ internal sealed class Observations
     public RegionPair Regions { get; }
 
     /// <summary>The rectangles around the pilots.</summary>
-    public RegionPair Covered { get; }
-
-    /// <summary>The variance of each coordinate, which sets how sharply its angle can be known.</summary>
-    public double[] Spreads { get; }
-
-    public int[] MovingAxes { get; }
-
-    /// <summary>About the smallest gap in angle that the pilots resolve.</summary>
-    public double Resolution => 1 / Math.Max(1, Enumerable.Range(0, 4).Max(Covered.Extent));
-
-    public bool OneSideMoves => Covered.Tx.IsFixed != Covered.Rx.IsFixed;
+    public RegionPair Covered => Aperture.Covered;
 
     /// <summary>The rectangles around both the pilots and the regions, on each side that moved.</summary>
-    public RegionPair Spanned
-    {
-        get
-        {
-            Region On(Region pilots, Region wanted) => pilots.IsFixed ? pilots : Region.Around([pilots.Min, pilots.Max, wanted.Min, wanted.Max]);
-            return new(On(Covered.Tx, Regions.Tx), On(Covered.Rx, Regions.Rx));
-        }
-    }
+    public RegionPair Spanned => new(Span(Covered.Tx, Regions.Tx), Span(Covered.Rx, Regions.Rx));
 
-    /// <summary>The diffuse part that paths must stand above; null for white noise alone.</summary>
+    /// <summary>For the diffuse part that paths must stand above; null in white noise alone.</summary>
     public NoiseWhitener? Whitener { get; private set; }
 
-    /// <summary>The rows in which one antenna moves while the other stands still, if both move elsewhere and there are enough to call a sweep.</summary>
+    public double NuisancePenalty => Whitener?.Penalty ?? 0;
+
+    public int NuisanceUnknowns => 0;
+
+    public double MostUnknowns => MostUnknownsShare * Count;
+
+    public SplitMatrix Gram(PathSet paths, Sensitivity? slopes = null) =>
+        Whitener?.Gram(paths, Pilots, slopes) ?? NormalEquations.WithValues(paths, Pilots, slopes: slopes);
+
+    public int StepBudget(int links) => 12;
+
+    /// <summary>The rows in which one antenna moves while the other stands still. None unless both move elsewhere.</summary>
     public int[] SweepRows(Side moving) => sweepRows[(int)moving] ??= FindSweep(moving);
 
-    private int[] FindSweep(Side moving)
-    {
-        const int ShortestSweep = 8;
-        int[] rows = SweepFinder.LargestGroup([.. Pairs.Select(pair => moving == Side.Transmit ? pair.Rx : pair.Tx)]).Rows;
-        return rows.Length >= ShortestSweep && rows.Length < Count ? rows : [];
-    }
-
     /// <summary>The same scale and regions, with some rows left out.</summary>
-    public Observations Without(HashSet<int> rows) => Only(Lists.IndicesExcept(Count, rows));
+    public Observations Without(IEnumerable<int> rows) => Only(Lists.IndicesExcept(Count, rows));
 
     /// <summary>These pilots, or a random share of them if they are too many.</summary>
     public Observations AtMost(int rows) => rows >= Count ? this : Only(SomeRows(rows));
 
-    /// <summary>Up to a number of rows, drawn at random and always the same. Every n-th row of a grid would be a coarser grid.</summary>
-    public int[] SomeRows(int most)
-    {
-        int[] rows = [.. Enumerable.Range(0, Count)];
-        if (most < Count)
-            new SeededRandom(0, Purpose.Positions).Shuffle(rows);
-        rows = rows[..Math.Min(most, Count)];
-        Array.Sort(rows);
-        return rows;
-    }
+    /// <summary>Up to a number of rows, drawn at random and always the same.</summary>
+    public int[] SomeRows(int most) => Lists.RandomShare([.. Enumerable.Range(0, Count)], most, new SeededRandom(0, Purpose.Positions));
 
-    public Observations Under(NoiseWhitener background)
+    public Observations Under(NoiseWhitener whitener)
     {
         var same = (Observations)MemberwiseClone();
-        same.Whitener = background;
+        same.Whitener = whitener;
         return same;
     }
 
-    /// <summary>The upper triangle of the Gram matrix of the paths' waves and the values, with the background whitened.</summary>
-    public SplitMatrix Gram(PathSet paths) => NoiseWhitener.UpperGram(Whitener, paths, Pilots);
+    /// <summary>The channel in the caller's own units and origin. With no paths it is zero.</summary>
+    public IChannel Restore(PathSet paths, Complex[] gains)
+    {
+        if (gains.Length == 0)
+            return new Channel(PathSet.Dense([default], [default]), [0]);
+        if (!paths.IsPlane)
+            return new NearFieldChannel(paths, [.. gains.Select(gain => Scale * gain)], Regions.Centre);
 
-    /// <summary>The channel in the caller's own units and origin.</summary>
-    public IChannel Restore(PathSet paths, Complex[] gains) => paths.IsPlane
-        ? new Channel(paths, [.. paths.Links.Zip(gains, (link, gain) => Scale * gain * Complex.Conjugate(paths.WaveAt(link, Regions.Centre)))])
-        : new NearFieldChannel(paths, [.. gains.Select(gain => Scale * gain)], Regions.Centre);
+        Complex AtOrigin(Link link, Complex gain) => Scale * gain * Complex.Conjugate(paths.WaveAt(link, Regions.Centre));
+        return new Channel(paths, [.. paths.Links.Zip(gains, AtOrigin)]);
+    }
 
-    private Observations Only(IEnumerable<int> rows)
+    private static Region Span(Region pilots, Region wanted) =>
+        pilots.IsFixed ? pilots : Region.Around([pilots.Min, pilots.Max, wanted.Min, wanted.Max]);
+
+    private int[] FindSweep(Side moving)
+    {
+        Position[] ofStillAntenna = [.. Pairs.Select(pair => moving == Side.Transmit ? pair.Rx : pair.Tx)];
+        int[] rows = SweepFinder.LargestGroup(ofStillAntenna).Rows;
+        return rows.Length >= ShortestSweep && rows.Length < Count ? rows : [];
+    }
+
+    private Observations Only(int[] rows)
     {
         var rest = (Observations)MemberwiseClone();
         rest.Pilots = [.. rows.Select(row => Pilots[row])];

@@ -1,4 +1,4 @@
-namespace MaNotebooks.Estimation;
+namespace MaNotebooks.Estimation.Refined;
 
 /// <summary>Plane waves that stand in for another kind of channel, where only a <see cref="Channel"/> will do.</summary>
 internal static class PlaneWaveFit

@@ -1,3 +1,5 @@
+using MaNotebooks.Estimation.Refined;
+
 namespace MaNotebooks.Estimation;
 
 /// <summary>
@@ -17,8 +19,7 @@ public static class RefinedEstimator
     internal static RefinedResult Search(Pilot[] pilots, RegionPair? regions = null, PathStructure? structure = null)
     {
         var data = new Observations(pilots, regions);
-        Solution solution = data.Scale == 0 ? new PathSolution(PathFit.Nothing(data, PathStructure.Rays))
-            : new ModelSearch(data, structure).Run();
+        Solution solution = data.Scale == 0 ? new PathSolution(ToneFit.Nothing(data)) : new ModelSearch(data, structure).Run();
         return new RefinedResult(solution, data, pilots);
     }
 
@@ -30,9 +31,9 @@ public static class RefinedEstimator
     {
         var data = new Observations(pilots, regions);
         PathSet paths = new MeasurementMatrix(start.Departures, start.Arrivals).Paths;
-        PathFit fit = data.Scale == 0
-            ? PathFit.Nothing(data, PathStructure.Dense)
-            : AngleRefinement.Fully(PathFit.Of(data, paths, PathStructure.Dense, noise: 0.1, []));
+        ToneFit fit = data.Scale == 0
+            ? ToneFit.Nothing(data, PathStructure.Dense)
+            : ToneFit.Of(data, paths, PathStructure.Dense, noise: 0.1, []).FullyRefined();
         return new RefinedResult(new PathSolution(fit), data, [.. pilots]);
     }
 
@@ -41,6 +42,6 @@ public static class RefinedEstimator
     {
         var data = new Observations(pilots, regions);
         Solution? field = data.Scale == 0 ? null : new ModelSearch(data, structure: null).FieldAlone();
-        return new RefinedResult(field ?? new PathSolution(PathFit.Nothing(data, PathStructure.Rays)), data, [.. pilots]);
+        return new RefinedResult(field ?? new PathSolution(ToneFit.Nothing(data)), data, [.. pilots]);
     }
 }

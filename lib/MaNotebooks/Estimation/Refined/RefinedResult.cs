@@ -1,21 +1,10 @@
+using MaNotebooks.Estimation.Refined;
+
 namespace MaNotebooks.Estimation;
-
-/// <summary>How departures and arrivals are joined.</summary>
-public enum PathStructure
-{
-    /// <summary>Every departure reaches every arrival, as in the letter: a full PRM.</summary>
-    Dense,
-
-    /// <summary>Each departure has its own arrival, as in a room: a diagonal PRM.</summary>
-    Rays,
-}
 
 /// <summary>The refined estimate, and what the data say about its quality.</summary>
 public sealed class RefinedResult
 {
-    // An estimate that is expected to be within a decibel of knowing nothing has taught nothing.
-    private const double UselessNmse = 0.8;
-
     private readonly Solution solution;
     private readonly Observations data;
     private readonly Pilot[] pilots;
@@ -25,25 +14,12 @@ public sealed class RefinedResult
     internal RefinedResult(Solution solution, Observations data, Pilot[] pilots)
     {
         (this.solution, this.data, this.pilots) = (solution, data, pilots);
-        Estimate = solution.Gains.Length > 0
-            ? data.Restore(solution.Waves, solution.Gains)
-            : new Channel(PathSet.Dense([default], [default]), [0]);
+        Estimate = data.Restore(solution.Waves, solution.Gains);
         planeWaves = new(() => Estimate as Channel ?? PlaneWaveExpansion.Of((NearFieldChannel)Estimate, data.Regions));
         errors = new(solution.Errors);
-
-        static double? Range(PathEnd end) => end.InverseRange is { } inverse and not 0 ? 1 / inverse : null;
-        var paths = solution.Fit.Paths.Rays().Zip(solution.Gains, (ray, gain) => new FoundPath(ray.Departure.Angle, ray.Arrival.Angle, gain * data.Scale)
-        {
-            DepartureRange = Range(ray.Departure),
-            ArrivalRange = Range(ray.Arrival),
-        });
-        Paths = [.. paths.OrderByDescending(path => path.Gain.Magnitude)];
-
-        PathFit fit = solution.Fit;
+        Paths = FoundPath.Of(solution.Fit.Paths, solution.Gains.Select(gain => gain * data.Scale));
         NoiseShare = solution.Gains.Length == 0 ? 1 : Math.Min(1, solution.Noise);
-        double ofPaths = fit.Data.Whitener is null ? 1 : fit.Paths.Responses(fit.Gains, fit.Data.Pairs).Average(value => value.Power());
-        double diffuse = fit.Data.Whitener is null ? 0 : fit.Residual().Average(value => value.Power()) - solution.Noise;
-        DiffuseShare = FoundPaths ? (1 - NoiseShare) * Math.Max(0, diffuse) / (Math.Max(0, diffuse) + ofPaths + double.Epsilon) : 1 - NoiseShare;
+        DiffuseShare = (1 - NoiseShare) * DiffuseShareOfSignal(solution);
     }
 
     /// <summary>The estimate: the separate paths, with their ranges, and the diffuse part. Where nothing stands above the noise, it is zero.</summary>
@@ -62,7 +38,7 @@ public sealed class RefinedResult
     public bool FoundPaths => Paths.Count > 0;
 
     /// <summary>Whether the estimate is expected to be better than none.</summary>
-    public bool LearnedAnything => ExpectedNmse < UselessNmse;
+    public bool LearnedAnything => ExpectedNmse < Findings.UselessNmse;
 
     /// <summary>The structure of the separate paths that explained the pilots best.</summary>
     public PathStructure Structure => solution.Fit.Structure;
@@ -85,6 +61,8 @@ public sealed class RefinedResult
     /// <summary>The NMSE if what the estimate leaves unexplained is all channel, as it can be in a very clean measurement.</summary>
     public double WorstCaseNmse => AsNmse(errors.Value.WorstCase);
 
+    internal Observations Data => data;
+
     /// <summary>Where the estimate is unsure: the error's expected power at each pair, over the channel's mean power.</summary>
     public double[] ExpectedNmseAt(IReadOnlyList<PositionPair> pairs)
     {
@@ -93,35 +71,56 @@ public sealed class RefinedResult
 
         // Paths too faint to find add the same error everywhere.
         var (power, expected, _) = errors.Value;
-        double everywhere = solution is PathSolution ? Math.Max(0, expected - solution.Variances(Solution.Sample(data)).Average()) : 0;
+        double everywhere = solution is PathSolution ? Math.Max(0, expected - solution.SampledMeans().Variance) : 0;
         return [.. Variances(pairs).Select(variance => (variance + everywhere) / (power + expected))];
     }
 
-    /// <summary>Each pilot less what the others predict for it, over the standard deviation of that, in the order given.</summary>
-    internal Complex[] LeaveOneOutResiduals()
+    /// <summary>
+    /// Each pilot's leave-one-out error over its variance, in the order given: |y − ŷ|² / (σ² (1 − leverage)),
+    /// where the leverage is the posterior variance there over σ².
+    /// </summary>
+    internal double[] LeaveOneOutErrors()
     {
         // Among this many, no one pilot moves the fit.
         const int Many = 1500;
         const double MostLeverage = 1 - 1e-8;
         PositionPair[] pairs = [.. pilots.Select(pilot => pilot.Pair)];
         Complex[] fitted = Estimate.Responses(pairs);
-        double[] variances = pilots.Length > Many ? new double[pilots.Length] : Variances(pairs);
-        double Deviation(int i) => data.Scale * Math.Sqrt(solution.Noise * (1 - Math.Min(MostLeverage, variances[i] / solution.Noise)));
-        return [.. pilots.Select((pilot, i) => data.Scale == 0 ? 0 : (pilot.Value - fitted[i]) / Deviation(i))];
+        double[] errors = pilots.Length > Many ? new double[pilots.Length] : Variances(pairs);
+        for (int i = 0; i < errors.Length && data.Scale > 0; i++)
+        {
+            double leverage = Math.Min(MostLeverage, errors[i] / solution.Noise);
+            errors[i] = ((pilots[i].Value - fitted[i]) / data.Scale).Power() / (solution.Noise * (1 - leverage));
+        }
+
+        return errors;
     }
 
-    /// <summary>Up to so many of the pilots, drawn at random whatever their order, at unit power and measured from the regions' centres.</summary>
-    internal Pilot[] SomePilots(int most) => data.AtMost(most).Pilots;
-
-    /// <summary>The same paths and clouds on other pilots of the same regions, which is far quicker than a new search.</summary>
-    internal RefinedResult Refit(IReadOnlyList<Pilot> others)
+    /// <summary>The same paths and diffuse part on other pilots of the same regions, which is far quicker than a new search.</summary>
+    internal RefinedResult Refit(Pilot[] others)
     {
         var moved = new Observations(others, data.Regions);
-        return moved.Scale == 0 ? RefinedEstimator.Estimate(others) : new(new ModelSearch(moved, null).Refit(solution), moved, [.. others]);
+        return moved.Scale == 0 ? RefinedEstimator.Search(others) : new(new ModelSearch(moved, null).Refit(solution), moved, others);
     }
 
-    private double[] Variances(IReadOnlyList<PositionPair> pairs) => solution.Variances([.. pairs.Select(pair => pair.RelativeTo(data.Regions.Centre))]);
+    private static double DiffuseShareOfSignal(Solution solution)
+    {
+        ToneFit fit = solution.Fit;
+        if (fit.Count == 0 || fit.Data.Whitener is null)
+            return fit.Count == 0 ? 1 : 0;
 
-    // An estimate is never expected to be worse than knowing nothing.
-    private double AsNmse(double error) => double.IsFinite(error) && errors.Value.Power + error > 0 ? error / (errors.Value.Power + error) : 1;
+        double ofPaths = fit.Paths.Responses(fit.Gains, fit.Data.Pairs).Average(value => value.Power());
+        double diffuse = Math.Max(0, fit.Residual().Average(value => value.Power()) - solution.Noise);
+        return diffuse / (diffuse + ofPaths + double.Epsilon);
+    }
+
+    private double[] Variances(IReadOnlyList<PositionPair> pairs) =>
+        solution.Variances([.. pairs.Select(pair => pair.RelativeTo(data.Regions.Centre))]);
+
+    // The channel's power is the estimate's plus the error's, so an estimate is never expected to be worse than none.
+    private double AsNmse(double error)
+    {
+        double channelPower = errors.Value.Power + error;
+        return double.IsFinite(error) && channelPower > 0 ? error / channelPower : 1;
+    }
 }

@@ -1,4 +1,4 @@
-namespace MaNotebooks.Estimation;
+namespace MaNotebooks.Estimation.Refined;
 
 /// <summary>Looks in a residual for paths that a fit does not have yet. Its answers are coarse: refinement does the rest.</summary>
 internal sealed class ResidualSearch
@@ -6,7 +6,13 @@ internal sealed class ResidualSearch
     // Multiplications in one joint search. Past it, an even share of the pilots is searched.
     private const double JointBudget = 1e9;
 
+    private const int FewestJointRows = 1024;
+
+    // In beam widths. Peaks closer than this are one path.
     private const double OneBeam = 1.1;
+
+    // The samples of one beam's main lobe, over four axes, all of which may outrank the next peak.
+    private const int SamplesPerPeak = 60;
 
     // A long scan's residual is taken this many rows at a time, which spares a copy of it.
     private const int BlockRows = 4096;
@@ -23,7 +29,7 @@ internal sealed class ResidualSearch
         this.data = data;
         (departures, arrivals) = (AngleSampling.Visible(data.Covered.Tx), AngleSampling.Visible(data.Covered.Rx));
         moving = [.. new[] { Side.Receive, Side.Transmit }.Select(other => Lists.IndicesExcept(data.Count, data.SweepRows(other)))];
-        joint = !data.Covered.Tx.IsFixed && !data.Covered.Rx.IsFixed && AngleSampling.AllowsJointSearch(data.Covered);
+        joint = data.Covered.BothMove && AngleSampling.AllowsJointSearch(data.Covered);
     }
 
     /// <summary>Distinct angles on one side that best explain the residual when joined to the other side's known angles, best first.</summary>
@@ -32,64 +38,68 @@ internal sealed class ResidualSearch
         List<VirtualAngle> angles = [];
         foreach (var (angle, _) in Angles(residual, side, others, moving[(int)side]).TakeWhile(_ => angles.Count < count))
         {
-            if (!angles.Any(kept => Near(kept, angle, data.Covered.On(side))))
+            if (!angles.Any(kept => Peak.AreNear(kept, angle, data.Covered.On(side), OneBeam)))
                 angles.Add(angle);
         }
 
         return [.. angles];
     }
 
-    /// <summary>Up to <paramref name="count"/> distinct rays, strongest first, each with the power of its correlation.</summary>
-    public List<(VirtualAngle Departure, VirtualAngle Arrival, double Power)> NewRays(
-        Complex[] residual, int count, double beamsApart = OneBeam)
+    /// <summary>Up to <paramref name="count"/> distinct rays, strongest first.</summary>
+    public List<Peak> NewRays(Complex[] residual, int count, double beamsApart = OneBeam)
     {
-        List<(VirtualAngle Departure, VirtualAngle Arrival, double Power)> rays = [];
-        foreach (var ray in (joint ? JointPeaks(residual, count) : PeaksSideBySide(residual)).TakeWhile(_ => rays.Count < count))
+        List<Peak> rays = [];
+        IEnumerable<Peak> samples = joint ? JointPeaks(residual, count) : PeaksSideBySide(residual);
+        foreach (Peak sample in samples.TakeWhile(_ => rays.Count < count))
         {
-            bool isKnown = rays.Exists(kept => Near(kept.Departure, ray.Departure, data.Covered.Tx, beamsApart)
-                && Near(kept.Arrival, ray.Arrival, data.Covered.Rx, beamsApart));
-            if (!isKnown)
-                rays.Add(ray);
+            if (!rays.Exists(kept => kept.IsNear(sample, data.Covered, beamsApart)))
+                rays.Add(sample);
         }
 
         return rays;
     }
 
-    // Peaks within a beam of each other are one path.
-    public static bool Near(VirtualAngle a, VirtualAngle b, Region region, double beams = OneBeam) =>
-        Math.Abs(a.Theta - b.Theta) * region.Width < beams && Math.Abs(a.Phi - b.Phi) * region.Height < beams;
-
-    private IEnumerable<(VirtualAngle Departure, VirtualAngle Arrival, double Power)> JointPeaks(Complex[] residual, int count)
+    // |aᴴ r / M|² for every departure with every arrival.
+    private IEnumerable<Peak> JointPeaks(Complex[] residual, int count)
     {
-        int samples = (int)Math.Min(data.Count, Math.Max(1024, JointBudget / departures.Length / arrivals.Length));
+        int atoms = departures.Length * arrivals.Length;
+        int samples = (int)Math.Min(data.Count, Math.Max(FewestJointRows, JointBudget / atoms));
         int[] rows = [.. Enumerable.Range(0, samples).Select(sample => (int)((long)sample * data.Count / samples))];
         using var values = new SplitMatrix(1, samples);
         for (int m = 0; m < samples; m++)
             values[0, m] = residual[rows[m]] / samples;
-        using var buffer = new AlignedBuffer<double>(departures.Length * arrivals.Length);
-        Span<double> powers = buffer.Slice(0, departures.Length * arrivals.Length);
+
+        using var buffer = new AlignedBuffer<double>(atoms);
+        Span<double> powers = buffer.Slice(0, atoms);
         powers.Clear();
-        Screening.AddPowers(values, new(Positions(Side.Transmit, rows), departures), new(Positions(Side.Receive, rows), arrivals), powers);
-        return HighestValues.Of(powers, count == 1 ? 1 : 60 * count)
-            .Select(peak => (departures[peak.Index / arrivals.Length], arrivals[peak.Index % arrivals.Length], peak.Value));
+        WaveFamily sent = new(Positions(Side.Transmit, rows), departures), received = new(Positions(Side.Receive, rows), arrivals);
+        Screening.AddPowers(values, sent, received, powers);
+
+        return HighestValues.Of(powers, count == 1 ? 1 : SamplesPerPeak * count)
+            .Select(peak => new Peak(departures[peak.Index / arrivals.Length], arrivals[peak.Index % arrivals.Length], peak.Value));
     }
 
-    // With a fixed antenna, or regions too wide for a joint search: one side's angle from its sweep, then the other's from all pilots.
-    private IEnumerable<(VirtualAngle Departure, VirtualAngle Arrival, double Power)> PeaksSideBySide(Complex[] residual)
+    // With a fixed antenna, or regions too wide for a joint search.
+    private IEnumerable<Peak> PeaksSideBySide(Complex[] residual)
     {
-        int[] all = [.. Enumerable.Range(0, data.Count)];
-        IEnumerable<(VirtualAngle, VirtualAngle, double Power)> From(Side first)
+        if (!data.Covered.BothMove)
+            return PeaksAfter(data.Covered.Tx.IsFixed ? Side.Transmit : Side.Receive, residual);
+        return PeaksAfter(Side.Transmit, residual).Concat(PeaksAfter(Side.Receive, residual)).OrderByDescending(ray => ray.Power);
+    }
+
+    // One side's strongest angle from its sweep, and then the other side's angles from all pilots.
+    private IEnumerable<Peak> PeaksAfter(Side first, Complex[] residual)
+    {
+        Side second = first == Side.Transmit ? Side.Receive : Side.Transmit;
+        VirtualAngle known = default;
+        if (!data.Covered.On(first).IsFixed)
         {
-            Side second = first == Side.Transmit ? Side.Receive : Side.Transmit;
-            VirtualAngle known = data.Covered.On(first).IsFixed ? default
-                : Angles(residual, first, [default], SweepFinder.LargestGroup([.. data.Pairs.Select(pair => pair.On(second))]).Rows).First().Angle;
-            return Angles(residual, second, [known], all)
-                .Select(peak => first == Side.Transmit ? (known, peak.Angle, peak.Power) : (peak.Angle, known, peak.Power));
+            int[] sweep = SweepFinder.LargestGroup([.. data.Pairs.Select(pair => pair.On(second))]).Rows;
+            known = Angles(residual, first, [default], sweep).First().Angle;
         }
 
-        return data.Covered.Tx.IsFixed ? From(Side.Transmit)
-            : data.Covered.Rx.IsFixed ? From(Side.Receive)
-            : From(Side.Transmit).Concat(From(Side.Receive)).OrderByDescending(ray => ray.Power);
+        return Angles(residual, second, [known], [.. Enumerable.Range(0, data.Count)])
+            .Select(peak => first == Side.Transmit ? new Peak(known, peak.Angle, peak.Power) : new Peak(peak.Angle, known, peak.Power));
     }
 
     private IEnumerable<(VirtualAngle Angle, double Power)> Angles(Complex[] residual, Side side, VirtualAngle[] others, int[] rows)

@@ -1,4 +1,7 @@
-namespace MaNotebooks.Estimation;
+using MaNotebooks.Estimation.Fitting;
+using MaNotebooks.Estimation.Refined;
+
+namespace MaNotebooks.Estimation.Rivals;
 
 /// <summary>
 /// OMP over departures and arrivals together, so that no step inherits another's mistakes. The idea is from Z. Xiao,
@@ -17,7 +20,7 @@ internal sealed class JointOmp : IEstimator
     private const int Patience = 6;
 
     // What a pick must gain in log likelihood, as a multiple of the log of the dictionary's size.
-    private const double PriceWhenOneMoves = 1.1, PriceWhenBothMove = 1.8;
+    private const double PenaltyWhenOneMoves = 1.1, PenaltyWhenBothMove = 1.8;
 
     public string Name => "joint-omp";
 
@@ -33,11 +36,11 @@ internal sealed class JointOmp : IEstimator
     private (List<Atom> Atoms, double Noise) Pursue(Observations data)
     {
         using var dictionary = new JointDictionary(data, Name);
-        double price = (data.OneSideMoves ? PriceWhenOneMoves : PriceWhenBothMove) * dictionary.LogSize;
+        double penalty = (data.Aperture.OneSideMoves ? PenaltyWhenOneMoves : PenaltyWhenBothMove) * dictionary.LogSize;
         int mostPicks = Math.Min(MostPicks, Math.Max(1, 2 * data.Count / 3));
         List<Atom> picks = [];
         Complex[] residual = dictionary.Residual(picks, []);
-        var best = (Picks: 0, Cost: 0.0, Noise: 1.0);
+        var best = (Picks: 0, NegLogEvidence: 0.0, Noise: 1.0);
         while (data.Scale > 0 && picks.Count < Math.Min(mostPicks, best.Picks + Patience))
         {
             picks.Add(dictionary.Peaks(residual, PeaksClimbed).First().Atom);
@@ -47,9 +50,9 @@ internal sealed class JointOmp : IEstimator
             // Each pick uses up one pilot's worth of the noise.
             double misfit = residual.Sum(value => value.Power());
             double noise = Math.Max(Ridge.LeastNoise, misfit / Math.Max(1, data.Count - picks.Count));
-            double cost = data.Count * Math.Log(noise) + price * picks.Count;
-            if (cost < best.Cost)
-                best = (picks.Count, cost, noise);
+            double negLogEvidence = Evidence.NegativeLog(data.Count, noise, penalty: penalty * picks.Count);
+            if (negLogEvidence < best.NegLogEvidence)
+                best = (picks.Count, negLogEvidence, noise);
         }
 
         return (picks[..best.Picks], best.Noise);

@@ -1,11 +1,14 @@
-namespace MaNotebooks.Estimation;
+using MaNotebooks.Estimation.Fitting;
+using MaNotebooks.Estimation.Refined;
+
+namespace MaNotebooks.Estimation.Rivals;
 
 /// <summary>
 /// Kriging, measured greedily where it is least sure. The idea is from Z. Zhang, J. Zhu, L. Dai and R. W. Heath,
 /// "Successive Bayesian Reconstructor for Channel Estimation in Fluid Antenna Systems" (arXiv 2312.06551). This is
 /// our version of it. It is told nothing: the evidence chooses the correlation and the noise level.
 /// </summary>
-internal sealed class Kriging : IEstimator
+internal sealed class Kriging : IEstimator, IHasFindings
 {
     // The evidence's cost is cubic in the pilots. So every kernel is tried on a few neighbours, and the best on more.
     private const int FirstPilots = 128, FinalPilots = 640, Finalists = 5;
@@ -31,9 +34,11 @@ internal sealed class Kriging : IEstimator
         return KrigedWaves.Of(data, ranked[0].Kernel, Math.Pow(LevelStep, ranked[0].NoiseLevel));
     }
 
+    public ToneFindings Examine(Recording recording) => new FieldFindings(this, recording);
+
     public IReadOnlyList<Pilot> Sound(ISounder sounder, int? pilots = null, int seed = 0)
     {
-        int count = pilots ?? Estimators.LetterPilots;
+        int count = pilots ?? PilotPlan.LetterPilots;
         Require.Between(count, 1, MostPlanned, "The number of pilots for kriging's greedy plan");
         int candidates = Math.Clamp(CandidatesPerPilot * count, FewestCandidates, MostCandidates);
         return sounder.Measure(GreedyPlan(Candidates(candidates, sounder.Regions, seed), count));
@@ -66,7 +71,7 @@ internal sealed class Kriging : IEstimator
     // A fine lattice where one antenna moves. Over four coordinates it would be coarse, and random pairs do better.
     private static PositionPair[] Candidates(int count, RegionPair regions, int seed)
     {
-        if (!regions.Tx.IsFixed && !regions.Rx.IsFixed)
+        if (regions.BothMove)
             return [.. PilotPlan.Random(count, regions, seed)];
         double step = EvenCoverage.MeanSpacing(count, regions);
         double[] Fractions(double extent) =>
@@ -92,7 +97,7 @@ internal sealed class Kriging : IEstimator
     }
 
     private static Choice[] Ranked(IEnumerable<Choice> choices, Pilot[] pilots) =>
-        [.. choices.Select(choice => WithBestNoise(choice, pilots)).OrderBy(choice => choice.Cost)];
+        [.. choices.Select(choice => WithBestNoise(choice, pilots)).OrderBy(choice => choice.NegLogEvidence)];
 
     // Walks downhill over the noise levels, in long strides and then short ones.
     private static Choice WithBestNoise(Choice start, Pilot[] pilots)
@@ -105,22 +110,26 @@ internal sealed class Kriging : IEstimator
             system[i, pilots.Length] = pilots[i].Value;
         }
 
-        Dictionary<int, double> costs = [];
-        double CostAt(int level) => level is < QuietestLevel or > LoudestLevel ? double.PositiveInfinity
-            : costs.TryGetValue(level, out double known) ? known
-            : costs[level] = Cost(system, Math.Pow(LevelStep, level));
+        Dictionary<int, double> known = [];
+        double At(int level)
+        {
+            if (level is < QuietestLevel or > LoudestLevel)
+                return double.PositiveInfinity;
+            return known.TryGetValue(level, out double value) ? value : known[level] = NegLogEvidence(system, Math.Pow(LevelStep, level));
+        }
+
         int best = start.NoiseLevel;
         foreach (int stride in (ReadOnlySpan<int>)[4, -4, 1, -1])
         {
-            while (CostAt(best + stride) < CostAt(best))
+            while (At(best + stride) < At(best))
                 best += stride;
         }
 
-        return new Choice(start.Kernel, best, CostAt(best));
+        return new Choice(start.Kernel, best, At(best));
     }
 
-    // Minus the log of the evidence, with the field's power at its best: M log(yᴴ K⁻¹ y) + log det K.
-    private static double Cost(SplitMatrix correlationsAndValues, double noise)
+    // The field's power takes the place of σ² in the evidence, and K is the correlations plus the noise's share.
+    private static double NegLogEvidence(SplitMatrix correlationsAndValues, double noise)
     {
         using SplitMatrix factor = correlationsAndValues.Copy();
         int count = factor.Rows;
@@ -129,9 +138,14 @@ internal sealed class Kriging : IEstimator
         if (!Hermitian.Eliminate(factor, count))
             return double.PositiveInfinity;
         double whitened = Enumerable.Range(0, count).Sum(i => factor[i, count].Power());
-        double logDeterminant = Enumerable.Range(0, count).Sum(i => Math.Log(factor[i, i].Power()));
-        return count * Math.Log(whitened) + logDeterminant;
+        return Evidence.NegativeLog(count, whitened, Hermitian.LogDeterminant(factor, count));
     }
 
-    private readonly record struct Choice(KrigingKernel Kernel, int NoiseLevel, double Cost = 0);
+    private readonly record struct Choice(KrigingKernel Kernel, int NoiseLevel, double NegLogEvidence = 0);
+
+    /// <summary>Kriging's plane waves only spell its field out. They are no paths.</summary>
+    private sealed class FieldFindings(Kriging method, Recording recording) : ToneFindings(method, recording)
+    {
+        public override IReadOnlyList<FoundPath>? Paths => null;
+    }
 }

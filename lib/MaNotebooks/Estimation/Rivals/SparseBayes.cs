@@ -1,4 +1,6 @@
-namespace MaNotebooks.Estimation;
+using MaNotebooks.Estimation.Refined;
+
+namespace MaNotebooks.Estimation.Rivals;
 
 /// <summary>
 /// Sparse Bayesian learning: each atom's gain has a variance of its own, and the evidence drives most of them to
@@ -15,10 +17,10 @@ internal sealed class SparseBayes : IEstimator
     private const int UpdatesOnList = 2;
 
     // What an atom must add to the log evidence, as a multiple of the log of the dictionary's size.
-    private const double AtomPrice = 1.7;
+    private const double AtomPenalty = 1.7;
 
     // The same for each gain that a listed dictionary settles, in nats.
-    private const double ListedPrice = 0.5;
+    private const double ListedPenalty = 0.5;
 
     public string Name => "sbl";
 
@@ -27,7 +29,7 @@ internal sealed class SparseBayes : IEstimator
         var all = new Observations(pilots, regions);
         Observations data = all.AtMost(MostSearchedPilots);
         Model model = Search(data);
-        if (OnList(data) is { } listed && listed.Cost < model.Cost)
+        if (OnList(data) is { } listed && listed.NegLogEvidence < model.NegLogEvidence)
             model = listed;
         return Ridge.Channel(all, Atom.Paths(model.Atoms), i => model.Noise / model.Variances[i]);
     }
@@ -42,15 +44,15 @@ internal sealed class SparseBayes : IEstimator
         Atom[] atoms = [.. from departure in departures from arrival in arrivals select new Atom(departure, arrival)];
         double[] variances = [.. atoms.Select(_ => 1.0 / atoms.Length)];
         Model model = Learn(data, atoms, variances, noise: 0.1, UpdatesOnList, leastWorth: double.NegativeInfinity);
-        return model with { Cost = model.Cost + ListedPrice * model.Settled };
+        return model with { NegLogEvidence = model.NegLogEvidence + ListedPenalty * model.Settled };
     }
 
     // For separate paths the grid must be too fine to list. Atoms then enter from the residual's peaks, a few a round.
     private Model Search(Observations data)
     {
         using var dictionary = new JointDictionary(data, Name);
-        double price = AtomPrice * dictionary.LogSize;
-        Model best = new([], [], [], Noise: 1, Cost: data.Count, Settled: 0), model = best;
+        double penalty = AtomPenalty * dictionary.LogSize;
+        Model best = new([], [], [], Noise: 1, NegLogEvidence: data.Count, Settled: 0), model = best;
         for (int round = 0, idle = 0; data.Scale > 0 && round < MostRounds && idle < Patience; round++)
         {
             Complex[] residual = dictionary.Residual(model.Atoms, model.Gains);
@@ -59,11 +61,11 @@ internal sealed class SparseBayes : IEstimator
             var entering = dictionary.Peaks(residual, AtomsPerRound).Take(room).ToArray();
             Atom[] atoms = [.. moved, .. entering.Select(peak => peak.Atom)];
             double[] variances = [.. model.Variances, .. entering.Select(peak => peak.Gain.Power())];
-            model = Learn(data, atoms, variances, model.Noise, UpdatesPerRound, leastWorth: price);
-            model = model with { Cost = model.Cost + price * model.Atoms.Length };
+            model = Learn(data, atoms, variances, model.Noise, UpdatesPerRound, leastWorth: penalty);
+            model = model with { NegLogEvidence = model.NegLogEvidence + penalty * model.Atoms.Length };
 
-            idle = model.Cost < best.Cost - 1 ? 0 : idle + 1;
-            best = model.Cost < best.Cost ? model : best;
+            idle = model.NegLogEvidence < best.NegLogEvidence - 1 ? 0 : idle + 1;
+            best = model.NegLogEvidence < best.NegLogEvidence ? model : best;
         }
 
         return best;
@@ -95,13 +97,13 @@ internal sealed class SparseBayes : IEstimator
             var posterior = GainPosterior.Of(gram, data.Count, priors, noise);
 
             // How far the pilots, and not the prior, have settled each gain: from 0 to 1.
-            double[] settled = [.. priors.Select((prior, i) => Floored(1 - posterior.Doubts[i] / prior.Variance))];
+            double[] settled = [.. priors.Select((prior, i) => Floored(1 - posterior.Variances[i] / prior.Variance))];
             double[] worths = [.. settled.Select((share, i) => Worth(posterior, i, share))];
             int weakest = worths.Length > 0 && worths.Min() < leastWorth ? Array.IndexOf(worths, worths.Min()) : -1;
             if (update >= updates && weakest < 0)
             {
                 return new([.. priors.Select(prior => atoms[prior.Column])], [.. priors.Select(prior => prior.Variance)],
-                    posterior.Means, noise, posterior.Cost, settled.Sum());
+                    posterior.Means, noise, posterior.NegLogEvidence, settled.Sum());
             }
 
             noise = Floored(posterior.Misfit / Math.Max(1, data.Count - settled.Sum()));
@@ -114,12 +116,12 @@ internal sealed class SparseBayes : IEstimator
     // What an atom adds to the log evidence at its best variance. The ratio is its power over what chance would give.
     private static double Worth(GainPosterior posterior, int atom, double settled)
     {
-        double ratio = posterior.Means[atom].Power() / (posterior.Doubts[atom] * settled);
+        double ratio = posterior.Means[atom].Power() / (posterior.Variances[atom] * settled);
         return ratio > 1 ? ratio - 1 - Math.Log(ratio) : ratio - 1;
     }
 
     private static double Floored(double share) => Math.Max(Ridge.LeastNoise, share);
 
     private sealed record Model(
-        Atom[] Atoms, double[] Variances, Complex[] Gains, double Noise, double Cost, double Settled);
+        Atom[] Atoms, double[] Variances, Complex[] Gains, double Noise, double NegLogEvidence, double Settled);
 }

@@ -1,4 +1,7 @@
-namespace MaNotebooks.Estimation;
+using MaNotebooks.Estimation.Fitting;
+using MaNotebooks.Estimation.Refined;
+
+namespace MaNotebooks.Estimation.Rivals;
 
 /// <summary>
 /// Sweeps over uniform grids form a tensor, whose factors give the angles with no search and no grid of angles. The
@@ -13,7 +16,7 @@ internal sealed class TensorDecomposition : IEstimator
     // A fit to the sweeps understates the noise, since its own angles have absorbed some.
     private const double NoiseMargin = 3;
 
-    // Near half a wavelength, noise would turn a path at the rim into its twin on the other side.
+    // Near half a wavelength, noise would turn a path at the rim into its alias on the other side.
     private const double LongestStep = 0.45;
 
     // A second sweep parts close paths, so a budget buys more sweeps before it buys grids of more points than this.
@@ -24,7 +27,7 @@ internal sealed class TensorDecomposition : IEstimator
 
     // The share of a grid's side that a window covers, and what each unknown must gain in log likelihood.
     // A needless path costs more when both antennas move, since it adds a whole row or column to the PRM.
-    private static readonly (double Window, double Price) WhenOneMoves = (0.6, 2.3), WhenBothMove = (0.5, 4.5);
+    private static readonly (double Window, double Penalty) WhenOneMoves = (0.6, 2.3), WhenBothMove = (0.5, 4.5);
 
     // Where the still antenna stands for each sweep, as fractions of its region.
     private static readonly (double X, double Y)[] Corners = [(0, 0), (1, 1), (0, 1), (1, 0)];
@@ -46,8 +49,8 @@ internal sealed class TensorDecomposition : IEstimator
     public IReadOnlyList<Pilot> Sound(ISounder sounder, int? pilots = null, int seed = 0)
     {
         var (tx, rx) = sounder.Regions;
-        int budget = pilots ?? Estimators.LetterPilots;
-        bool bothMove = !tx.IsFixed && !rx.IsFixed;
+        int budget = pilots ?? PilotPlan.LetterPilots;
+        bool bothMove = sounder.Regions.BothMove;
         int least = (bothMove ? 3 : 1) * SmallestSide * SmallestSide;
         Require.Between(budget, least, Limits.Pilots, "The number of pilots for the tensor method");
 
@@ -92,27 +95,27 @@ internal sealed class TensorDecomposition : IEstimator
             + Invariant($"the other stands still, with at least {100 * GridSweeps.LeastFilled:0}% of its points measured. ")
             + "These pilots have none. Use the refined method, which takes any positions.");
 
-        var (window, price) = data.OneSideMoves ? WhenOneMoves : WhenBothMove;
-        int most = data.OneSideMoves ? int.MaxValue : MostPathsWhenBothMove;
+        var (window, penalty) = data.Aperture.OneSideMoves ? WhenOneMoves : WhenBothMove;
+        int most = data.Aperture.OneSideMoves ? int.MaxValue : MostPathsWhenBothMove;
 
         // Points that were not measured start as zeros, and are then filled in from the last fit.
         var fit = new SweepFit(sweeps, [], noise: 1);
         for (int round = 0; data.Scale > 0 && round < (sweeps.HasHoles ? HoleRounds : 1); round++)
-            fit = BestRank(sweeps, new WaveFactors(sweeps.X, sweeps.Y, fit.Filled(), window), most, price);
+            fit = BestRank(sweeps, new WaveFactors(sweeps.X, sweeps.Y, fit.Filled(), window), most, penalty);
         return (fit.Angles, fit.Noise);
     }
 
     // Tries every low rank, and then ranks about a fifth apart, until several in a row do not pay.
-    private static SweepFit BestRank(GridSweeps sweeps, WaveFactors factors, int most, double price)
+    private static SweepFit BestRank(GridSweeps sweeps, WaveFactors factors, int most, double penalty)
     {
         const int Patience = 6;
-        double Cost(SweepFit fit) => sweeps.Points * Math.Log(fit.Noise) + price * fit.Unknowns;
+        double NegLogEvidence(SweepFit fit) => Evidence.NegativeLog(sweeps.Points, fit.Noise, penalty: penalty * fit.Unknowns);
         var best = new SweepFit(sweeps, [], noise: 1);
         int losses = 0;
         for (int rank = 1; rank <= Math.Min(most, factors.MostTerms) && losses < Patience; rank += 1 + rank / 7)
         {
-            var fit = new SweepFit(sweeps, factors.Angles(rank), best.Noise).Improved(FitSteps);
-            (best, losses) = rank == 1 || Cost(fit) < Cost(best) ? (fit, 0) : (best, losses + 1);
+            var fit = new SweepFit(sweeps, factors.Angles(rank), best.Noise).Refined(FitSteps);
+            (best, losses) = rank == 1 || NegLogEvidence(fit) < NegLogEvidence(best) ? (fit, 0) : (best, losses + 1);
         }
 
         return best;

@@ -1,3 +1,4 @@
+using MaNotebooks.Estimation.Fitting;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace MaNotebooks.Estimation;

@@ -1,7 +1,7 @@
 namespace MaNotebooks.Estimation;
 
 /// <summary><see cref="Strcs"/> as one of the <see cref="Estimators"/>. A pilot budget sets the size of its sweeps.</summary>
-internal sealed class StrcsMethod(StrcsOptions options) : IEstimator
+internal sealed class StrcsMethod(StrcsOptions options) : IEstimator, IHasFindings
 {
     private const int SmallestUpa = 4;
 
@@ -17,13 +17,15 @@ internal sealed class StrcsMethod(StrcsOptions options) : IEstimator
     public IChannel Run(ISounder sounder, int? pilots = null, int seed = 0) =>
         Strcs.Run(sounder, Within(pilots, sounder.Regions), seed).Channel;
 
+    public ToneFindings Examine(Recording recording) => new StrcsFindings(this, options, recording);
+
     private StrcsOptions Within(int? pilots, RegionPair regions)
     {
         if (pilots is not { } budget)
             return options;
 
         // With a fixed antenna one sweep sees the whole PRM. Two sweeps share one pair.
-        bool bothMove = !regions.Tx.IsFixed && !regions.Rx.IsFixed;
+        bool bothMove = regions.BothMove;
         int extraPairs = bothMove ? options.ExtraPairs : 0;
         int least = bothMove ? 2 * SmallestUpa - 1 + extraPairs : SmallestUpa;
         Require.Between(budget, least, Limits.Pilots, "The number of pilots for STRCS");

@@ -1,44 +1,54 @@
-using MathNet.Numerics.Statistics;
+using MaNotebooks.Estimation.Fitting;
 
-namespace MaNotebooks.Estimation;
+namespace MaNotebooks.Estimation.Wideband;
 
 /// <summary>
-/// Sweeps as the wideband estimator wants them: unit mean power, in a fixed order, with positions measured from the regions'
+/// Sweeps of a band, ready to be fitted: at unit mean power, in a fixed order, with positions measured from the regions'
 /// centres in wavelengths of the grid's reference.
 /// </summary>
-internal sealed record BandObservations
+internal sealed record BandObservations : IObservations
 {
-    // One place in this many is held out, to test a model on.
-    private const int HoldOutEvery = 5;
+    /// <summary>Above this many rays, a step of the fit is slow, and a search saves where it can.</summary>
+    public const int FewRays = 12;
 
-    public BandObservations(IReadOnlyList<FrequencySweep> visits, ToneGrid grid, double carrierHz, RegionPair? regions, double? earliestDelay)
+    public BandObservations(Recording recording, double carrierHz, RegionPair? regions, double? earliestDelay)
     {
-        (Grid, CarrierHz, GivenEarliestDelay) = (grid, carrierHz, earliestDelay);
-        IReadOnlyList<Pilot> steady = SweepFinder.Steadied([.. visits.Select(visit => new Pilot(visit.Pair.Tx, visit.Pair.Rx, 0))]);
-        GivenRegions = regions ?? RegionPair.Around(steady.Select(pilot => pilot.Pair));
-        Count = visits.Sum(visit => visit.Values.Length);
+        (Grid, CarrierHz, GivenEarliestDelay) = (recording.Grid!, carrierHz, earliestDelay);
+        Pilot[] steady = SweepFinder.Steadied(recording.Pilots);
+        GivenRegions = regions ?? Pilot.RegionsAround(steady);
+        Scale = recording.RootMeanSquare();
 
-        double largest = Math.Max(visits.Max(visit => visit.Values.Max(value => value.Magnitude)), 1e-300);
-        Scale = largest * Math.Sqrt(visits.Sum(visit => visit.Times(1 / largest).Energy) / Count);
-        FrequencySweep Prepared(FrequencySweep visit, Pilot place) => visit.Times(Scale > 0 ? 1 / Scale : 0) with { Pair = Inside(place.Pair) };
-        Visits = [.. visits.Zip(steady, Prepared).OrderBy(visit => (
-            (float)visit.Pair.Tx.X, (float)visit.Pair.Tx.Y, (float)visit.Pair.Rx.X, (float)visit.Pair.Rx.Y, visit.Values[0].Real))];
+        FrequencySweep Prepared(FrequencySweep sweep, Pilot at) =>
+            sweep.Map((_, value) => Scale > 0 ? value / Scale : 0) with { Pair = Inside(at.Pair) };
+        Sweeps = [.. recording.Sweeps.Zip(steady, Prepared).OrderBy(sweep => (sweep.Pair.SortKey, sweep.Values[0].Real))];
 
-        Covered = RegionPair.Around(Visits.Select(visit => visit.Pair));
-        MovingAxes = [.. Enumerable.Range(0, 4).Where(axis => Covered.Extent(axis) > 0)];
-        Spreads = [.. Enumerable.Range(0, 4).Select(axis => Visits.Select(visit => visit.Pair.Coordinate(axis)).PopulationVariance())];
-        Places = CountPlaces(Visits);
+        PositionPair[] pairs = Pairs();
+        Aperture = new Aperture(pairs, RegionPair.Around(pairs)) { DelayPeriod = Grid.Period, ToneSpreadHz = Grid.SpreadHz };
+        Response = SharedResponse.Flat(Grid);
     }
 
-    public FrequencySweep[] Visits { get; private init; }
+    public FrequencySweep[] Sweeps
+    {
+        get;
+        private init
+        {
+            field = value;
+            Count = value.Sum(sweep => sweep.Values.Length);
+            PlaceCount = Places.Count(Pairs());
+        }
+    }
 
-    /// <summary>The values, over all visits.</summary>
+    /// <summary>The values, over all sweeps.</summary>
     public int Count { get; private init; }
 
-    /// <summary>The different pairs of positions.</summary>
-    public int Places { get; private init; }
+    public int PlaceCount { get; private init; }
 
     public ToneGrid Grid { get; }
+
+    public Aperture Aperture { get; }
+
+    /// <summary>The factor that all rays share at each tone.</summary>
+    public SharedResponse Response { get; init; }
 
     /// <summary>The frequency of the caller's wavelengths.</summary>
     public double CarrierHz { get; }
@@ -52,14 +62,6 @@ internal sealed record BandObservations
     /// <summary>Where the channel is wanted.</summary>
     public RegionPair Regions => GivenRegions.RelativeTo(GivenRegions.Centre).Times(LengthRatio);
 
-    /// <summary>The rectangles around the visits.</summary>
-    public RegionPair Covered { get; }
-
-    public int[] MovingAxes { get; }
-
-    /// <summary>The variance of each coordinate.</summary>
-    public double[] Spreads { get; }
-
     public double? GivenEarliestDelay { get; }
 
     /// <summary>Where the one period of delays that is searched begins. A ray at zero may be found a little early.</summary>
@@ -68,57 +70,49 @@ internal sealed record BandObservations
     /// <summary>The reference's wavelengths in one of the carrier's.</summary>
     public double LengthRatio => Grid.ReferenceHz / CarrierHz;
 
-    public double Energy => Visits.Sum(visit => visit.Energy);
+    public double Energy => Sweeps.Sum(sweep => sweep.Energy);
 
-    /// <summary>A visit's pair in the caller's own wavelengths and origin.</summary>
-    public PositionPair Outside(PositionPair inside) =>
-        inside.Times(1 / LengthRatio).RelativeTo(GivenRegions.Centre.Times(-1));
+    public double NuisancePenalty => SharedResponse.Penalty(Response.Unknowns);
 
-    /// <summary>The same scale, grid and regions, with other visits.</summary>
-    public BandObservations With(IEnumerable<FrequencySweep> others)
-    {
-        FrequencySweep[] visits = [.. others];
-        return this with { Visits = visits, Count = visits.Sum(visit => visit.Values.Length), Places = CountPlaces(visits) };
-    }
+    public int NuisanceUnknowns => Response.Unknowns;
 
-    /// <summary>These sweeps, or a random share of their places and tones if they hold too many values.</summary>
+    public SplitMatrix Gram(PathSet paths, Sensitivity? slopes = null) => BandGram.Of(this, paths.DelayedRays(), slopes);
+
+    // Rays are far apart in delay, so they converge in fewer steps than at one tone, and each step is dearer.
+    public int StepBudget(int links) => links > FewRays ? 3 : 12;
+
+    public PositionPair[] Pairs() => Array.ConvertAll(Sweeps, sweep => sweep.Pair);
+
+    /// <summary>A sweep's pair in the caller's own wavelengths and origin.</summary>
+    public PositionPair Outside(PositionPair inside) => inside.Times(1 / LengthRatio).RelativeTo(GivenRegions.Centre.Times(-1));
+
+    /// <summary>The same scale, grid and regions, with other sweeps.</summary>
+    public BandObservations With(IEnumerable<FrequencySweep> others) => this with { Sweeps = [.. others] };
+
+    /// <summary>These sweeps, or a random share of them and of their tones if they hold too many values.</summary>
     public BandObservations AtMost(int values)
     {
+        // Tones are thinned first, but no further than this, which still tells delays apart.
         const int FewestTones = 48;
         if (Count <= values)
             return this;
+
         var random = new SeededRandom(0, Purpose.Positions);
-        int[] Some(int all, int most)
-        {
-            int[] indices = [.. Enumerable.Range(0, all)];
-            random.Shuffle(indices);
-            return [.. indices.Take(most).Order()];
-        }
-
-        int tones = Math.Max(Math.Min(FewestTones, Count / Visits.Length), values / Visits.Length);
-        FrequencySweep Thinned(FrequencySweep visit)
-        {
-            int[] kept = Some(visit.Tones.Length, tones);
-            return new(visit.Pair, [.. kept.Select(i => visit.Tones[i])], [.. kept.Select(i => visit.Values[i])]);
-        }
-
-        return With(Some(Visits.Length, values / tones).Select(index => Thinned(Visits[index])));
+        int[] Some(int all, int most) => Lists.RandomShare([.. Enumerable.Range(0, all)], most, random);
+        int tones = Math.Max(Math.Min(FewestTones, Count / Sweeps.Length), values / Sweeps.Length);
+        var sweeps = Some(Sweeps.Length, values / tones).Select(index => Sweeps[index]);
+        return With(sweeps.Select(sweep => sweep.Only(Some(sweep.Tones.Length, tones))));
     }
 
     /// <summary>Four fifths of the places, and the rest. Null if there are too few to spare any.</summary>
     public (BandObservations Kept, BandObservations Held)? Split()
     {
+        // One place has many values, so it is a test by itself. But the other places must still outnumber the four angles.
         const int FewestPlaces = 6;
-        PositionPair[] places = [.. Visits.Select(visit => FrequencySweep.PlaceOf(visit.Pair)).Distinct()];
-        if (places.Length < FewestPlaces)
+        if (PlaceCount < FewestPlaces || HoldOut.Choose(Pairs(), fewestPlaces: 1) is not { } isHeld)
             return null;
-        new SeededRandom(0, Purpose.Positions).Shuffle(places);
-        HashSet<PositionPair> held = [.. places.Take(places.Length / HoldOutEvery)];
-        var isHeld = Visits.ToLookup(visit => held.Contains(FrequencySweep.PlaceOf(visit.Pair)));
-        return (With(isHeld[false]), With(isHeld[true]));
+        return (With(Sweeps.Where((_, i) => !isHeld[i])), With(Sweeps.Where((_, i) => isHeld[i])));
     }
 
     private PositionPair Inside(PositionPair given) => given.RelativeTo(GivenRegions.Centre).Times(LengthRatio);
-
-    private static int CountPlaces(FrequencySweep[] visits) => visits.DistinctBy(visit => FrequencySweep.PlaceOf(visit.Pair)).Count();
 }

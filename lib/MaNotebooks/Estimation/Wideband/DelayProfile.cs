@@ -1,6 +1,6 @@
 using MathNet.Numerics.Statistics;
 
-namespace MaNotebooks.Estimation;
+namespace MaNotebooks.Estimation.Wideband;
 
 /// <summary>Mean power against delay, over one period. A Hann window keeps strong rays from hiding weak ones.</summary>
 /// <param name="Delays">The delays, in seconds.</param>
@@ -11,16 +11,16 @@ internal sealed record DelayProfile(double[] Delays, double[] Powers)
     {
         const int MostValues = 200_000;
         ToneGrid grid = data.Grid;
-        double[] window = [.. grid.FrequenciesHz.Select(hz =>
-            Math.Pow(Math.Sin(Math.PI * (hz - grid.FrequenciesHz[0] + grid.StepHz) / (grid.WidthHz + 2 * grid.StepHz)), 2))];
-        FrequencySweep Windowed(FrequencySweep visit)
+        double Hann(double hz) => Math.Pow(Math.Sin(Math.PI * (hz - grid.FrequenciesHz[0] + grid.StepHz) / (grid.WidthHz + 2 * grid.StepHz)), 2);
+        double[] window = [.. grid.FrequenciesHz.Select(Hann)];
+        FrequencySweep Windowed(FrequencySweep sweep)
         {
-            double sum = visit.Tones.Sum(tone => window[tone]);
-            return visit with { Values = [.. visit.Values.Select((value, i) => value * window[visit.Tones[i]] / sum)] };
+            double sum = sweep.Tones.Sum(tone => window[tone]);
+            return sweep.Map((tone, value) => value * window[tone] / sum);
         }
 
-        int stride = 1 + (int)((long)data.Visits.Length * grid.Count / MostValues);
-        FrequencySweep[] some = [.. data.Visits.Where((_, i) => i % stride == 0)];
+        int stride = 1 + (int)((long)data.Sweeps.Length * grid.Count / MostValues);
+        FrequencySweep[] some = [.. data.Sweeps.Where((_, i) => i % stride == 0)];
         var spectra = new DelaySpectra(some.Select(Windowed), grid, earliestDelay);
         double[] delays = [.. Enumerable.Range(0, spectra.Count).Select(spectra.DelayOf)];
         return new(delays, [.. spectra.Profile().Select(power => power / some.Length)]);
@@ -29,7 +29,8 @@ internal sealed record DelayProfile(double[] Delays, double[] Powers)
     /// <summary>How to fill in between the tones: for the span of delays that holds the sweeps' power.</summary>
     public static ToneInterpolation Interpolation(BandObservations data)
     {
-        const double AboveFloor = 2, BelowPeak = 1e-5, FloorQuantile = 0.1, Compact = 0.5;
+        // A delay holds power if it stands clear of the quietest tenth, and of the window's far side lobes.
+        const double AboveFloor = 2, FloorQuantile = 0.1, BelowPeak = 1e-5, Compact = 0.5;
         double period = data.Grid.Period, start = QuietStart(data);
         var (delays, powers) = Of(data, start);
         double threshold = Math.Max(AboveFloor * powers.Quantile(FloorQuantile), BelowPeak * powers.Max());

@@ -1,3 +1,5 @@
+using MaNotebooks.Estimation.Wideband;
+
 namespace MaNotebooks.Estimation;
 
 /// <summary>
@@ -16,33 +18,14 @@ public static class WidebandEstimator
     /// delay exceeds one over the tones' spacing.
     /// </param>
     public static WidebandResult Estimate(
-        IReadOnlyList<TonePilot> pilots, double carrierHz, RegionPair? regions = null, double? earliestDelaySeconds = null)
-    {
-        var (visits, _, grid) = Visits(pilots);
-        return Estimate(visits, grid, carrierHz, regions, earliestDelaySeconds);
-    }
+        IReadOnlyList<TonePilot> pilots, double carrierHz, RegionPair? regions = null, double? earliestDelaySeconds = null) =>
+        Estimate(Recording.OverBand(pilots).Recording, carrierHz, regions, earliestDelaySeconds);
 
-    internal static WidebandResult Estimate(
-        IReadOnlyList<FrequencySweep> visits, ToneGrid grid, double carrierHz, RegionPair? regions, double? earliestDelay)
+    internal static WidebandResult Estimate(Recording recording, double carrierHz, RegionPair? regions, double? earliestDelay)
     {
         Require.Positive(carrierHz, "The carrier frequency");
         Require.That(Math.Abs(earliestDelay ?? 0) <= 1, "The earliest delay must be a number of seconds, at most one.");
-        var data = new BandObservations(visits, grid, carrierHz, regions, earliestDelay);
-        Require.That(data.Scale > 0, "Every pilot is zero, so there is nothing to estimate. Fill in the measured values.");
-        var (model, peaks, heldOut) = new BandModelSearch(data).Run();
-        return new WidebandResult(model, peaks, heldOut);
-    }
-
-    /// <summary>The pilots as sweeps, in the order measured, with the rows of each.</summary>
-    internal static (FrequencySweep[] Visits, List<List<int>> Rows, ToneGrid Grid) Visits(IReadOnlyList<TonePilot> pilots)
-    {
-        const int MostUnfilled = 20;
-        Pilot.RequireUsable([.. pilots.Select(pilot => new Pilot(pilot.Tx, pilot.Rx, pilot.Value))]);
-        var grid = new ToneGrid(pilots.Select(pilot => pilot.FrequencyHz));
-        List<List<int>> rows = FrequencySweep.RowsOf(pilots, grid);
-        Require.That((long)rows.Count * grid.Count <= (long)MostUnfilled * pilots.Count,
-            Invariant($"The {rows.Count:N0} positions share too few of their {grid.Count:N0} frequencies. ")
-            + "Sweep the same tones at each position, or pick one tone.");
-        return ([.. rows.Select(ofVisit => FrequencySweep.Of(pilots, ofVisit, grid))], rows, grid);
+        recording.RequireSignal();
+        return new WidebandResult(BandModelSearch.Run(new BandObservations(recording, carrierHz, regions, earliestDelay)));
     }
 }

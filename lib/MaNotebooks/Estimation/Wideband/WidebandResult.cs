@@ -1,27 +1,22 @@
+using MaNotebooks.Estimation.Wideband;
+
 namespace MaNotebooks.Estimation;
 
 /// <summary>A wideband estimate, and what the data say about its quality.</summary>
 public sealed class WidebandResult
 {
-    // An estimate that is expected to be within a decibel of knowing nothing has taught nothing.
-    private const double UselessNmse = 0.8;
-
-    private readonly BandModel model;
-    private readonly Lazy<double?> heldOut;
     private readonly Lazy<BandObservations> residual;
-    private readonly Lazy<double> expected;
+    private readonly Lazy<double> noise, expected;
 
-    internal WidebandResult(BandModel model, BandFit peaks, Lazy<double?> heldOut)
+    internal WidebandResult(BandChoice choice)
     {
-        (this.model, this.heldOut) = (model, heldOut);
-        Estimate = model.ToChannel();
-        Peaks = new BandModel(peaks).ToChannel().Rays;
+        Choice = choice;
+        Estimate = choice.Model.ToChannel();
+        Peaks = new BandModel(choice.Peaks).ToChannel().Rays;
         Band = new Band(Data.Grid.FrequenciesHz[0], Data.Grid.FrequenciesHz[^1], Data.Grid.Count);
-        residual = new(() => model.Residual(Data));
-
-        // A model that had to compete comes with its held-out error, and has need of it.
-        bool competed = heldOut.IsValueCreated;
-        expected = new(() => Expected(competed));
+        residual = new(() => choice.Model.Residual(Data));
+        noise = new(FindNoise);
+        expected = new(FindExpectedNmse);
     }
 
     /// <summary>The estimate, which answers h(t, r, f) anywhere in the regions and the band.</summary>
@@ -61,15 +56,20 @@ public sealed class WidebandResult
     /// The error at a fifth of the positions, of a second estimate made without them, noise included. Null if there
     /// are too few. It is worked out at first use.
     /// </summary>
-    public double? HeldOutNmse => heldOut.Value is { } error && double.IsFinite(error) ? error : null;
+    public double? HeldOutNmse => Choice.HeldOutNmse.Value is { } error && double.IsFinite(error) ? error : null;
 
     /// <summary>The NMSE to expect over the regions and the band, if the search has not been misled.</summary>
     public double ExpectedNmse => expected.Value;
 
     /// <summary>Whether the estimate is expected to be better than none.</summary>
-    public bool LearnedAnything => ExpectedNmse < UselessNmse;
+    public bool LearnedAnything => ExpectedNmse < Findings.UselessNmse;
 
-    internal BandObservations Data => model.Rays.Data;
+    internal BandChoice Choice { get; }
+
+    internal BandObservations Data => Choice.Model.Rays.Data;
+
+    /// <summary>The share of the pilots' power that is noise.</summary>
+    internal double Noise => noise.Value;
 
     /// <summary>
     /// The mean power against delay, of the pilots and of what the estimate leaves of them. It spans one over the tones'
@@ -88,20 +88,30 @@ public sealed class WidebandResult
         return [.. delays.Select((delay, i) => (delay, measured[i] * unit, unexplained[i] * unit))];
     }
 
-    private double Expected(bool competed)
+    // Where rays leave more than noise, the weak singular values of their residual show how much of it is.
+    private double FindNoise()
+    {
+        var (rays, rest) = Choice.Model;
+        return rest?.Noise ?? (Choice.HasCompeted ? SvdModes.Of(residual.Value)?.Noise : null) ?? rays.Noise;
+    }
+
+    private double FindExpectedNmse()
     {
         // A held-out error this much above the noise is no longer the noise's own scatter.
-        const double Scattering = 1.2;
+        const double NoiseMargin = 1.2;
         if (Estimate is { Rays.Count: 0, Rest: null })
             return 1;
-        double noise = model.Rest?.Noise ?? (competed ? SvdModes.Of(residual.Value)?.Noise : null) ?? model.Rays.Noise;
-        double error = RayError.Of(model.Rays) + (model.Rest?.Error ?? 0);
+
+        var (rays, rest) = Choice.Model;
+        double error = rays.PropagatedError() + (rest?.Error ?? 0);
 
         // Rays can fit by chance, which only held-out places show. A field's own forecast is better: leaving places out opens holes.
-        if (model.Rays.Count == 0)
-            error += Math.Max(0, FitNmse - noise);
-        else if (competed && HeldOutNmse is { } missed)
-            error = Math.Max(error, missed - Scattering * noise);
-        return double.IsFinite(error) && error < 1 - noise ? Math.Abs(error) / (1 - noise) : 1;
+        if (rays.Count == 0)
+            error += Math.Max(0, FitNmse - Noise);
+        else if (Choice.HasCompeted && HeldOutNmse is { } missed)
+            error = Math.Max(error, missed - NoiseMargin * Noise);
+
+        double signal = 1 - Noise;
+        return error < signal ? error / signal : 1;
     }
 }

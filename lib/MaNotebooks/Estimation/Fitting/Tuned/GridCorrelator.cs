@@ -1,4 +1,4 @@
-namespace MaNotebooks.Estimation;
+namespace MaNotebooks.Estimation.Fitting;
 
 /// <summary>Correlates samples with every atom of an angle grid. An atom is a factor in θ times a factor in φ, so this is one matrix product.</summary>
 internal static class GridCorrelator

@@ -1,4 +1,4 @@
-namespace MaNotebooks.Estimation;
+namespace MaNotebooks.Estimation.Fitting;
 
 /// <summary>Gram matrices of tall matrices, built a block of rows at a time so that the tall matrix is never stored.</summary>
 internal static class NormalEquations

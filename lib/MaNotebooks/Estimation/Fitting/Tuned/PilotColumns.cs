@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace MaNotebooks.Estimation;
+namespace MaNotebooks.Estimation.Fitting;
 
 /// <summary>
 /// The columns of a fit over a block of pilots, each stored as a row: the links' waves, the derivatives if any are wanted,

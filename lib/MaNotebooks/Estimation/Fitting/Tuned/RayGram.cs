@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace MaNotebooks.Estimation;
+namespace MaNotebooks.Estimation.Fitting;
 
 /// <summary>
 /// The Gram matrix of many plane rays with their derivatives. Each column is a ray's wave times 1 or a coordinate, so the 25 entries

@@ -1,4 +1,6 @@
-namespace MaNotebooks.Estimation;
+using MaNotebooks.Estimation.Fitting;
+
+namespace MaNotebooks.Estimation.Refined;
 
 /// <summary>Power in a Gaussian bell around one departure and one arrival: a rough wall, a piece of furniture, or an antenna's beam.</summary>
 /// <param name="Power">Its mean power.</param>
@@ -8,7 +10,11 @@ namespace MaNotebooks.Estimation;
 /// <param name="Resolution">One over the size of the regions: the scale on which its centre matters.</param>
 internal sealed record Cluster(double Power, VirtualAngle Departure, VirtualAngle Arrival, double Width, double Resolution) : Scattering(Power)
 {
-    private const double Widest = 0.6, NarrowestOverResolution = 0.02;
+    // Wider, it is an isotropic field, and narrower, a path. A search starts between the two.
+    private const double Widest = 0.6, NarrowestOverResolution = 0.02, FirstOverResolution = 0.25;
+
+    // In nats: what the power and the width cost.
+    private const double BasePenalty = 5;
 
     /// <summary>A centre moves in quarters of the resolution.</summary>
     public double Unit => Resolution / 4;
@@ -16,11 +22,15 @@ internal sealed record Cluster(double Power, VirtualAngle Departure, VirtualAngl
     /// <summary>The correlation's size is the exponential of minus this, times the squared length of the move.</summary>
     public double DecayRate => 2 * Math.PI * Math.PI * Width * Width;
 
-    public override (double Value, double Least, double Most)[] Shape =>
+    public override Bounded[] Shape =>
     [
-        (Math.Log(Width), Math.Log(Math.Min(NarrowestOverResolution * Resolution, Widest / 2)), Math.Log(Widest)),
-        .. new[] { Departure.Theta, Departure.Phi, Arrival.Theta, Arrival.Phi }.Select(cosine => (cosine / Unit, -1 / Unit, 1 / Unit)),
+        new(Math.Log(Width), Math.Log(Math.Min(NarrowestOverResolution * Resolution, Widest / 2)), Math.Log(Widest)),
+        InUnits(Departure.Theta), InUnits(Departure.Phi), InUnits(Arrival.Theta), InUnits(Arrival.Phi),
     ];
+
+    /// <summary>A first guess at a cluster, from a ray.</summary>
+    public static Cluster Around(VirtualAngle departure, VirtualAngle arrival, double power, Aperture aperture) =>
+        new(power, departure, arrival, FirstOverResolution * aperture.Resolution, aperture.Resolution);
 
     public override Scattering WithShape(ReadOnlySpan<double> values) => this with
     {
@@ -38,18 +48,17 @@ internal sealed record Cluster(double Power, VirtualAngle Departure, VirtualAngl
     }
 
     // A narrow cluster's centre is known as sharply as a path's, and costs as much. So a true path is cheaper as a path.
-    public override double Price(Observations data, double noise)
+    public override double Penalty(Observations data, double noise)
     {
-        const double ForPowerAndWidth = 5;
-        double price = ForPowerAndWidth;
-        foreach (int axis in data.MovingAxes)
+        double penalty = BasePenalty;
+        foreach (int axis in data.Aperture.MovingAxes)
         {
-            double information = 2 * Math.Tau * Math.Tau * data.Spreads[axis] * data.Count * Power / noise;
-            double variance = Width * Width / 4 + 1 / information;
-            price += Math.Log(1 + 4 / (Math.Tau * variance)) / 2;
+            var angle = Parameter.Angle(axis);
+            double variance = Width * Width / 4 + 1 / data.Aperture.Information(angle, snr: data.Count * Power / noise);
+            penalty += Evidence.OccamPenalty(data.Aperture.PriorWidth(angle), variance);
         }
 
-        return price;
+        return penalty;
     }
 
     public override (VirtualAngle Angle, double Share)[] Waves(Side side, double size)
@@ -74,4 +83,6 @@ internal sealed record Cluster(double Power, VirtualAngle Departure, VirtualAngl
 
         return Normalised(waves);
     }
+
+    private Bounded InUnits(double cosine) => new(cosine / Unit, -1 / Unit, 1 / Unit);
 }

@@ -1,45 +1,68 @@
-namespace MaNotebooks.Estimation;
+namespace MaNotebooks.Estimation.Refined;
 
 /// <summary>Moves a diffuse part's powers and shapes, and the noise level, to where the evidence is highest, beside given paths.</summary>
-internal sealed class DiffuseFit(PathFit paths)
+internal sealed class DiffuseFit(ToneFit paths)
 {
-    // Below this share of the signal, the noise is lost in the rounding of the correlations.
+    /// <summary>Below this share of the signal, the noise is lost in the rounding of the correlations.</summary>
     public const double LeastNoise = 1e-6;
+
+    // The evidence's cost is cubic in the pilots, so it is summed over patches of neighbours.
     private const int MostInPatch = 128;
-    private const double LeastPower = 1e-7, MostPower = 10, SmallestGain = 0.03;
+
+    // Shares of the pilots' power: a component may fade below the least noise, or be seen in a fade.
+    private const double LeastPower = LeastNoise / 10, MostPower = 10;
+
+    // In nats.
+    private const double SmallestGain = 0.03;
 
     private readonly Pilot[][] pilotsOfPatches = [.. Patches(paths.Data.Pilots)];
 
-    /// <summary>The improved part, and its cost with the price of its shapes.</summary>
-    public (DiffusePart Part, double Cost) Improve(DiffusePart start, int evaluations, bool shapesToo = true)
+    /// <summary>The improved part, and its negative log evidence, the penalty of its shapes included.</summary>
+    public (DiffusePart Part, double NegLogEvidence) Improve(DiffusePart start, int evaluations, bool shapesToo = true)
     {
-        (double Value, double Least, double Most) Logarithm(double power, double least) => (Math.Log(power), Math.Log(least), Math.Log(MostPower));
-        var shapes = start.Components.SelectMany(component => component.Shape
-            .Select(number => shapesToo ? number : (number.Value, number.Value, number.Value)).Prepend(Logarithm(component.Power, LeastPower)));
-        (double Value, double Least, double Most)[] numbers = [Logarithm(start.Noise, LeastNoise), .. shapes];
-        double[] point = [.. numbers.Select(number => Math.Clamp(number.Value, number.Least, number.Most))];
-
+        Bounded[] unknowns = Pack(start, shapesToo);
+        double[] point = [.. unknowns.Select(unknown => Math.Clamp(unknown.Value, unknown.Least, unknown.Most))];
         PatchEvidence[] patches = [.. pilotsOfPatches.Select(pilots => new PatchEvidence(pilots, paths))];
-        double Cost(double[] at, double[] gradient)
+        double Objective(double[] at, double[] gradient)
         {
             Array.Clear(gradient);
             DiffusePart part = Unpack(start, at);
-            return patches.Sum(patch => patch.Cost(part, gradient));
+            return patches.Sum(patch => patch.NegLogEvidence(part, gradient));
         }
 
-        var minimiser = new BoxMinimiser([.. numbers.Select(number => number.Least)], [.. numbers.Select(number => number.Most)]);
-        double cost = minimiser.Minimise(Cost, point, evaluations, firstStep: 1, SmallestGain);
+        var minimiser = new BoxMinimiser([.. unknowns.Select(unknown => unknown.Least)], [.. unknowns.Select(unknown => unknown.Most)]);
+        double lowest = minimiser.Minimise(Objective, point, evaluations, firstStep: 1, SmallestGain);
         Array.ForEach(patches, patch => patch.Dispose());
+
         DiffusePart improved = Unpack(start, point);
-        return (improved, cost + improved.Price(paths.Data));
+        return (improved, lowest + improved.Penalty(paths.Data));
+    }
+
+    // The log of the noise, then each component's log power and shape.
+    private static Bounded[] Pack(DiffusePart part, bool shapesToo)
+    {
+        static Bounded Logarithm(double power, double least) => new(Math.Log(power), Math.Log(least), Math.Log(MostPower));
+        List<Bounded> unknowns = [Logarithm(part.Noise, LeastNoise)];
+        foreach (Scattering component in part.Components)
+        {
+            unknowns.Add(Logarithm(component.Power, LeastPower));
+            unknowns.AddRange(component.Shape.Select(number => shapesToo ? number : new(number.Value, number.Value, number.Value)));
+        }
+
+        return [.. unknowns];
     }
 
     private static DiffusePart Unpack(DiffusePart like, double[] point)
     {
-        var scatters = new Scattering[like.Components.Length];
-        for (int i = 0, next = 1; i < scatters.Length; next += 1 + scatters[i++].Shape.Length)
-            scatters[i] = like.Components[i].WithShape(point.AsSpan(next + 1)) with { Power = Math.Exp(point[next]) };
-        return new DiffusePart(scatters, Math.Exp(point[0]));
+        List<Scattering> components = [];
+        int next = 1;
+        foreach (Scattering component in like.Components)
+        {
+            components.Add(component.WithShape(point.AsSpan(next + 1)) with { Power = Math.Exp(point[next]) });
+            next += 1 + component.Shape.Length;
+        }
+
+        return new DiffusePart([.. components], Math.Exp(point[0]));
     }
 
     // Halves the pilots across their widest coordinate until each patch is small enough.
@@ -47,8 +70,10 @@ internal sealed class DiffuseFit(PathFit paths)
     {
         if (pilots.Length <= MostInPatch)
             return [pilots];
-        int widest = Enumerable.Range(0, 4).MaxBy(RegionPair.Around(pilots.Select(pilot => pilot.Pair)).Extent);
+
+        int widest = Enumerable.Range(0, 4).MaxBy(Pilot.RegionsAround(pilots).Extent);
         Pilot[] sorted = [.. pilots.OrderBy(pilot => pilot.Pair.Coordinate(widest))];
-        return Patches(sorted[..(sorted.Length / 2)]).Concat(Patches(sorted[(sorted.Length / 2)..]));
+        int half = sorted.Length / 2;
+        return Patches(sorted[..half]).Concat(Patches(sorted[half..]));
     }
 }

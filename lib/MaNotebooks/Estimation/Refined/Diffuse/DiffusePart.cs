@@ -1,12 +1,12 @@
-namespace MaNotebooks.Estimation;
+namespace MaNotebooks.Estimation.Refined;
 
-/// <summary>All that the separate paths do not explain: some clouds of paths, and white noise. Powers are shares of the pilots' own.</summary>
+/// <summary>All that the separate paths do not explain: diffuse scattering, and white noise. Powers are shares of the pilots' own.</summary>
 internal sealed record DiffusePart(Scattering[] Components, double Noise)
 {
     public double Power => Components.Sum(component => component.Power);
 
-    /// <summary>The price of choosing these shapes.</summary>
-    public double Price(Observations data) => Components.Sum(component => component.Price(data, Noise));
+    /// <summary>The Occam penalty of the components' shapes.</summary>
+    public double Penalty(Observations data) => Components.Sum(component => component.Penalty(data, Noise));
 
     public DiffusePart With(Scattering another) => this with { Components = [.. Components, another] };
 

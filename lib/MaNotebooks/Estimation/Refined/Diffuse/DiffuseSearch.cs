@@ -1,68 +1,80 @@
-namespace MaNotebooks.Estimation;
+namespace MaNotebooks.Estimation.Refined;
 
-/// <summary>Chooses the clouds of a diffuse part beside given paths, by adding and dropping them while the evidence improves.</summary>
-internal sealed class DiffuseSearch(PathFit paths, ResidualSearch search)
+/// <summary>Chooses the components of a diffuse part beside given paths, by adding and dropping them while the evidence improves.</summary>
+internal sealed class DiffuseSearch(ToneFit paths, ResidualSearch search)
 {
-    private const int MostClusters = 6, Brief = 10, Thorough = 30;
+    // With more, an isotropic field is as good a description, and far quicker.
+    private const int MostComponents = 6;
+
+    // Evaluations of the evidence: for two powers, and for clusters that move.
+    private const int Brief = 10, Thorough = 30;
 
     private readonly DiffuseFit fit = new(paths);
 
-    /// <summary>The likeliest field from all around.</summary>
-    public DiffusePart IsotropicScattering()
+    /// <summary>The likeliest isotropic field: first its kind, and then how far out its angles reach.</summary>
+    public DiffusePart Isotropic()
     {
-        double left = Math.Max(paths.Residual().Average(value => value.Power()), DiffuseFit.LeastNoise);
-        var sphere = fit.Improve(new([new IsotropicScattering(left, Spread.Sphere)], left / 10), Brief, shapesToo: false);
-        var others = new[] { Spread.Ring, Spread.Disc }.Select(spread =>
-            fit.Improve(sphere.Part with { Components = [new IsotropicScattering(sphere.Part.Power, spread)] }, Brief, shapesToo: false));
-        var best = others.Prepend(sphere).MinBy(found => found.Cost);
+        (DiffusePart Part, double NegLogEvidence) OfKind(Spread spread, double power, double noise) =>
+            fit.Improve(new([new IsotropicScattering(power, spread)], noise), Brief, shapesToo: false);
+
+        double unexplained = Math.Max(paths.Residual().Average(value => value.Power()), DiffuseFit.LeastNoise);
+        var sphere = OfKind(Spread.Sphere, unexplained, noise: unexplained / 10);
+        var ring = OfKind(Spread.Ring, sphere.Part.Power, sphere.Part.Noise);
+        var disc = OfKind(Spread.Disc, sphere.Part.Power, sphere.Part.Noise);
+        var best = new[] { sphere, ring, disc }.MinBy(found => found.NegLogEvidence);
+
         var resized = fit.Improve(best.Part, Brief);
-        return resized.Cost < best.Cost ? resized.Part : best.Part;
+        return resized.NegLogEvidence < best.NegLogEvidence ? resized.Part : best.Part;
     }
 
-    /// <summary>The same clouds, with their powers and shapes brought up to date.</summary>
-    public DiffusePart Refitted(DiffusePart part) => fit.Improve(part, Thorough, shapesToo: part.Components.Any(component => component is Cluster)).Part;
+    /// <summary>The same components, with their powers and any clusters' shapes brought up to date.</summary>
+    public DiffusePart Refitted(DiffusePart part) => fit.Improve(part, Thorough, shapesToo: part.Components.OfType<Cluster>().Any()).Part;
 
     /// <summary>Clusters in place of a fit's groups of rays.</summary>
-    public DiffusePart AroundRays(PathFit rays) => Pruned(fit.Improve(RayGroups.AsClusters(rays, MostClusters), Thorough));
+    public DiffusePart AroundRays(ToneFit rays) => Prune(fit.Improve(RayClusters.Of(rays, MostComponents), Thorough));
 
     /// <summary>With as many more clusters as pay; null if none does.</summary>
     public DiffusePart? WithClusters(DiffusePart start)
     {
-        // One of several clusters may pay only once the next is there too, so the search looks past one small loss.
+        // One of several clusters may pay only once the next is there too, so the search looks past one loss of so many nats.
         const double SmallLoss = 5;
         var best = fit.Improve(start, evaluations: 0);
         var current = best;
-        for (int count = start.Components.Length, losses = 0; count < MostClusters && losses < 2 && current.Cost < best.Cost + SmallLoss; count++)
+        bool hasFailed = false;
+        while (current.Part.Components.Length < MostComponents && Seed(current.Part) is { } cluster)
         {
-            if (Seed(current.Part) is not { } cluster)
-                break;
             current = fit.Improve(current.Part.With(cluster), Thorough);
-            (best, losses) = current.Cost < best.Cost ? (current, 0) : (best, losses + 1);
+            double loss = current.NegLogEvidence - best.NegLogEvidence;
+            if (loss < 0)
+                (best, hasFailed) = (current, false);
+            else if (!hasFailed && loss < SmallLoss)
+                hasFailed = true;
+            else
+                break;
         }
 
-        return best.Part.Components.Length > start.Components.Length ? Pruned(best) : null;
+        return best.Part.Components.Length > start.Components.Length ? Prune(best) : null;
     }
 
-    // A cluster around the strongest wave that the clouds so far did not expect.
+    // A cluster around the strongest wave that the components so far did not expect.
     private Cluster? Seed(DiffusePart part)
     {
-        const double WidthOverResolution = 0.3;
         Observations data = paths.Data;
-        if (NoiseWhitener.Of(part, data) is not { } background)
+        if (NoiseWhitener.Of(part, data) is not { } whitener)
             return null;
-        Complex[] residual = paths.Residual();
-        var (departure, arrival, power) = search.NewRays(PathFit.Unexpected(residual, background), 1)[0];
-        background.Release();
-        return new Cluster(power + part.Noise / data.Count, departure, arrival, WidthOverResolution * data.Resolution, data.Resolution);
+
+        var (departure, arrival, power) = search.NewRays(whitener.Unexpected(paths.Residual()), 1)[0];
+        whitener.Release();
+        return Cluster.Around(departure.Angle, arrival.Angle, power + part.Noise / data.Count, data.Aperture);
     }
 
-    private DiffusePart Pruned((DiffusePart Part, double Cost) best)
+    private DiffusePart Prune((DiffusePart Part, double NegLogEvidence) best)
     {
         int before = best.Part.Components.Length;
         for (int i = before - 1; i >= 0 && best.Part.Components.Length > 1; i--)
         {
             var without = fit.Improve(best.Part.Without(i), evaluations: 3, shapesToo: false);
-            if (without.Cost < best.Cost)
+            if (without.NegLogEvidence < best.NegLogEvidence)
                 best = without;
         }
 

@@ -1,30 +1,39 @@
-namespace MaNotebooks.Estimation;
+namespace MaNotebooks.Estimation.Refined;
 
 /// <summary>A quick look at a fit of separate paths, to spare clean sparse channels the search for a diffuse part.</summary>
 internal static class DiffuseSigns
 {
-    private const int MostRows = 256, ManyRays = 4, ManyEntries = 20;
+    // The score's cost is quadratic in the rows.
+    private const int MostRows = 256;
 
-    // In standard deviations of what white noise gives.
-    private const double Suspicious = 1.5, Clear = 3;
+    // So many paths may be patching up a diffuse field, and then leave no sign of it.
+    private const int ManyRays = 4, ManyEntries = 20;
+
+    // In standard deviations of what white noise gives. When both antennas move, a field is costlier to try, and rarely wins.
+    private const double ScoreIfOneMoves = 1.5, ScoreIfBothMove = 3;
+
+    // Pilots too far apart to agree with their neighbours still leave this share of the power unexplained.
     private const double MuchUnexplained = 0.15;
 
-    public static bool In(PathFit fit)
+    public static bool In(ToneFit fit)
     {
-        // Many paths may be patching up a cloud, and then leave no sign of it.
-        if (fit.Gains.Length >= (fit.Structure == PathStructure.Rays ? ManyRays : ManyEntries))
+        if (fit.Count >= (fit.Structure == PathStructure.Rays ? ManyRays : ManyEntries))
             return true;
-        double score = NeighbourScore(fit);
-        return fit.Data.OneSideMoves ? score > Suspicious || fit.Noise > MuchUnexplained : score > Clear;
+        if (fit.Data.Aperture.OneSideMoves)
+            return fit.Noise > MuchUnexplained || NeighbourScore(fit) > ScoreIfOneMoves;
+        return NeighbourScore(fit) > ScoreIfBothMove;
     }
 
-    // Noise is independent from pilot to pilot, and a field is not. This is the residual's agreement with a field from all around.
-    private static double NeighbourScore(PathFit fit)
+    // Noise is independent from pilot to pilot, and a field is not. This is the score test for an isotropic field
+    // of correlation ρ: Σ ρᵢₖ Re(rᵢ rₖ*) over the pairs of rows, in its own standard deviations.
+    private static double NeighbourScore(ToneFit fit)
     {
         int[] rows = fit.Data.SomeRows(MostRows);
         PositionPair[] pairs = [.. rows.Select(row => fit.Data.Pairs[row])];
-        Complex[] residual = [.. fit.Paths.Responses(fit.Gains, pairs).Select((fitted, i) => fit.Data.Pilots[rows[i]].Value - fitted)];
-        using SplitMatrix field = ScatteringCovariance.Of(new([new IsotropicScattering(1, Spread.Sphere)], Noise: 0), pairs, pairs);
+        Complex[] fitted = fit.Paths.Responses(fit.Gains, pairs);
+        Complex[] residual = [.. rows.Select((row, i) => fit.Data.Pilots[row].Value - fitted[i])];
+        var isotropic = new DiffusePart([new IsotropicScattering(1, Spread.Sphere)], Noise: 0);
+        using SplitMatrix field = ScatteringCovariance.Of(isotropic, pairs, pairs);
         double agreement = 0, variance = double.Epsilon;
         for (int i = 0; i < rows.Length; i++)
         {

@@ -1,44 +1,46 @@
-namespace MaNotebooks.Estimation;
+using MaNotebooks.Estimation.Fitting;
+
+namespace MaNotebooks.Estimation.Refined;
 
 /// <summary>
 /// A diffuse part as plane waves with independent gains, which is what lets an estimate be a channel like any other.
-/// Each cloud joins all of its own departures to all of its own arrivals.
+/// Each component joins all of its own departures to all of its own arrivals.
 /// </summary>
 internal sealed class DiffuseWaves
 {
-    private readonly (double Power, (VirtualAngle Angle, double Share)[] Tx, (VirtualAngle Angle, double Share)[] Rx)[] clouds;
+    private readonly (double Power, (VirtualAngle Angle, double Share)[] Tx, (VirtualAngle Angle, double Share)[] Rx)[] components;
 
     public DiffuseWaves(DiffusePart diffuse, RegionPair regions)
     {
         (VirtualAngle, double)[] On(Scattering component, Side side) =>
             regions.On(side).IsFixed ? [(default, 1)] : component.Waves(side, Math.Max(regions.On(side).Width, regions.On(side).Height));
-        clouds = [.. diffuse.Components.Select(component => (component.Power, On(component, Side.Transmit), On(component, Side.Receive)))];
+        components = [.. diffuse.Components.Select(component => (component.Power, On(component, Side.Transmit), On(component, Side.Receive)))];
     }
 
-    public long Links => clouds.Sum(cloud => (long)cloud.Tx.Length * cloud.Rx.Length);
+    public long Links => components.Sum(component => (long)component.Tx.Length * component.Rx.Length);
 
     /// <summary>Each link's prior variance, in the order of <see cref="After"/>.</summary>
     public IEnumerable<double> Variances =>
-        from cloud in clouds from departure in cloud.Tx from arrival in cloud.Rx select cloud.Power * departure.Share * arrival.Share;
+        from component in components from departure in component.Tx from arrival in component.Rx select component.Power * departure.Share * arrival.Share;
 
     /// <summary>Whether a channel can hold these waves beside some paths.</summary>
     public bool FitBeside(PathSet paths)
     {
         const int MostLinks = 300_000;
-        int departures = paths.Departures.Length + clouds.Sum(cloud => cloud.Tx.Length);
-        int arrivals = paths.Arrivals.Length + clouds.Sum(cloud => cloud.Rx.Length);
+        int departures = paths.Departures.Length + components.Sum(component => component.Tx.Length);
+        int arrivals = paths.Arrivals.Length + components.Sum(component => component.Rx.Length);
         return Math.Max(departures, arrivals) <= Limits.ChannelPaths && Links <= MostLinks;
     }
 
     /// <summary>The separate paths, and then these waves.</summary>
-    public PathSet After(PathSet paths) => clouds.Aggregate(paths, (all, cloud) =>
-        all.Joined(PathSet.Dense(cloud.Tx.Select(wave => wave.Angle), cloud.Rx.Select(wave => wave.Angle))));
+    public PathSet After(PathSet paths) => components.Aggregate(paths, (all, component) =>
+        all.Joined(PathSet.Dense(component.Tx.Select(wave => wave.Angle), component.Rx.Select(wave => wave.Angle))));
 
-    /// <summary>The waves' covariance at some pairs. A cloud's is its transmit side's times its receive side's, entry by entry.</summary>
+    /// <summary>The waves' covariance at some pairs. A component's is its transmit side's times its receive side's, entry by entry.</summary>
     public SplitMatrix Covariance(PositionPair[] pairs)
     {
         var sum = new SplitMatrix(pairs.Length, pairs.Length);
-        foreach (var (power, tx, rx) in clouds)
+        foreach (var (power, tx, rx) in components)
         {
             using SplitMatrix transmit = SideCovariance(tx, pairs, Side.Transmit), receive = SideCovariance(rx, pairs, Side.Receive);
             for (int i = 0; i < pairs.Length; i++)
@@ -54,7 +56,7 @@ internal sealed class DiffuseWaves
     /// <summary>Each link's likeliest gain: its variance times its correlation with the weights K⁻¹ (y − paths).</summary>
     public IEnumerable<Complex> Gains(PositionPair[] pairs, Complex[] weights)
     {
-        foreach (var (power, tx, rx) in clouds)
+        foreach (var (power, tx, rx) in components)
         {
             Phasors sent = VirtualAngle.Waves([.. tx.Select(wave => wave.Angle)]), received = VirtualAngle.Waves([.. rx.Select(wave => wave.Angle)]);
             using SplitMatrix correlations = GridCorrelator.Correlate(pairs.Length, m => weights[m], tx.Length, rx.Length,

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.Integration;
 
-namespace MaNotebooks.Estimation;
+namespace MaNotebooks.Estimation.Refined;
 
 /// <summary>Where the power of a <see cref="IsotropicScattering"/> lies among the virtual angles.</summary>
 internal enum Spread
@@ -16,17 +16,21 @@ internal enum Spread
     Disc,
 }
 
-/// <summary>Power from all around, at both ends independently. Its correlation depends only on how far each antenna moves.</summary>
+/// <summary>Power from all around, at both ends independently, as in Clarke's model. Its correlation depends only on how far each antenna moves.</summary>
 /// <param name="Power">Its mean power.</param>
 /// <param name="Spread">Its kind.</param>
 /// <param name="Radius">How far out the angles reach: one, unless the antennas are directional or the carrier is off.</param>
 internal sealed record IsotropicScattering(double Power, Spread Spread, double Radius = 1) : Scattering(Power)
 {
-    private const double Unit = 0.05;
+    // The radius moves in these steps, between a narrow beam and a carrier that is 40% off.
+    private const double Unit = 0.05, LeastRadius = 0.1, MostRadius = 1.4;
+
+    // In nats: for the power, and for the choice of a spread.
+    private const double BasePenalty = 2;
 
     private readonly RadialCorrelation profile = RadialCorrelation.Of(Spread);
 
-    public override (double Value, double Least, double Most)[] Shape => [(Radius / Unit, 0.1 / Unit, 1.4 / Unit)];
+    public override Bounded[] Shape => [new(Radius / Unit, LeastRadius / Unit, MostRadius / Unit)];
 
     public override Scattering WithShape(ReadOnlySpan<double> values) => this with { Radius = values[0] * Unit };
 
@@ -43,7 +47,7 @@ internal sealed record IsotropicScattering(double Power, Spread Spread, double R
     }
 
     // Physics gives the radius one, so any other has to be paid for.
-    public override double Price(Observations data, double noise) => 2 + Math.Log(1 + Math.Pow((Radius - 1) / Unit, 2)) / 2;
+    public override double Penalty(Observations data, double noise) => BasePenalty + Math.Log(1 + Math.Pow((Radius - 1) / Unit, 2)) / 2;
 
     // Gauss-Legendre rings, each with enough waves around it for the longest move.
     public override (VirtualAngle Angle, double Share)[] Waves(Side side, double size)

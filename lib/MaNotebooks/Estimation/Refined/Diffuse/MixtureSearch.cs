@@ -1,80 +1,98 @@
-namespace MaNotebooks.Estimation;
+using MaNotebooks.Estimation.Fitting;
+
+namespace MaNotebooks.Estimation.Refined;
 
 /// <summary>
 /// Proposes paths on a diffuse part, as rivals to a fit of separate paths alone.
-/// Paths and clouds can each imitate the other, so it comes at the mixture from both sides.
+/// Each of the two can imitate the other, so it comes at the mixture from both sides.
 /// </summary>
-internal sealed class MixtureSearch(PathFit sparse)
+internal sealed class MixtureSearch(ToneFit sparse)
 {
     // A mixture that needs more new paths than this in one go is not what the pilots hold.
     private const int MostNewPaths = 8;
 
-    // A field is not worth building on if it explains under this share of what the paths do, or is this many nats a pilot behind them.
-    private const double LeastShare = 0.2, Hopeless = 0.5;
+    // A field is not worth building on if it explains under this share of what the paths do,
+    // or is this many nats a pilot behind them.
+    private const double LeastShare = 0.2, HopelessPerPilot = 0.5;
 
     private readonly Observations data = sparse.Data;
     private readonly ResidualSearch search = new(sparse.Data);
-    private readonly PathFit nothing = PathFit.Nothing(sparse.Data, PathStructure.Rays);
+    private readonly ToneFit nothing = ToneFit.Nothing(sparse.Data);
 
-    public List<PathFit> Candidates()
+    /// <summary>
+    /// The negative log evidence, and one more nat for each ray. Each ray chooses its own prior power, which flatters a
+    /// crowd of faint ones against the diffuse part that they imitate.
+    /// </summary>
+    public static double Score(ToneFit fit) => fit.NegLogEvidence + (fit.Structure == PathStructure.Rays ? fit.Count : 0);
+
+    public List<ToneFit> Candidates()
     {
         using var pathsFirst = SpareCores.Start(PathsFirst);
-        PathFit?[] fromBothSides = [.. CloudsFirst(), pathsFirst.Value];
-        List<PathFit> found = [.. fromBothSides.OfType<PathFit>()];
-        if (found.MinBy(fit => fit.Cost) is { Gains.Length: > 0 } best && best.Cost < sparse.Cost + sparse.CrowdPrice
-            && new DiffuseSearch(best, search).WithClusters(best.Data.Whitener!.Diffuse) is { } beside
-            && Under(beside, best) is { } withClusters)
-        {
-            found.Add(WithPaths(withClusters));
-        }
+        List<ToneFit> found = [.. DiffuseFirst()];
+        if (pathsFirst.Value is { } fromPaths)
+            found.Add(fromPaths);
 
+        // Clusters may show only beside the paths that have now been found.
+        ToneFit? best = found.MinBy(Score);
+        if (best is { Count: > 0 } && Score(best) < Score(sparse) && WithClusters(best) is { } withClusters)
+            found.Add(WithPaths(withClusters));
         return found;
     }
 
-    // A field from all around, or clusters; and then whatever paths stand above them.
-    private IEnumerable<PathFit?> CloudsFirst()
+    // An isotropic field, or clusters; and then whatever paths stand above them.
+    private IEnumerable<ToneFit> DiffuseFirst()
     {
-        var clouds = new DiffuseSearch(nothing, search);
-        PathFit? isotropic = Under(clouds.IsotropicScattering(), nothing);
+        var diffuse = new DiffuseSearch(nothing, search);
+        if (Under(diffuse.Isotropic(), nothing) is not { } isotropic)
+            yield break;
 
         // Plane waves would only patch up near sources.
-        if (isotropic is null || (!sparse.Paths.IsPlane && sparse.Cost < isotropic.Cost && sparse.Paths.CurvedEnds().Count() * 2 >= sparse.Gains.Length))
+        bool isMostlyNear = !sparse.Paths.IsPlane && 2 * sparse.Paths.CurvedEnds().Count() >= sparse.Count;
+        if (isMostlyNear && sparse.NegLogEvidence < isotropic.NegLogEvidence)
             yield break;
-        if (nothing.Cost - isotropic.Cost > LeastShare * (nothing.Cost - sparse.Cost))
+
+        double Explained(ToneFit fit) => nothing.NegLogEvidence - fit.NegLogEvidence;
+        if (Explained(isotropic) > LeastShare * Explained(sparse))
             yield return WithPaths(isotropic);
 
-        PathFit? grouped = sparse.Gains.Length == 0 ? null : Under(clouds.AroundRays(sparse), nothing);
-        PathFit field = grouped?.Cost < isotropic.Cost ? grouped : isotropic;
-        if (field.Cost > sparse.Cost + Hopeless * data.Count)
+        ToneFit? grouped = sparse.Count == 0 ? null : Under(diffuse.AroundRays(sparse), nothing);
+        ToneFit field = RaySelection.Likeliest(isotropic, grouped);
+        if (Explained(sparse) - Explained(field) > HopelessPerPilot * data.Count)
             yield break;
-        PathFit? clusters = clouds.WithClusters(field.Data.Whitener!.Diffuse) is { } more ? Under(more, nothing) : grouped;
-        if (clusters?.Cost < isotropic.Cost)
+
+        ToneFit? clusters = WithClusters(field) ?? grouped;
+        if (clusters?.NegLogEvidence < isotropic.NegLogEvidence)
             yield return WithPaths(clusters);
     }
 
     // The separate paths, and then a field for what they leave.
-    private PathFit? PathsFirst() =>
-        sparse.Gains.Length > 0 && Under(new DiffuseSearch(sparse, search).IsotropicScattering(), sparse) is { } mixed && mixed.Cost < sparse.Cost + sparse.CrowdPrice
-            ? WithPaths(mixed) : null;
+    private ToneFit? PathsFirst()
+    {
+        ToneFit? mixed = sparse.Count == 0 ? null : Under(new DiffuseSearch(sparse, search).Isotropic(), sparse);
+        return mixed?.NegLogEvidence < sparse.NegLogEvidence ? WithPaths(mixed) : null;
+    }
+
+    private ToneFit? WithClusters(ToneFit fit) =>
+        new DiffuseSearch(fit, search).WithClusters(fit.Data.Whitener!.Diffuse) is { } more ? Under(more, fit) : null;
 
     // Searches for paths and refits the diffuse part in turn, while the paths' number changes.
-    private PathFit WithPaths(PathFit start)
+    private ToneFit WithPaths(ToneFit start)
     {
         const int MostRounds = 3;
-        PathFit best = start;
-        int most = start.Gains.Length + MostNewPaths;
+        ToneFit best = start;
         for (int round = 0; round < MostRounds && best.Structure == PathStructure.Rays; round++)
         {
-            PathFit found = new RaySearch(best.Data, search).Run(best, most);
-            if (found.Gains.Length == best.Gains.Length)
-                return found.Cost < best.Cost ? found : best;
-            PathFit? refitted = Under(new DiffuseSearch(found, search).Refitted(found.Data.Whitener!.Diffuse), found);
-            best = refitted?.Cost < found.Cost ? refitted : found;
+            ToneFit found = new RaySearch(best.Data, search).Run(best, most: start.Count + MostNewPaths);
+            if (found.Count == best.Count)
+                return RaySelection.Likeliest(best, found);
+
+            DiffusePart refitted = new DiffuseSearch(found, search).Refitted(found.Data.Whitener!.Diffuse);
+            best = RaySelection.Likeliest(found, Under(refitted, found));
         }
 
         return best;
     }
 
-    private PathFit? Under(DiffusePart diffuse, PathFit paths) =>
-        NoiseWhitener.Of(diffuse, data) is { } background ? AngleRefinement.Roughly(paths.On(data.Under(background))) : null;
+    private ToneFit? Under(DiffusePart diffuse, ToneFit paths) =>
+        NoiseWhitener.Of(diffuse, data) is { } whitener ? paths.Under(whitener, data).RoughlyRefined() : null;
 }

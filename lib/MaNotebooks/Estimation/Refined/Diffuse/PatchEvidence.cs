@@ -1,21 +1,21 @@
-namespace MaNotebooks.Estimation;
+namespace MaNotebooks.Estimation.Refined;
 
 /// <summary>
 /// Minus the log of the evidence for a diffuse part, yᴴ K⁻¹ y + log det K, on one patch of neighbouring pilots, with its gradient.
-/// Its cost is cubic in the pilots, which is why they are taken a patch at a time.
+/// The noise variance is one of K's own unknowns here, so that the patches can be added up.
 /// </summary>
 internal sealed class PatchEvidence : IDisposable
 {
     private readonly PositionPair[] pairs;
     private readonly Complex[] values;
     private readonly SplitMatrix ofPaths;
-    private readonly IsotropicTable surrounds;
+    private readonly IsotropicTable isotropics;
 
-    public PatchEvidence(Pilot[] pilots, PathFit paths)
+    public PatchEvidence(Pilot[] pilots, ToneFit paths)
     {
         pairs = [.. pilots.Select(pilot => pilot.Pair)];
         values = [.. pilots.Select(pilot => pilot.Value)];
-        surrounds = new IsotropicTable(pairs);
+        isotropics = new IsotropicTable(pairs);
 
         // A path's gain is as uncertain as it is large, so that the diffuse part is not judged on what the path took from it.
         using var block = PairBlock.Of(pairs);
@@ -29,16 +29,16 @@ internal sealed class PatchEvidence : IDisposable
         Products.AddUpperGram(waves, waves.Rows, ofPaths);
     }
 
-    /// <summary>The cost. Its gradient is added in this order: the log of the noise, then each component's log power and shape.</summary>
-    public double Cost(DiffusePart diffuse, Span<double> gradient)
+    /// <summary>Its gradient is added in this order: the log of the noise, then each component's log power and shape.</summary>
+    public double NegLogEvidence(DiffusePart diffuse, Span<double> gradient)
     {
         using SplitMatrix factor = Covariance(diffuse);
         if (!Hermitian.Eliminate(factor, values.Length))
             return double.PositiveInfinity;
         Complex[] solved = Triangular.Solve(factor, values);
-        double cost = 0;
+        double misfit = 0;
         for (int i = 0; i < values.Length; i++)
-            cost += (Complex.Conjugate(values[i]) * solved[i]).Real + Math.Log(factor[i, i].Power());
+            misfit += (Complex.Conjugate(values[i]) * solved[i]).Real;
 
         using SplitMatrix weights = Weights(factor, solved);
         gradient[0] += diffuse.Noise * weights.Trace();
@@ -48,17 +48,17 @@ internal sealed class PatchEvidence : IDisposable
             if (component is Cluster cluster)
                 ScatteringCovariance.AddSlopes(cluster, pairs, weights, gradient[next..]);
             else
-                surrounds.AddSlopes((IsotropicScattering)component, weights, gradient[next..]);
+                isotropics.AddSlopes((IsotropicScattering)component, weights, gradient[next..]);
             next += 1 + component.Shape.Length;
         }
 
-        return cost;
+        return misfit + Hermitian.LogDeterminant(factor, values.Length);
     }
 
     public void Dispose()
     {
         ofPaths.Dispose();
-        surrounds.Dispose();
+        isotropics.Dispose();
     }
 
     // The derivative is tr((K⁻¹ − w wᴴ) ∂K), with w = K⁻¹ y. Both are Hermitian, so entries above the diagonal count twice.
@@ -81,7 +81,7 @@ internal sealed class PatchEvidence : IDisposable
             if (component is Cluster cluster)
                 ScatteringCovariance.Add(cluster, pairs, pairs, covariance);
             else
-                surrounds.Add((IsotropicScattering)component, covariance);
+                isotropics.Add((IsotropicScattering)component, covariance);
         }
 
         for (int i = 0; i < values.Length; i++)

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 
-namespace MaNotebooks.Estimation;
+namespace MaNotebooks.Estimation.Refined;
 
 /// <summary>A spread's correlation against x = 2π distance, from a table, since Bessel functions are slow.</summary>
 internal sealed class RadialCorrelation

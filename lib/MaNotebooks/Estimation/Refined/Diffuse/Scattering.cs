@@ -1,4 +1,4 @@
-namespace MaNotebooks.Estimation;
+namespace MaNotebooks.Estimation.Refined;
 
 /// <summary>The move between two pairs, with the receiver's negated. A path's phase changes by 2π times this dotted with its angles.</summary>
 internal readonly record struct Gap(double TxX, double TxY, double RxX, double RxY)
@@ -11,22 +11,25 @@ internal readonly record struct Gap(double TxX, double TxY, double RxX, double R
         new(to.Tx.X - from.Tx.X, to.Tx.Y - from.Tx.Y, from.Rx.X - to.Rx.X, from.Rx.Y - to.Rx.Y);
 }
 
+/// <summary>An unknown of a diffuse part, and the interval that it must stay in.</summary>
+internal readonly record struct Bounded(double Value, double Least, double Most);
+
 /// <summary>
-/// A cloud of paths too many to tell apart, known only by how its power is spread over the angles.
+/// Paths too many to tell apart, known only by how its power is spread over the angles.
 /// Its field is Gaussian, and the correlation between two pairs is the Fourier transform of that spread.
 /// </summary>
 internal abstract record Scattering(double Power)
 {
     /// <summary>The numbers that describe its shape, scaled so that a step of one is a large but sane change.</summary>
-    public abstract (double Value, double Least, double Most)[] Shape { get; }
+    public abstract Bounded[] Shape { get; }
 
     public abstract Scattering WithShape(ReadOnlySpan<double> values);
 
     /// <summary>The mean of h at one pair times the conjugate of h at another, for unit power.</summary>
     public abstract Complex Correlation(in Gap gap);
 
-    /// <summary>Minus the log of the chance of having guessed this shape beforehand, in nats.</summary>
-    public abstract double Price(Observations data, double noise);
+    /// <summary>The Occam penalty: minus the log of the chance of having guessed this shape beforehand.</summary>
+    public abstract double Penalty(Observations data, double noise);
 
     /// <summary>Plane waves on one side, with shares that add up to one, that have this correlation across a region.</summary>
     public abstract (VirtualAngle Angle, double Share)[] Waves(Side side, double size);

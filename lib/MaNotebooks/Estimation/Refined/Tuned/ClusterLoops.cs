@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace MaNotebooks.Estimation;
+namespace MaNotebooks.Estimation.Refined;
 
 /// <summary>
 /// A cluster's correlation between one pair and a block of others, a vector at a time. It is a real bell of the distance, times the

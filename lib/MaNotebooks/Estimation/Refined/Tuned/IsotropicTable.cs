@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace MaNotebooks.Estimation;
+namespace MaNotebooks.Estimation.Refined;
 
 /// <summary>
 /// An isotropic field's correlation between each two pairs of a patch, and its derivative. They are kept until the shape changes,

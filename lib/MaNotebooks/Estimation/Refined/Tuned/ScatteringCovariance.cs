@@ -1,10 +1,10 @@
 using System.Runtime.CompilerServices;
-using PortableLoops = MaNotebooks.Estimation.ClusterLoops<System.Numerics.Vector<double>, MaNotebooks.Kernels.PortableDoubles>;
-using WideLoops = MaNotebooks.Estimation.ClusterLoops<System.Runtime.Intrinsics.Vector512<double>, MaNotebooks.Kernels.WideDoubles>;
+using PortableLoops = MaNotebooks.Estimation.Refined.ClusterLoops<System.Numerics.Vector<double>, MaNotebooks.Kernels.PortableDoubles>;
+using WideLoops = MaNotebooks.Estimation.Refined.ClusterLoops<System.Runtime.Intrinsics.Vector512<double>, MaNotebooks.Kernels.WideDoubles>;
 
-namespace MaNotebooks.Estimation;
+namespace MaNotebooks.Estimation.Refined;
 
-/// <summary>Whole matrices of a cloud's <see cref="Scattering.Correlation"/>. Clusters have a quicker way than one entry at a time.</summary>
+/// <summary>Whole matrices of a component's <see cref="Scattering.Correlation"/>. Clusters have a quicker way than one entry at a time.</summary>
 internal static class ScatteringCovariance
 {
     /// <summary>The field's covariance between two lists of pairs. Of a list with itself, only the upper triangle is written.</summary>

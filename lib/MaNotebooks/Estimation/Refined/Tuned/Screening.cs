@@ -1,7 +1,8 @@
-using PortableLoops = MaNotebooks.Estimation.ScreeningLoops<System.Numerics.Vector<float>, MaNotebooks.Kernels.PortableSingles>;
-using WideLoops = MaNotebooks.Estimation.ScreeningLoops<System.Runtime.Intrinsics.Vector512<float>, MaNotebooks.Kernels.WideSingles>;
+using MaNotebooks.Estimation.Fitting;
+using PortableLoops = MaNotebooks.Estimation.Refined.ScreeningLoops<System.Numerics.Vector<float>, MaNotebooks.Kernels.PortableSingles>;
+using WideLoops = MaNotebooks.Estimation.Refined.ScreeningLoops<System.Runtime.Intrinsics.Vector512<float>, MaNotebooks.Kernels.WideSingles>;
 
-namespace MaNotebooks.Estimation;
+namespace MaNotebooks.Estimation.Refined;
 
 /// <summary>Plane waves at some positions: the phase of wave p at sample m is 2π positions[m] · angles[p].</summary>
 /// <param name="Positions">One for each sample.</param>

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace MaNotebooks.Estimation;
+namespace MaNotebooks.Estimation.Refined;
 
 /// <summary>
 /// The loops behind <see cref="Screening"/>. With Hartley's cas = cos + sin, a plane wave is a mix of the cas at its angle and at the

@@ -1,11 +1,11 @@
-namespace MaNotebooks.Estimation;
+namespace MaNotebooks.Estimation.Rivals;
 
 /// <summary>What the pilots say of some atoms' gains, if each is Gaussian with a variance of its own.</summary>
 /// <param name="Means">The likeliest gains, μ.</param>
-/// <param name="Doubts">Their variances after the pilots: the diagonal of Σ = σ² (ΨᴴΨ + σ² / γ)⁻¹.</param>
+/// <param name="Variances">Their variances after the pilots: the diagonal of Σ = σ² (ΨᴴΨ + σ² / γ)⁻¹.</param>
 /// <param name="Misfit">‖y − Ψμ‖².</param>
-/// <param name="Cost">Minus the log of the evidence.</param>
-internal sealed record GainPosterior(Complex[] Means, double[] Doubts, double Misfit, double Cost)
+/// <param name="NegLogEvidence">Minus the log of the evidence.</param>
+internal sealed record GainPosterior(Complex[] Means, double[] Variances, double Misfit, double NegLogEvidence)
 {
     /// <summary>The posterior for some of the atoms in a Gram matrix.</summary>
     /// <param name="gram">The whole Gram matrix of [Ψ, y].</param>
@@ -30,13 +30,13 @@ internal sealed record GainPosterior(Complex[] Means, double[] Doubts, double Mi
         Hermitian.Invert(inverse);
         Complex[] correlations = [.. priors.Select(prior => gram[prior.Column, values])];
         Complex[] means = Triangular.Solve(factor, [.. correlations.Select(value => value / pilots)]);
-        double[] doubts = [.. means.Select((_, i) => noise * inverse[i, i].Real / pilots)];
+        double[] variances = [.. means.Select((_, i) => noise * inverse[i, i].Real / pilots)];
 
         double explained = means.Zip(correlations, (mean, value) => (Complex.Conjugate(mean) * value).Real).Sum();
         double unexplained = gram[values, values].Real - explained;
         double penalised = means.Zip(penalties, (mean, penalty) => penalty * mean.Power()).Sum();
         double logDeterminant = penalties.Select((penalty, i) => Math.Log(factor[i, i].Power() * pilots / penalty)).Sum();
-        double cost = pilots * Math.Log(noise) + logDeterminant + unexplained / noise;
-        return new(means, doubts, Math.Max(0, unexplained - penalised), cost);
+        double negLogEvidence = pilots * Math.Log(noise) + logDeterminant + unexplained / noise;
+        return new(means, variances, Math.Max(0, unexplained - penalised), negLogEvidence);
     }
 }

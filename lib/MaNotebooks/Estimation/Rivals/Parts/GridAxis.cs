@@ -1,4 +1,4 @@
-namespace MaNotebooks.Estimation;
+namespace MaNotebooks.Estimation.Rivals;
 
 /// <summary>Equally spaced coordinates, and how far a pilot may miss them, in wavelengths.</summary>
 internal sealed record GridAxis(double First, double Step, int Count, double Tolerance)
@@ -21,7 +21,7 @@ internal sealed record GridAxis(double First, double Step, int Count, double Tol
     }
 
     /// <summary>Of the direction cosines that look alike on this axis, the one nearest broadside.</summary>
-    public double NearestTwin(double cosine) => Count == 1 ? cosine : Math.IEEERemainder(cosine, 1 / Step);
+    public double NearestAlias(double cosine) => Count == 1 ? cosine : Math.IEEERemainder(cosine, 1 / Step);
 
     private static GridAxis? Within(double tolerance, double[] sorted)
     {

@@ -1,4 +1,4 @@
-namespace MaNotebooks.Estimation;
+namespace MaNotebooks.Estimation.Rivals;
 
 /// <summary>Sweeps of one antenna over one uniform grid, found among recorded pilots: a tensor of x by y by sweep.</summary>
 /// <param name="X">The grid along x.</param>

@@ -1,4 +1,6 @@
-namespace MaNotebooks.Estimation;
+using MaNotebooks.Estimation.Refined;
+
+namespace MaNotebooks.Estimation.Rivals;
 
 /// <summary>One column of the joint dictionary: a ray of unit gain.</summary>
 internal readonly record struct Atom(VirtualAngle Departure, VirtualAngle Arrival)
@@ -46,12 +48,12 @@ internal sealed class JointDictionary : IDisposable
     }
 
     /// <summary>The log of the number of atoms that the pilots can tell apart. Noise's highest peak grows with it.</summary>
-    public double LogSize => data.MovingAxes.Sum(axis => Math.Log(1 + 2 * data.Covered.Extent(axis)));
+    public double LogSize => data.Aperture.MovingAxes.Sum(axis => Math.Log(1 + 2 * data.Covered.Extent(axis)));
 
     /// <summary>Up to so many distinct peaks of the correlation with a residual, highest first.</summary>
     public IEnumerable<(Atom Atom, Complex Gain)> Peaks(Complex[] residual, int count) =>
         coarse.NewRays(residual, count)
-            .Select(ray => Climb(new Atom(ray.Departure, ray.Arrival), residual))
+            .Select(ray => Climb(new Atom(ray.Departure.Angle, ray.Arrival.Angle), residual))
             .OrderByDescending(peak => peak.Gain.Power());
 
     /// <summary>The nearest peak of the correlation with some values, and the gain that fits them there.</summary>
@@ -60,7 +62,7 @@ internal sealed class JointDictionary : IDisposable
         var best = (Atom: start, Gain: Correlation(start, values));
         for (int halving = 1; halving <= Halvings; halving++)
         {
-            foreach (int axis in data.MovingAxes)
+            foreach (int axis in data.Aperture.MovingAxes)
             {
                 double step = CoarseStep(axis) / (1 << halving);
                 foreach (int sign in (ReadOnlySpan<int>)[1, -1])

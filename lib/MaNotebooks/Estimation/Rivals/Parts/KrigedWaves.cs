@@ -1,4 +1,6 @@
-namespace MaNotebooks.Estimation;
+using MaNotebooks.Estimation.Refined;
+
+namespace MaNotebooks.Estimation.Rivals;
 
 /// <summary>Kriging's estimate kᵀ K⁻¹ y as plane waves, to be saved and used like any channel.</summary>
 internal static class KrigedWaves

@@ -1,4 +1,6 @@
-namespace MaNotebooks.Estimation;
+using MaNotebooks.Estimation.Refined;
+
+namespace MaNotebooks.Estimation.Rivals;
 
 /// <summary>A correlation that depends only on how far each antenna moves, and the plane waves that have it.</summary>
 /// <param name="Spread">Where its power lies among the angles; null for a Gaussian bell around broadside.</param>
@@ -13,7 +15,7 @@ internal sealed record KrigingKernel(Spread? Spread, double Bandwidth)
     private readonly RadialCorrelation? profile = Spread is { } spread ? RadialCorrelation.Of(spread) : null;
 
     /// <summary>Waves from every direction of space: sin(2πd) / (2πd).</summary>
-    public static KrigingKernel Rich { get; } = new(Estimation.Spread.Sphere, 1);
+    public static KrigingKernel Rich { get; } = new(Refined.Spread.Sphere, 1);
 
     /// <summary>Those that the evidence chooses from.</summary>
     public static IReadOnlyList<KrigingKernel> All { get; } =
@@ -63,8 +65,8 @@ internal sealed record KrigingKernel(Spread? Spread, double Bandwidth)
         double size = Math.Sqrt(2 / (Math.PI * x));
         return Spread switch
         {
-            Estimation.Spread.Sphere => Math.Sin(x) / x,
-            Estimation.Spread.Ring => size * Math.Cos(x - Math.PI / 4 - 1 / (8 * x)),
+            Refined.Spread.Sphere => Math.Sin(x) / x,
+            Refined.Spread.Ring => size * Math.Cos(x - Math.PI / 4 - 1 / (8 * x)),
             _ => 2 * size * Math.Cos(x - 3 * Math.PI / 4 + 3 / (8 * x)) / x,
         };
     }

@@ -1,4 +1,7 @@
-namespace MaNotebooks.Estimation;
+using MaNotebooks.Estimation.Fitting;
+using MaNotebooks.Estimation.Refined;
+
+namespace MaNotebooks.Estimation.Rivals;
 
 /// <summary>
 /// The gains of given waves, by least squares with a penalty on their size. With the penalty σ² / γ, where γ is a
@@ -12,15 +15,12 @@ internal static class Ridge
     /// <summary>(ΨᴴΨ + diag(penalty))⁻¹ Ψᴴ y.</summary>
     public static Complex[] Gains(Observations data, PathSet paths, Func<int, double> penalty)
     {
-        int links = paths.Links.Length;
-        using SplitMatrix system = data.Gram(paths);
-        for (int i = 0; i < links; i++)
-            system[i, i] += Math.Max(penalty(i), LeastNoise * data.Count);
-        return Hermitian.Eliminate(system, links) ? Hermitian.BackSubstitute(system, links, links) : new Complex[links];
+        double[] ridges = [.. paths.Links.Select((_, i) => Math.Max(penalty(i), LeastNoise * data.Count))];
+        using SplitMatrix gram = data.Gram(paths);
+        return RidgeRegression.Solve(gram, ridges)?.Gains ?? new Complex[ridges.Length];
     }
 
     /// <summary>The channel that these waves and gains make, in the caller's units. With no waves it is zero.</summary>
-    public static IChannel Channel(Observations data, PathSet paths, Func<int, double> penalty) => paths.Links.Length == 0
-        ? new Channel(PathSet.Dense([default], [default]), [0])
-        : data.Restore(paths, Gains(data, paths, penalty));
+    public static IChannel Channel(Observations data, PathSet paths, Func<int, double> penalty) =>
+        data.Restore(paths, Gains(data, paths, penalty));
 }

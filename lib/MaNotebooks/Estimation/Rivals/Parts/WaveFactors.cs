@@ -1,6 +1,7 @@
+using MaNotebooks.Estimation.Fitting;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace MaNotebooks.Estimation;
+namespace MaNotebooks.Estimation.Rivals;
 
 /// <summary>
 /// The CP decomposition of grid sweeps: a sum of terms, each a factor in x times a factor in y times a gain for each

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using MaNotebooks.Estimation.Fitting;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace MaNotebooks.Estimation;

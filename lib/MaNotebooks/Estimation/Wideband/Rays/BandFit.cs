@@ -1,122 +1,82 @@
-namespace MaNotebooks.Estimation;
+global using BandFit = MaNotebooks.Estimation.Fitting.PathFit<MaNotebooks.Estimation.Wideband.BandObservations>;
+using MaNotebooks.Estimation.Fitting;
 
-/// <summary>
-/// The best gains for given rays, and how well they explain the sweeps. The priors and the evidence are those of
-/// <see cref="PathFit"/>, with a delay for each ray and a response that all rays share.
-/// </summary>
-internal sealed class BandFit
+namespace MaNotebooks.Estimation.Wideband;
+
+/// <summary>What only a fit over a band can do.</summary>
+internal static class BandFits
 {
-    private const double OddsAgainstAnyRay = 3, OddsAgainstRange = 3, FaintestSnr = 10;
+    // Rays are searched for in this many values, and then fitted to more.
+    public const int SearchedValues = 12_000;
 
-    private BandFit(BandObservations data, DelayedPath[] paths, ResponseFit common, double[] ridges, SplitMatrix gram)
+    public static BandFit Plus(this BandFit fit, IReadOnlyList<DelayedPeak> peaks) =>
+        fit.Plus(PathSet.OfRays([.. peaks.Select(peak => peak.Path)]), peaks.Select(peak => peak.Power));
+
+    /// <summary>The same rays and shared response on other sweeps.</summary>
+    public static BandFit OnSweeps(this BandFit fit, BandObservations data) => fit.On(data with { Response = fit.Data.Response });
+
+    /// <summary>A quick refit to other sweeps, on as many values as a search takes.</summary>
+    public static BandFit RefinedOnSample(this BandFit fit, BandObservations data) => fit.OnSweeps(data.AtMost(SearchedValues)).RoughlyRefined();
+
+    public static BandFit Strongest(this BandFit fit, int count) => count >= fit.Count ? fit : fit.Only(ByPower(fit)[..count]);
+
+    /// <summary>The rays' sum at each tone of each sweep, before the shared response.</summary>
+    public static IEnumerable<FrequencySweep> Bare(this BandFit fit, BandObservations data)
     {
-        int rays = paths.Length;
-        (Data, Paths, Common, Ridges) = (data, paths, common, ridges);
-        using SplitMatrix system = gram.Copy();
-        for (int i = 0; i < rays; i++)
-            system[i, i] += ridges[i];
-        bool solved = Hermitian.Eliminate(system, rays);
-        Gains = solved ? Hermitian.BackSubstitute(system, rays, rays) : new Complex[rays];
-        Misfit = solved ? Math.Max(0, system[rays, rays].Real) + PathFit.NoiseFloor * data.Count : double.MaxValue;
-
-        double unknowns = rays * (1.5 + data.MovingAxes.Length / 2.0) + common.Unknowns;
-        Noise = Math.Min(1, Misfit / Math.Max(1, data.Count - unknowns));
-        double gainVolume = Enumerable.Range(0, rays).Sum(i => Math.Log(system[i, i].Power() / ridges[i]));
-        Cost = solved ? data.Count * Math.Log(Misfit) + gainVolume + Prices() : double.PositiveInfinity;
-    }
-
-    public BandObservations Data { get; }
-
-    public DelayedPath[] Paths { get; }
-
-    public ResponseFit Common { get; }
-
-    /// <summary>For each ray, the noise variance over its gain's prior variance.</summary>
-    public double[] Ridges { get; }
-
-    public Complex[] Gains { get; }
-
-    /// <summary>The residual's energy plus the prior's penalty on the gains.</summary>
-    public double Misfit { get; }
-
-    public double Noise { get; }
-
-    /// <summary>Minus the log of the evidence, by Laplace's approximation. Lower is better, across ray counts too.</summary>
-    public double Cost { get; }
-
-    public int Count => Paths.Length;
-
-    /// <summary>Each ray with its power.</summary>
-    public IEnumerable<(DelayedPath Path, double Power)> Rays => Paths.Zip(Gains, (path, gain) => (path, gain.Power()));
-
-    /// <summary>No rays: everything is noise.</summary>
-    public static BandFit Nothing(BandObservations data) => Of(data, [], ResponseFit.Flat(data.Grid), noise: 1);
-
-    /// <summary>Fits the gains from a guess at the powers and the noise, then once more with the prior that this suggests.</summary>
-    public static BandFit Of(BandObservations data, IEnumerable<(DelayedPath Path, double Power)> rays, ResponseFit common, double noise)
-    {
-        var all = rays.ToArray();
-        DelayedPath[] paths = [.. all.Select(ray => ray.Path)];
-        using SplitMatrix gram = new RayColumns(paths, common.Values).Gram(data);
-        var first = new BandFit(data, paths, common, RidgesFor(data, noise, all.Select(ray => ray.Power)), gram);
-        return first.WithOwnPrior(gram);
-    }
-
-    public BandFit With(IEnumerable<(DelayedPath Path, double Power)> rays) => Of(Data, rays, Common, Noise);
-
-    public BandFit On(BandObservations data) => Of(data, Rays, Common, Noise);
-
-    public BandFit Without(params int[] rays) => With(Rays.Where((_, ray) => !rays.Contains(ray)));
-
-    /// <summary>The same rays moved, if they fit better under the same prior, with the nats that this gains.</summary>
-    public (BandFit Fit, double Gain)? TryMove(DelayedPath[] moved)
-    {
-        using SplitMatrix gram = new RayColumns(moved, Common.Values).Gram(Data);
-        var fit = new BandFit(Data, moved, Common, Ridges, gram);
-        return fit.Misfit < Misfit ? (fit.WithOwnPrior(gram), Data.Count * Math.Log(Misfit / fit.Misfit)) : null;
-    }
-
-    /// <summary>The rays' sum at each tone of a visit, before the common response.</summary>
-    public Complex[] Bare(FrequencySweep visit)
-    {
-        var sum = new DelayedPhasors(Count);
-        DelayedPath.Load(sum, Paths, Gains, visit.Pair, Data.Grid.ReferenceHz);
-        return Array.ConvertAll(visit.Tones, tone => sum.Sum(Data.Grid.OffsetsHz[tone]));
+        DelayedPath[] rays = fit.Paths.DelayedRays();
+        var sum = new DelayedPhasors(rays.Length);
+        foreach (FrequencySweep sweep in data.Sweeps)
+        {
+            DelayedPath.Load(sum, rays, fit.Gains, sweep.Pair, data.Grid.ReferenceHz);
+            yield return sweep.Map((tone, _) => sum.Sum(data.Grid.OffsetsHz[tone]));
+        }
     }
 
     /// <summary>What the rays leave of some sweeps, which need not be those that they were fitted to.</summary>
-    public BandObservations Residual(BandObservations sweeps) => sweeps.With(sweeps.Visits.Select(visit => visit with
+    public static BandObservations Residual(this BandFit fit, BandObservations data)
     {
-        Values = [.. Bare(visit).Select((bare, i) => visit.Values[i] - Common.Values[visit.Tones[i]] * bare)],
-    }));
-
-    private static double[] RidgesFor(BandObservations data, double noise, IEnumerable<double> powers)
-    {
-        double faintest = noise / data.Count;
-        return [.. powers.Select(power => Math.Max(noise / Math.Min(1, power + faintest), PathFit.NoiseFloor * data.Count))];
-    }
-
-    private BandFit WithOwnPrior(SplitMatrix gram) =>
-        new(Data, Paths, Common, RidgesFor(Data, Noise, Rays.Select(ray => ray.Power)), gram);
-
-    // The log of how many distinguishable values the angles, delays and ranges could have taken.
-    private double Prices()
-    {
-        static double Volume(double sharpness, double snr) => Math.Log(1 + sharpness * snr) / 2;
-        double delaySharpness = 2 * Math.Tau * Math.Pow(Data.Grid.Period * Data.Grid.SpreadHz, 2);
-        double price = Common.Price + (Count > 0 ? OddsAgainstAnyRay : 0);
-        foreach (var (path, power) in Rays)
+        Complex[] response = fit.Data.Response.Values;
+        FrequencySweep Subtracted(FrequencySweep sweep, FrequencySweep bare)
         {
-            double snr = Math.Max(FaintestSnr, Data.Count * Math.Min(1, power) / Noise);
-            price += Volume(delaySharpness, snr) + Data.MovingAxes.Sum(axis => Volume(8 * Math.Tau * Data.Spreads[axis], snr));
-            foreach (Side side in Enum.GetValues<Side>().Where(side => path.On(side).InverseRange is not null))
-            {
-                double spread = double.Hypot(Data.Spreads[2 * (int)side], Data.Spreads[2 * (int)side + 1]);
-                price += OddsAgainstRange + Volume(Math.Pow(Ranges.Largest(Data.Covered.On(side)) * spread, 2), snr);
-            }
+            for (int i = 0; i < bare.Values.Length; i++)
+                bare.Values[i] = sweep.Values[i] - response[sweep.Tones[i]] * bare.Values[i];
+            return bare;
         }
 
-        // Relabelling the rays gives the same channel.
-        return price - MathNet.Numerics.SpecialFunctions.FactorialLn(Count) + Count;
+        return data.With(data.Sweeps.Zip(fit.Bare(data), Subtracted));
     }
+
+    /// <summary>For each ray, those that the band cannot part from it in delay, itself included. Both run from the strongest.</summary>
+    public static IEnumerable<int[]> DelayClusters(this BandFit fit)
+    {
+        // In resolutions: a little more than a main lobe's half width.
+        const double Close = 1.2;
+        ToneGrid grid = fit.Data.Grid;
+        int[] rays = ByPower(fit);
+        double Gap(int a, int b) => Math.Abs(Math.IEEERemainder(fit.Paths.Delays![a] - fit.Paths.Delays[b], grid.Period));
+        return rays.Select(ray => Array.FindAll(rays, other => Gap(ray, other) < Close * grid.Resolution));
+    }
+
+    /// <summary>The mean power of the error that noise causes in the rays, over the regions and the band.</summary>
+    public static double PropagatedError(this BandFit fit)
+    {
+        const int SampleValues = 4096;
+        if (fit.Count == 0)
+            return 0;
+
+        BandObservations data = fit.Data;
+        int[] tones = [.. Enumerable.Range(0, data.Grid.Count)];
+        var zeros = new Complex[tones.Length];
+        var sweeps = RegionGram.Sample(data.Regions).Select(pair => new FrequencySweep(pair, tones, zeros));
+        BandObservations everywhere = data.With(sweeps).AtMost(SampleValues);
+
+        var slopes = new Sensitivity(fit.Paths, fit.Gains, data.Aperture.Covered);
+        using SplitMatrix measured = data.Gram(fit.Paths, slopes), wanted = everywhere.Gram(fit.Paths, slopes);
+        wanted.Scale(1.0 / everywhere.Count);
+        double ofRays = ErrorPropagation.PerUnitNoise(slopes, measured, data.Count, wanted, fit.Priors(slopes));
+        double ofResponse = (double)data.Response.Unknowns / data.Count;
+        return fit.Noise * (ofRays + ofResponse);
+    }
+
+    private static int[] ByPower(BandFit fit) => [.. Enumerable.Range(0, fit.Count).OrderByDescending(ray => fit.Gains[ray].Power())];
 }

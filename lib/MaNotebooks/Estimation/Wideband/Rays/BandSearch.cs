@@ -1,20 +1,21 @@
-namespace MaNotebooks.Estimation;
+using MaNotebooks.Estimation.Fitting;
+using MaNotebooks.Estimation.Refined;
 
-/// <summary>Adds and drops rays while the evidence improves.</summary>
+namespace MaNotebooks.Estimation.Wideband;
+
+/// <summary>Finds rays over a band, each with a delay.</summary>
 /// <param name="data">The sweeps.</param>
 /// <param name="withResponse">Whether the rays may share a response that is not flat.</param>
 /// <param name="withRanges">Whether they may be curved.</param>
 internal sealed class BandSearch(BandObservations data, bool withResponse, bool withRanges)
 {
+    /// <summary>A step costs the values times the square of the rays. What more rays would explain is left to the residual model.</summary>
     public const int MostRays = 64;
 
-    // Rays are searched for in this many values, and then fitted to all.
-    private const int SearchedValues = 12_000;
-
-    private const int Patience = 1, MostRounds = 48;
+    private const int FewRays = BandObservations.FewRays, Patience = 1;
 
     // With fewer places than this, false peaks are high, so rays are added one at a time and rivals are tried.
-    private const int FewPlaces = 40, FewRays = 12;
+    private const int FewPlaces = 40;
 
     // A curved ray has two unknowns more, and with fewer places than this would fit almost anything.
     private const int PlacesForRanges = 12;
@@ -22,119 +23,74 @@ internal sealed class BandSearch(BandObservations data, bool withResponse, bool 
     /// <summary>The best rays for some sweeps.</summary>
     public static BandFit Run(BandObservations all)
     {
-        BandObservations some = all.AtMost(SearchedValues);
-        if (some.Places >= FewPlaces)
-            return Refit(new BandSearch(some, withResponse: true, withRanges: true).Search(), all);
+        BandObservations some = all.AtMost(BandFits.SearchedValues);
+        BandFit Searched(bool withResponse, bool withRanges) => new BandSearch(some, withResponse, withRanges).Search();
+        if (some.PlaceCount >= FewPlaces)
+            return Refit(Searched(withResponse: true, withRanges: true), all);
 
         // Among few places, a response or a range can make a false ray fit. So each must beat a search without it.
-        BandFit best = new BandSearch(some, withResponse: true, withRanges: false).Search();
-        if (!best.Common.IsFlat)
-            best = Cheapest([best, new BandSearch(some, withResponse: false, withRanges: false).Search()]);
-        bool mayBeCurved = BandRanges.Chosen(best) != best || MultiStart.Crowds(best).Any(crowd => crowd.Length > 2);
-        if (some.Places >= PlacesForRanges && mayBeCurved)
-            best = Cheapest([best, new BandSearch(some, !best.Common.IsFlat, withRanges: true).Search()]);
+        BandFit best = Searched(withResponse: true, withRanges: false);
+        if (!best.Data.Response.IsFlat)
+            best = RaySelection.Likeliest(best, Searched(withResponse: false, withRanges: false));
+        if (some.PlaceCount >= PlacesForRanges && MayBeCurved(best))
+            best = RaySelection.Likeliest(best, Searched(!best.Data.Response.IsFlat, withRanges: true));
         return Refit(best, all);
     }
 
     /// <summary>The same rays, moved to fit other sweeps.</summary>
     public static BandFit Refit(BandFit fit, BandObservations data)
     {
-        // A step costs the values times the square of the rays. Past this, only the gains see every value.
+        // Multiplications in one step. Past this, only the gains see every value.
         const double StepBudget = 1.2e8;
-        BandObservations some = data.AtMost((int)Math.Min(int.MaxValue, StepBudget / Math.Max(1, fit.Count * fit.Count)));
-        BandFit moved = BandRefinement.WithResponse(BandRefinement.Fully(fit.On(some)), rounds: fit.Count > FewRays ? 1 : 8);
-        return some == data ? moved : moved.On(data);
+        BandObservations some = data.AtMost((int)(StepBudget / Math.Max(1, fit.Count * fit.Count)));
+        BandFit moved = SharedResponse.FitWithRays(fit.OnSweeps(some).FullyRefined());
+        return some.Count == data.Count ? moved : moved.OnSweeps(data);
     }
-
-    public static BandFit Cheapest(IEnumerable<BandFit> fits) => fits.MinBy(fit => fit.Cost)!;
 
     /// <summary>Grows a fit for as long as that pays, or until it has a number of rays.</summary>
-    public BandFit Grown(BandFit start, int most = MostRays)
+    public BandFit Grow(BandFit start, int most = MostRays)
     {
-        most = Math.Min(most, data.Count / (3 + data.MovingAxes.Length));
-        BandFit best = Pruned(start), current = best;
-        for (int round = 0, losses = 0; round < MostRounds && losses <= Patience && current.Count < most; round++)
+        // A ray's real unknowns are its gain, its delay and its angles, and there are two real numbers for each.
+        most = Math.Min(most, data.Count / (3 + data.Aperture.MovingAxes.Length));
+        BandFit AddRays(BandFit fit, bool hasFailed)
         {
-            current = Settled(WithMore(current, losses > 0 ? 1 : most - current.Count));
-            BandFit pruned = Pruned(current);
-            if (pruned.Cost < best.Cost - 0.5)
-                (best, current, losses) = (pruned, pruned, 0);
-            else
-                losses++;
+            fit = Add(fit, room: hasFailed ? 1 : most - fit.Count);
+            fit = withResponse ? SharedResponse.FitWithRays(fit) : fit;
+            return withRanges ? RangeSelection.Revise(fit) : fit;
         }
 
-        return best;
+        return RaySelection.Grow(start, Patience, fit => fit.Count >= most, AddRays);
     }
+
+    // Plane waves cover a curved front with several rays at one delay.
+    private static bool MayBeCurved(BandFit fit) =>
+        fit.DelayClusters().Any(cluster => cluster.Length > 2) || RangeSelection.Revise(fit) != fit;
 
     private BandFit Search()
     {
-        BandFit fit = Grown(BandFit.Nothing(data));
-        return data.Places < FewPlaces && fit.Count <= 2 * FewRays ? new MultiStart(this).Of(fit) : fit;
+        BandFit fit = Grow(BandFit.Nothing(data));
+        return data.PlaceCount < FewPlaces && fit.Count <= 2 * FewRays ? new MultiStart(this).Improve(fit) : fit;
     }
 
-    private BandFit Settled(BandFit fit)
+    private BandFit Add(BandFit fit, int room)
     {
-        fit = withResponse ? BandRefinement.WithResponse(fit, rounds: fit.Count > FewRays ? 1 : 4) : fit;
-        return withRanges ? BandRanges.Chosen(fit) : fit;
-    }
+        // A peak within this share of the highest could as well be the true one. So many are tried.
+        const double RivalShare = 0.8;
+        const int FewestDelays = 2, Rivals = 3;
+        bool hasManyPlaces = data.PlaceCount >= FewPlaces;
+        bool isCareful = !hasManyPlaces && fit.Count < FewRays;
+        int wanted = isCareful ? 1 : Math.Min(room, 1 + fit.Count / 3);
 
-    private BandFit WithMore(BandFit fit, int room)
-    {
-        // Peaks much weaker than the strongest may be its side lobes.
-        const double WeakestShare = 0.2, RivalShare = 0.8;
-        const int Delays = 2, Rivals = 3;
-        bool careful = data.Places < FewPlaces && fit.Count < FewRays;
-        int wanted = careful ? 1 : Math.Min(room, 1 + fit.Count / 3);
-        var peaks = new RayProposals(fit).AtStrongestDelays(Math.Max(Delays, wanted));
-
-        // Only many places can tell a second ray at one delay from a false peak.
-        int fromEach = careful || data.Places >= FewPlaces ? Rivals : 1;
-        var found = peaks.SelectMany(rays => rays.Take(fromEach)).OrderByDescending(ray => ray.Power).ToArray();
-        if (found.Length == 0)
+        // Only many places, or a trial of each, can tell a second ray at one delay from a false peak.
+        int fromEachDelay = isCareful || hasManyPlaces ? Rivals : 1;
+        var atDelays = new RayProposals(fit).AtStrongestDelays(Math.Max(FewestDelays, wanted));
+        DelayedPeak[] peaks = [.. atDelays.SelectMany(rays => rays.Take(fromEachDelay)).OrderByDescending(peak => peak.Power)];
+        if (peaks.Length == 0)
             return fit;
 
-        BandFit Adding(IEnumerable<(DelayedPath, double)> rays) => BandRefinement.Roughly(fit.With([.. fit.Rays, .. rays]));
-        return careful
-            ? Cheapest(found.Take(Rivals).Where(ray => ray.Power >= RivalShare * found[0].Power).Select(ray => Adding([ray])))
-            : Adding(found.Take(wanted).Where(ray => ray.Power >= WeakestShare * found[0].Power));
-    }
-
-    private static BandFit Pruned(BandFit fit)
-    {
-        // No ray this far above the noise is worth testing for removal.
-        const double Sure = 60;
-        while (fit.Count > 1)
-        {
-            var (weakest, significance) = Significances(fit).Index().MinBy(ray => ray.Item);
-            if (significance > Sure)
-                break;
-            BandFit without = fit.Without(weakest);
-
-            // A faint ray leaves the others where they are. Half of a split ray needs the other half to move.
-            if (without.Cost >= fit.Cost && fit.Count <= 2 * FewRays)
-                without = BandRefinement.Roughly(without);
-            if (without.Cost >= fit.Cost)
-                break;
-            fit = without;
-        }
-
-        return fit;
-    }
-
-    // What dropping each ray would add to the misfit, in units of the noise.
-    private static double[] Significances(BandFit fit)
-    {
-        using SplitMatrix gram = new RayColumns(fit.Paths, fit.Common.Values).Gram(fit.Data), root = new(fit.Count, fit.Count);
-        for (int ray = 0; ray < fit.Count; ray++)
-        {
-            gram[ray, ray] += fit.Ridges[ray];
-            root[ray, ray] = 1;
-        }
-
-        if (!Hermitian.Eliminate(gram, fit.Count))
-            return new double[fit.Count];
-        Triangular.ForwardSubstitute(gram, root);
-        double Variance(int ray) => fit.Noise * Enumerable.Range(0, fit.Count).Sum(row => root[row, ray].Power());
-        return [.. fit.Gains.Select((gain, ray) => gain.Power() / Variance(ray))];
+        DelayedPeak[] Highest(int count, double share) => [.. peaks.Take(count).Where(peak => peak.Power >= share * peaks[0].Power)];
+        return isCareful
+            ? RaySelection.Likeliest(Highest(Rivals, RivalShare).Select(peak => fit.Plus([peak]).RoughlyRefined()))
+            : fit.Plus(Highest(wanted, Peak.SideLobeShare)).RoughlyRefined();
     }
 }

@@ -1,8 +1,6 @@
-namespace MaNotebooks.Estimation;
+namespace MaNotebooks.Estimation.Wideband;
 
-/// <summary>
-/// Even tones cannot tell delays a period apart. The choice changes nothing at the tones, but everything between them.
-/// </summary>
+/// <summary>Even tones cannot tell delays a period apart. The choice changes nothing at the tones, but everything between them.</summary>
 internal static class DelayWindow
 {
     // How much likelier it must be that a cable has pushed the rays across the end of the period.
@@ -14,23 +12,27 @@ internal static class DelayWindow
         BandObservations data = fit.Data;
         if (!data.Grid.IsEven || fit.Count == 0)
             return fit;
-        double period = data.Grid.Period;
-        double From(double start, double delay) => delay - period * Math.Floor((delay - start) / period);
-        double[] delays = [.. fit.Paths.Select(path => From(data.EarliestDelay, path.Delay)).Order()];
-        double first = data.GivenEarliestDelay is null && AfterWidestGap(delays, period) is { } after ? after : data.EarliestDelay;
 
-        DelayedPath[] paths = [.. fit.Paths.Select(path => path with { Delay = From(first, path.Delay) })];
-        return paths.SequenceEqual(fit.Paths) ? fit
-            : BandRefinement.Roughly(fit.With(paths.Zip(fit.Rays, (path, ray) => (path, ray.Power))));
+        double period = data.Grid.Period;
+        double[] found = fit.Paths.Delays!;
+        double[] From(double start) => [.. found.Select(delay => delay - period * Math.Floor((delay - start) / period))];
+
+        double[] delays = From(data.EarliestDelay);
+        if (data.GivenEarliestDelay is null && StraddledGap([.. delays.Order()], period) is { } start)
+            delays = From(start);
+        return delays.SequenceEqual(found) ? fit : fit.With(fit.Paths with { Delays = delays }).RoughlyRefined();
     }
 
-    // Rays drawn evenly from a span are likelier the shorter that span is.
-    private static double? AfterWidestGap(double[] delays, double period)
+    // The middle of the widest gap, if the rays are far likelier to lie around it. The likelihood of L rays drawn evenly
+    // from a span falls as the span to the power L − 1.
+    private static double? StraddledGap(double[] delays, double period)
     {
         if (delays.Length < 2)
             return null;
+
         var (before, after) = delays.Zip(delays.Skip(1)).MaxBy(gap => gap.Second - gap.First);
-        double straddling = period - (after - before), plain = delays[^1] - delays[0];
-        return (delays.Length - 1) * Math.Log(plain / straddling) > Math.Log(Odds) ? (before + after) / 2 : null;
+        double straddlingSpan = period - (after - before), plainSpan = delays[^1] - delays[0];
+        double logOdds = (delays.Length - 1) * Math.Log(plainSpan / straddlingSpan);
+        return logOdds > Math.Log(Odds) ? (before + after) / 2 : null;
     }
 }

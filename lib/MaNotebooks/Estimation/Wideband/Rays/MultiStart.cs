@@ -1,69 +1,65 @@
-namespace MaNotebooks.Estimation;
+using MaNotebooks.Estimation.Fitting;
+
+namespace MaNotebooks.Estimation.Wideband;
 
 /// <summary>
 /// Where two rays share a delay and the places are few, the highest peak may be neither. The search then covers its
-/// mistake with more rays at that delay. So each such crowd is taken out, and built again from other first rays.
+/// mistake with more rays at that delay. So each such cluster is taken out, and built again from other first rays.
 /// </summary>
 internal sealed class MultiStart(BandSearch search)
 {
-    // Rays within this many resolutions of each other's delay are a crowd.
-    private const double Close = 1.2;
+    // Each first ray is tried with the best second one, from so many climbs. The best few pairs are then grown.
+    private const int FirstRays = 60, SecondRayClimbs = 8, Finalists = 4, LargestCluster = 3, MostRetries = 4;
+
+    // A cluster whose unknowns are under this share of the places cannot fit them by chance.
+    private const double DoubtfulShare = 0.4;
 
     // Misfits within this many noise variances are as good as each other.
-    private const double AsWell = 30;
+    private const double AsGood = 30;
 
-    private const int FirstRays = 60, SecondRays = 8, Finalists = 4, MostRetries = 4, LargestCrowd = 3;
-
-    public BandFit Of(BandFit fit)
+    public BandFit Improve(BandFit fit)
     {
-        List<double> tried = [];
-        for (int retry = 0; retry < MostRetries; retry++)
+        List<double> triedDelays = [];
+        while (triedDelays.Count < MostRetries && NextDoubtful(fit, triedDelays) is { } cluster)
         {
-            double DelayOf(int[] crowd) => fit.Paths[crowd[0]].Delay;
-            bool IsNew(int[] crowd) => tried.All(delay => Math.Abs(delay - DelayOf(crowd)) > fit.Data.Grid.Resolution);
-            if (Crowds(fit).Where(crowd => IsDoubtful(crowd, fit.Data)).FirstOrDefault(IsNew) is not { } crowd)
-                break;
-            tried.Add(DelayOf(crowd));
-            BandFit rebuilt = Rebuilt(fit, crowd);
-            fit = rebuilt.Cost < fit.Cost - 1 ? search.Grown(rebuilt) : fit;
+            triedDelays.Add(fit.Paths.Delays![cluster[0]]);
+            BandFit rebuilt = Rebuild(fit, cluster);
+            if (rebuilt.NegLogEvidence < fit.NegLogEvidence - Evidence.Tie)
+                fit = search.Grow(rebuilt);
         }
 
         return fit;
     }
 
-    /// <summary>Each ray with those near its delay, strongest first.</summary>
-    public static IEnumerable<int[]> Crowds(BandFit fit)
+    private static int[]? NextDoubtful(BandFit fit, List<double> triedDelays)
     {
-        ToneGrid grid = fit.Data.Grid;
-        int[] strongest = [.. Enumerable.Range(0, fit.Count).OrderByDescending(ray => fit.Gains[ray].Power())];
-        double Gap(int a, int b) => Math.Abs(Math.IEEERemainder(fit.Paths[a].Delay - fit.Paths[b].Delay, grid.Period));
-        return strongest.Select(ray => strongest.Where(other => Gap(ray, other) < Close * grid.Resolution).ToArray());
+        BandObservations data = fit.Data;
+        bool IsDoubtful(int[] cluster) => cluster.Length > 1 && cluster.Length * data.Aperture.UnknownsPerRay > DoubtfulShare * data.PlaceCount;
+        bool IsNew(int[] cluster) => triedDelays.TrueForAll(delay => Math.Abs(delay - fit.Paths.Delays![cluster[0]]) > data.Grid.Resolution);
+        return fit.DelayClusters().Where(IsDoubtful).FirstOrDefault(IsNew);
     }
 
-    // A crowd whose unknowns are few beside the places cannot fit them by chance.
-    private static bool IsDoubtful(int[] crowd, BandObservations data) =>
-        crowd.Length > 1 && crowd.Length * (1 + data.MovingAxes.Length / 2.0) > 0.4 * data.Places;
-
-    private BandFit Rebuilt(BandFit fit, int[] crowd)
+    private BandFit Rebuild(BandFit fit, int[] cluster)
     {
         // The other rays are taken from the sweeps, so that each try is a fit of one or two rays.
-        BandFit others = fit.Without(crowd);
-        BandFit local = BandFit.Of(others.Residual(fit.Data), [], fit.Common, fit.Noise);
-        double delay = fit.Paths[crowd[0]].Delay;
-        List<BandFit> tries = [];
-        foreach (var first in new RayProposals(local, starts: 3 * FirstRays).AtDelay(delay).Take(FirstRays))
+        BandFit others = fit.Without(cluster);
+        var empty = BandFit.Nothing(others.Residual(fit.Data));
+        double delay = fit.Paths.Delays![cluster[0]];
+
+        List<BandFit> pairs = [];
+        foreach (DelayedPeak first in new RayProposals(empty, starts: 3 * FirstRays).AtDelay(delay).Take(FirstRays))
         {
-            BandFit one = local.With([first]);
-            var seconds = new RayProposals(one, SecondRays).AtDelay(delay).Take(1);
-            tries.Add(BandRefinement.Roughly(one.With([.. one.Rays, .. seconds])));
+            BandFit one = empty.Plus([first]);
+            DelayedPeak[] second = [.. new RayProposals(one, SecondRayClimbs).AtDelay(delay).Take(1)];
+            pairs.Add(one.Plus(second).RoughlyRefined());
 
             // Fewer rays that fit as well are the true ones.
-            if (crowd.Length > 2 && tries[^1].Misfit < fit.Misfit + AsWell * fit.Noise)
+            if (cluster.Length > 2 && pairs[^1].Misfit < fit.Misfit + AsGood * fit.Noise)
                 break;
         }
 
-        int most = others.Count + Math.Min(crowd.Length, LargestCrowd);
-        BandFit Joined(BandFit pair) => search.Grown(BandRefinement.Roughly(others.With([.. others.Rays, .. pair.Rays])), most);
-        return BandSearch.Cheapest([fit, .. tries.OrderBy(pair => pair.Cost).Take(Finalists).Select(Joined)]);
+        int most = others.Count + Math.Min(cluster.Length, LargestCluster);
+        BandFit Grown(BandFit pair) => search.Grow(others.Plus(pair.Paths, pair.Powers).RoughlyRefined(), most);
+        return RaySelection.Likeliest([fit, .. pairs.OrderBy(pair => pair.NegLogEvidence).Take(Finalists).Select(Grown)]);
     }
 }

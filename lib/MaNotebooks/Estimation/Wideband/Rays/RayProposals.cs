@@ -1,6 +1,14 @@
+using MaNotebooks.Estimation.Fitting;
+using MaNotebooks.Estimation.Refined;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace MaNotebooks.Estimation;
+namespace MaNotebooks.Estimation.Wideband;
+
+/// <summary>A ray that a search over a band proposes, with the power of its correlation with the residual.</summary>
+internal readonly record struct DelayedPeak(DelayedPath Path, double Power)
+{
+    public Peak WithoutDelay => new(Path.Departure, Path.Arrival, Power);
+}
 
 /// <summary>
 /// Looks in a residual for rays that a fit does not have yet: first for a delay, in the power added over the positions,
@@ -8,99 +16,103 @@ namespace MaNotebooks.Estimation;
 /// </summary>
 internal sealed class RayProposals
 {
-    private const int Climbs = 7;
+    // Among few places, a false peak can stand closer to the true one than a beam's width.
+    private const double BeamsApart = 0.6;
 
-    // Among few positions, a false peak can stand closer to the true one than a beam's width.
-    private const double Beams = 0.6;
+    // Few places have high false peaks, so the starts grow as one over their square.
+    private const int StartsTimesPlacesSquared = 12_000, FewestStarts = 4, MostStarts = 200;
 
     private readonly BandObservations data;
     private readonly DelaySpectra spectra;
     private readonly int starts;
-    private readonly double[] profile;
+
+    // The inverse of minus the Hessian of log |match| in the four angles, at a ray's own peak.
     private readonly double[,] inverseCurvature;
 
     /// <summary>Prepares a search.</summary>
     /// <param name="fit">The fit whose residual is searched.</param>
-    /// <param name="starts">How many coarse peaks are climbed. Few places have high false peaks, so they get more by default.</param>
+    /// <param name="starts">How many coarse peaks are climbed at each delay.</param>
     public RayProposals(BandFit fit, int? starts = null)
     {
         data = fit.Data;
-        this.starts = starts ?? Math.Clamp(12_000 / data.Places / data.Places, 4, 200);
-        FrequencySweep Matched(FrequencySweep visit) =>
-            visit with { Values = [.. visit.Values.Select((value, i) => value * Complex.Conjugate(fit.Common.Values[visit.Tones[i]]))] };
-        spectra = new DelaySpectra(fit.Residual(data).Visits.Select(Matched), data.Grid, data.EarliestDelay);
-        profile = spectra.Profile();
+        this.starts = starts ?? Math.Clamp(StartsTimesPlacesSquared / data.PlaceCount / data.PlaceCount, FewestStarts, MostStarts);
 
-        // A ray's peak is as sharp in its angles as the positions are spread out.
-        var coordinates = CreateMatrix.Dense(data.Visits.Length, 4, (visit, axis) => Lever(data.Visits[visit].Pair, axis));
-        var means = coordinates.ColumnSums() / data.Visits.Length;
-        var covariance = coordinates.TransposeThisAndMultiply(coordinates) / data.Visits.Length - means.OuterProduct(means);
+        // The matched filter of the shared response.
+        Complex Matched(int tone, Complex value) => value * Complex.Conjugate(data.Response.Values[tone]);
+        spectra = new DelaySpectra(fit.Residual(data).Sweeps.Select(sweep => sweep.Map(Matched)), data.Grid, data.EarliestDelay);
+
+        // A peak is as sharp in its angles as the positions are spread out. The identity holds a fixed axis still.
+        int count = data.Sweeps.Length;
+        var levers = CreateMatrix.Dense(count, 4, (sweep, axis) => Lever(data.Sweeps[sweep].Pair, axis));
+        var means = levers.ColumnSums() / count;
+        var covariance = levers.TransposeThisAndMultiply(levers) / count - means.OuterProduct(means);
         inverseCurvature = (Math.Tau * Math.Tau * covariance + CreateMatrix.DenseIdentity<double>(4)).Inverse().ToArray();
     }
 
-    /// <summary>For each of the profile's highest peaks, the distinct rays that could explain it, likeliest first.</summary>
-    public IEnumerable<(DelayedPath Path, double Power)[]> AtStrongestDelays(int delays)
+    /// <summary>For each of the delay profile's highest peaks, the distinct rays that could explain it, likeliest first.</summary>
+    public IEnumerable<List<DelayedPeak>> AtStrongestDelays(int delays)
     {
+        double[] profile = spectra.Profile();
         double At(int sample) => profile[(sample + profile.Length) % profile.Length];
         var peaks = Enumerable.Range(0, profile.Length).Where(sample => At(sample) > At(sample - 1) && At(sample) >= At(sample + 1));
         return peaks.OrderByDescending(At).Take(delays).Select(AtSample);
     }
 
     /// <summary>The rays that could explain what is left at one delay, likeliest first.</summary>
-    public (DelayedPath Path, double Power)[] AtDelay(double delay) =>
-        AtSample((int)Math.Round((delay - spectra.EarliestDelay) / spectra.Step));
+    public List<DelayedPeak> AtDelay(double delay) => AtSample((int)Math.Round((delay - spectra.EarliestDelay) / spectra.Step));
 
     // How much a unit of one angle shortens a path at this pair.
     private static double Lever(PositionPair pair, int axis) => axis < 2 ? pair.Coordinate(axis) : -pair.Coordinate(axis);
 
-    private (DelayedPath Path, double Power)[] AtSample(int sample)
+    private List<DelayedPeak> AtSample(int sample)
     {
-        var slice = new Observations(
-            [.. data.Visits.Select((visit, i) => new Pilot(visit.Pair.Tx, visit.Pair.Rx, spectra[i, sample]))], data.Covered);
-        var coarse = new ResidualSearch(slice).NewRays([.. slice.Pilots.Select(pilot => pilot.Value)], starts, Beams);
-        var climbed = coarse.Select(ray => Climb(new(ray.Departure, ray.Arrival, spectra.DelayOf(sample))));
+        // At one delay, the sweeps are a scan at one tone.
+        Pilot[] pilots = [.. data.Sweeps.Select((sweep, i) => new Pilot(sweep.Pair.Tx, sweep.Pair.Rx, spectra[i, sample]))];
+        var slice = new Observations(pilots, data.Aperture.Covered);
+        List<Peak> coarse = new ResidualSearch(slice).NewRays([.. slice.Pilots.Select(pilot => pilot.Value)], starts, BeamsApart);
+        var climbed = coarse.Select(peak => Climb(new(peak.Departure, peak.Arrival, spectra.DelayOf(sample))));
 
-        List<(DelayedPath Path, double Power)> distinct = [];
-        foreach (var ray in climbed.OrderByDescending(ray => ray.Power))
+        List<DelayedPeak> distinct = [];
+        foreach (DelayedPeak peak in climbed.OrderByDescending(peak => peak.Power))
         {
-            if (!distinct.Exists(kept => AreAlike(kept.Path, ray.Path)))
-                distinct.Add(ray);
+            if (!distinct.Exists(kept => kept.WithoutDelay.IsNear(peak.WithoutDelay, data.Aperture.Covered, BeamsApart)))
+                distinct.Add(peak);
         }
 
-        return [.. distinct];
+        return distinct;
     }
 
-    private bool AreAlike(DelayedPath a, DelayedPath b) =>
-        ResidualSearch.Near(a.Departure.Angle, b.Departure.Angle, data.Covered.Tx, Beams)
-        && ResidualSearch.Near(a.Arrival.Angle, b.Arrival.Angle, data.Covered.Rx, Beams);
-
-    // Newton's method on one ray's match with the residual. Each position is read at its own delay, which a false peak's
-    // angles get wrong even where they get the phases right.
-    private (DelayedPath Path, double Power) Climb(DelayedPath path)
+    // Newton's method on one ray's match with the residual, with a fixed curvature, so that a step needs no Gram matrix.
+    // Each position is read at its own delay, which a false peak's angles get wrong even where they get the phases right.
+    private DelayedPeak Climb(DelayedPath path)
     {
+        const int MostSteps = 7;
         const double Settled = 1e-3;
         var (match, slopes) = Match(path);
         double stride = 1;
-        for (int climb = 0; climb < Climbs && match != Complex.Zero; climb++)
+        for (int step = 0; step < MostSteps && match != Complex.Zero; step++)
         {
-            DelayedPath moved = Stepped(path, Array.ConvertAll(slopes, slope => stride * (slope / match).Real));
-            var trial = Match(moved);
-            double gain = trial.Value.Power() / match.Power() - 1;
-            (path, (match, slopes), stride) = gain > 0 ? (moved, trial, 1) : (path, (match, slopes), stride / 3);
+            DelayedPath moved = Step(path, Array.ConvertAll(slopes, slope => stride * (slope / match).Real));
+            var (movedMatch, movedSlopes) = Match(moved);
+            double gain = movedMatch.Power() / match.Power() - 1;
+            if (gain > 0)
+                (path, match, slopes, stride) = (moved, movedMatch, movedSlopes, 1);
+            else
+                stride /= 3;
             if (Math.Abs(gain) < Settled)
                 break;
         }
 
-        return (path, (match / data.Count).Power());
+        return new(path, (match / data.Count).Power());
     }
 
-    private DelayedPath Stepped(DelayedPath path, double[] gradient)
+    private DelayedPath Step(DelayedPath path, double[] gradient)
     {
         double Moved(double cosine, int axis)
         {
-            for (int other = 0; other < 4 && data.Covered.Extent(axis) > 0; other++)
+            for (int other = 0; other < 4 && data.Aperture.Covered.Extent(axis) > 0; other++)
                 cosine += inverseCurvature[axis, other] * gradient[other];
-            return Math.Clamp(cosine, -RayParameter.WidestCosine, RayParameter.WidestCosine);
+            return Math.Clamp(cosine, -Aperture.WidestCosine, Aperture.WidestCosine);
         }
 
         var (departure, arrival) = (path.Departure.Angle, path.Arrival.Angle);
@@ -115,14 +127,15 @@ internal sealed class RayProposals
     {
         var slopes = new Complex[5];
         Complex match = 0;
-        for (int visit = 0; visit < data.Visits.Length; visit++)
+        for (int sweep = 0; sweep < data.Sweeps.Length; sweep++)
         {
-            PositionPair pair = data.Visits[visit].Pair;
+            PositionPair pair = data.Sweeps[sweep].Pair;
             var (wave, delay) = path.At(pair, data.Grid.ReferenceHz);
-            var (value, slope) = spectra.At(visit, delay);
+            var (value, slope) = spectra.At(sweep, delay);
             Complex undo = Complex.Conjugate(wave);
-            Complex perWavelength = -undo * (new Complex(0, Math.Tau) * value + slope / data.Grid.ReferenceHz);
             match += undo * value;
+
+            Complex perWavelength = -undo * (new Complex(0, Math.Tau) * value + slope / data.Grid.ReferenceHz);
             for (int axis = 0; axis < 4; axis++)
                 slopes[axis] += perWavelength * Lever(pair, axis);
             slopes[4] += undo * slope;

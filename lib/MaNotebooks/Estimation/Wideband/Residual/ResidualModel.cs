@@ -1,6 +1,6 @@
-namespace MaNotebooks.Estimation;
+namespace MaNotebooks.Estimation.Wideband;
 
-/// <summary>An estimate of what the rays leave, as modes in the caller's own units.</summary>
+/// <summary>An estimate of what the rays leave, as modes in the caller's own units. Each is a field from the refined estimator.</summary>
 /// <param name="Modes">The modes from which something was learned.</param>
 /// <param name="Error">The error power to expect, as a share of the sweeps' own.</param>
 /// <param name="Noise">The share of the sweeps' power that is noise, or cannot be told from it.</param>
@@ -9,76 +9,78 @@ internal sealed record ResidualModel(Mode[] Modes, double Error, double Noise)
     // Among more places than this, a search for paths takes seconds.
     private const int ManyPlaces = 200;
 
-    /// <summary>Gives each of some tones to the refined estimator, alone and in its own wavelengths.</summary>
+    /// <summary>Estimates each of some tones alone, in its own wavelengths.</summary>
     public static ResidualModel ToneByTone(BandObservations data, int[] tones)
     {
-        (Mode? Mode, double Error, double Noise) Alone(int tone, bool searching)
-        {
-            var measured = data.Visits.Where(visit => visit.ValueAt(tone) is not null);
-            (PositionPair Pair, Complex Value)[] values = [.. measured.Select(visit => (visit.Pair, visit.ValueAt(tone)!.Value))];
-            if (values.Length == 0)
-                return (null, 0, 0);
-            double ratio = data.Grid.FrequenciesHz[tone] / data.CarrierHz;
-            double power = values.Average(entry => entry.Value.Power());
-            RefinedResult field = Field(data, values, ratio, searching);
-            Mode? mode = field.LearnedAnything ? new(field.Estimate, ratio, tone, [data.Scale]) : null;
-            return (mode, power * (1 - field.NoiseShare) * field.ExpectedNmse, power * field.NoiseShare);
-        }
-
-        // Where two tones gain next to nothing from the search, the field is diffuse, and the others go without it.
+        // Where two tones gain under a tenth from a search for paths, the field is diffuse, and the others go without one.
         const int FewTones = 8;
         const double NextToNothing = 1.1;
         bool GainsLittle(int tone)
         {
-            var (quick, full) = (Alone(tone, searching: false), Alone(tone, searching: true));
-            return quick.Mode is not null && quick.Error <= NextToNothing * full.Error;
+            ResidualModel quick = OneTone(data, tone, searching: false);
+            return quick.Modes.Length > 0 && quick.Error <= NextToNothing * OneTone(data, tone, searching: true).Error;
         }
 
-        bool isDiffuse = data.Places > ManyPlaces && tones.Length > FewTones
+        bool isDiffuse = data.PlaceCount > ManyPlaces && tones.Length > FewTones
             && InParallel([tones[tones.Length / 4], tones[3 * tones.Length / 4]], GainsLittle).All(little => little);
 
-        var fits = InParallel(tones, tone => Alone(tone, searching: !isDiffuse));
-        return new([.. fits.Select(fit => fit.Mode).OfType<Mode>()], fits.Average(fit => fit.Error), fits.Average(fit => fit.Noise));
+        ResidualModel[] each = InParallel(tones, tone => OneTone(data, tone, searching: !isDiffuse));
+        return new([.. each.SelectMany(one => one.Modes)], each.Average(one => one.Error), each.Average(one => one.Noise));
     }
 
     /// <summary>
-    /// Gives each of the sweeps' strongest patterns to the refined estimator. A pattern pools every tone, so it has far less
-    /// noise than one of them, and there are far fewer to estimate.
+    /// Estimates the strongest SVD modes. A mode pools every tone, so it has far less noise than one of them, and there
+    /// are far fewer to estimate.
     /// </summary>
-    public static ResidualModel ByPatterns(BandObservations data, SvdModes patterns)
+    public static ResidualModel ByModes(BandObservations data, SvdModes svd)
     {
-        const int Patience = 2, AtOnce = 2, FewPaths = 12;
+        // It stops after so many modes in a row teach nothing, or when those left are this small a share of the error so far.
+        const int Patience = 2, AtOnce = 2;
         const double Negligible = 0.02;
 
-        // A pattern may vary as fast as the shortest wavelength allows.
+        // A mode may vary as fast as the shortest wavelength allows.
         double ratio = data.Grid.FrequenciesHz[^1] / data.CarrierHz;
-
-        // A search among many places is slow. Once a pattern has proved not to be a few paths, the weaker ones go without it.
-        bool searching = true, bothMove = !data.Covered.Tx.IsFixed && !data.Covered.Rx.IsFixed;
-        var fields = Enumerable.Range(0, patterns.Count).Chunk(AtOnce)
-            .SelectMany(some => InParallel(some, index => Field(data, patterns.Pattern(index), ratio, searching)));
+        bool searching = true;
+        IEnumerable<RefinedResult> fields = Enumerable.Range(0, svd.Count).Chunk(AtOnce)
+            .SelectMany(some => InParallel(some, index => Field(data, svd.Pattern(index), ratio, searching)));
 
         List<Mode> modes = [];
-        double error = 0, remaining = patterns.Powers.Sum();
+        double error = 0, remaining = svd.Powers.Sum();
         int misses = 0;
         foreach (var (index, field) in fields.Index())
         {
-            misses = field.LearnedAnything ? 0 : misses + 1;
-            searching &= data.Places <= ManyPlaces || bothMove
-                || (field.DiffuseShare == 0 && field.Paths.Count <= FewPaths);
-            remaining -= patterns.Powers[index];
             if (field.LearnedAnything)
             {
-                Complex[] spectrum = [.. patterns.Spectrum(index).Select(weight => weight * data.Scale)];
+                Complex[] spectrum = [.. svd.Spectrum(index).Select(weight => weight * data.Scale)];
                 modes.Add(new(field.Estimate, ratio, FirstTone: 0, spectrum));
-                error += patterns.Powers[index] * (1 - field.NoiseShare) * field.ExpectedNmse + patterns.Noise / patterns.Places;
+                error += svd.Powers[index] * (1 - field.NoiseShare) * field.ExpectedNmse + svd.Noise / svd.Sweeps;
             }
 
+            misses = field.LearnedAnything ? 0 : misses + 1;
+            remaining -= svd.Powers[index];
             if (misses == Patience || remaining < Negligible * error)
                 break;
+
+            // Once a mode has proved not to be a few paths, the weaker ones go without a slow search.
+            bool isSparse = field.DiffuseShare == 0 && field.Paths.Count <= BandObservations.FewRays;
+            searching &= isSparse || data.PlaceCount <= ManyPlaces || data.Aperture.Covered.BothMove;
         }
 
-        return new([.. modes], error, patterns.Noise);
+        return new([.. modes], error, svd.Noise);
+    }
+
+    private static ResidualModel OneTone(BandObservations data, int tone, bool searching)
+    {
+        (PositionPair Pair, Complex Value)[] values =
+            [.. from sweep in data.Sweeps let value = sweep.ValueAt(tone) where value.HasValue select (sweep.Pair, value.Value)];
+        if (values.Length == 0)
+            return new([], 0, 0);
+
+        double ratio = data.Grid.FrequenciesHz[tone] / data.CarrierHz;
+        RefinedResult field = Field(data, values, ratio, searching);
+        Mode[] modes = field.LearnedAnything ? [new(field.Estimate, ratio, tone, [data.Scale])] : [];
+        double power = values.Average(entry => entry.Value.Power());
+        return new(modes, power * (1 - field.NoiseShare) * field.ExpectedNmse, power * field.NoiseShare);
     }
 
     private static RefinedResult Field(
@@ -87,7 +89,7 @@ internal sealed record ResidualModel(Mode[] Modes, double Error, double Noise)
         Pilot Scaled(PositionPair pair, Complex value) => new(pair.Tx.Times(ratio), pair.Rx.Times(ratio), value);
         Pilot[] pilots = [.. values.Select(entry => Scaled(data.Outside(entry.Pair), entry.Value))];
         RegionPair regions = data.GivenRegions.Times(ratio);
-        RefinedResult field = searching ? RefinedEstimator.Estimate(pilots, regions) : RefinedEstimator.FieldAlone(pilots, regions);
+        RefinedResult field = searching ? RefinedEstimator.Search(pilots, regions) : RefinedEstimator.FieldAlone(pilots, regions);
 
         // The error is worked out at first use, and that should be on this thread.
         _ = field.ExpectedNmse;

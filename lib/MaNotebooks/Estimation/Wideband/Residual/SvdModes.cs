@@ -1,28 +1,28 @@
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
 
-namespace MaNotebooks.Estimation;
+namespace MaNotebooks.Estimation.Wideband;
 
-/// <summary>The table of places by tones as a sum of patterns in space, each with a spectrum: its singular value decomposition.</summary>
+/// <summary>The table of places by tones as a sum of modes, each a pattern in space times a spectrum: its singular value decomposition.</summary>
 internal sealed class SvdModes
 {
-    private readonly FrequencySweep[] visits;
+    private readonly FrequencySweep[] sweeps;
     private readonly Matrix<Complex> table, vectors;
     private readonly bool areSpectra;
 
-    private SvdModes(FrequencySweep[] visits, int tones)
+    private SvdModes(FrequencySweep[] sweeps, int tones)
     {
-        this.visits = visits;
-        table = CreateMatrix.Dense(visits.Length, tones, (visit, tone) => visits[visit].Values[tone]);
+        this.sweeps = sweeps;
+        table = CreateMatrix.Dense(sweeps.Length, tones, (sweep, tone) => sweeps[sweep].Values[tone]);
 
         // The smaller of the two Gram matrices gives the same powers, at a cost that is linear in the larger side.
-        areSpectra = tones <= visits.Length;
+        areSpectra = tones <= sweeps.Length;
         var eigen = Gram(areSpectra ? table : table.ConjugateTranspose()).Evd(Symmetricity.Hermitian);
         vectors = eigen.EigenVectors;
-        Powers = [.. eigen.EigenValues.Select(value => Math.Max(0, value.Real) / (visits.Length * (double)tones)).Reverse()];
+        Powers = [.. eigen.EigenValues.Select(value => Math.Max(0, value.Real) / (sweeps.Length * (double)tones)).Reverse()];
 
         // Most patterns are noise, and the median of noise's powers follows from the Marchenko-Pastur law.
-        double shape = (double)Count / Math.Max(tones, visits.Length);
+        double shape = (double)Count / Math.Max(tones, sweeps.Length);
         Noise = Math.Min(Powers.Sum(), Powers.Median() * Count / (1 - shape / 3));
     }
 
@@ -34,28 +34,29 @@ internal sealed class SvdModes
 
     public int Count => Powers.Length;
 
-    public int Places => visits.Length;
+    public int Sweeps => sweeps.Length;
 
     /// <summary>Whether the strongest pattern is stronger than white noise of the same total power would make it.</summary>
     public bool StandsOut
     {
         get
         {
+            // Noise's largest singular value is √rows + √columns, and seldom a tenth more.
             const double Margin = 1.2;
             double edge = Math.Pow(1 / Math.Sqrt(table.RowCount) + 1 / Math.Sqrt(table.ColumnCount), 2);
             return Powers[0] > Margin * edge * Powers.Sum();
         }
     }
 
-    /// <summary>From the visits that have every tone. Null if too many lack one.</summary>
+    /// <summary>From the sweeps that have every tone. Null if too many lack one.</summary>
     public static SvdModes? Of(BandObservations data)
     {
         const double Most = 0.8;
-        FrequencySweep[] whole = [.. data.Visits.Where(visit => visit.Tones.Length == data.Grid.Count)];
-        return whole.Length >= Most * data.Visits.Length ? new(whole, data.Grid.Count) : null;
+        FrequencySweep[] whole = [.. data.Sweeps.Where(sweep => sweep.Tones.Length == data.Grid.Count)];
+        return whole.Length >= Most * data.Sweeps.Length ? new(whole, data.Grid.Count) : null;
     }
 
-    public IEnumerable<(PositionPair Pair, Complex Value)> Pattern(int index) => visits.Select(visit => visit.Pair).Zip(Values(index));
+    public IEnumerable<(PositionPair Pair, Complex Value)> Pattern(int index) => sweeps.Select(sweep => sweep.Pair).Zip(Values(index));
 
     public Complex[] Spectrum(int index) =>
         [.. (areSpectra ? Vector(index) : table.ConjugateTransposeThisAndMultiply(Vector(index))).Conjugate()];

@@ -1,0 +1,67 @@
+namespace MaNotebooks.Diagnosis;
+
+/// <summary>Finds backlash. A small offset adds the channel's slope to each value, with the sign of the direction of travel.</summary>
+internal static class BacklashSearch
+{
+    // In wavelengths. A smaller offset leaves an error under -40 dB.
+    private const double Harmless = 0.002;
+
+    // What each offset must explain, in noise variances. Noise alone gives it a half.
+    private const double OffsetPenalty = 5;
+
+    private const int MostSteps = 5;
+
+    /// <summary>The scan with a backlash, or a better one, that the residuals show. Null if they show none.</summary>
+    public static CorrectedScan? Correct(CorrectedScan scan, Lazy<FitResidual[]> residuals)
+    {
+        BacklashRegressor[] regressors = [.. BacklashRegressor.VisibleOn(scan.Given.Pilots)];
+        double Explained(FitResidual residual) => Fit(residual, regressors, known: null).Explained;
+        if (regressors.Length == 0 || FaultEvidence.Clearest(residuals.Value, Explained) is not { } clearest)
+            return null;
+
+        // Paths that were only ghosts of the backlash go in each new search.
+        CorrectedScan first = Alternate(clearest.Scan, regressors).Estimated();
+        CorrectedScan moved = Alternate(first, regressors);
+        CorrectedScan corrected = ReferenceEquals(moved, first) ? first : moved.Estimated();
+        return corrected.Backlash is { } found && FaultEvidence.IsBorneOut(scan, corrected, found.Offsets.Length) ? corrected : null;
+    }
+
+    // The backlash in a residual, plus any that is known and has been corrected already.
+    private static (Backlash? Backlash, double Explained) Fit(FitResidual residual, BacklashRegressor[] regressors, Backlash? known)
+    {
+        Dictionary<int, Complex[]> slopes = regressors.Select(regressor => regressor.Axis).Distinct().ToDictionary(axis => axis, residual.Slope);
+        Complex[] Pattern(BacklashRegressor regressor) =>
+            [.. slopes[regressor.Axis].Select((slope, i) => slope * regressor.Directions[residual.Entries[i].Visit])];
+
+        Complex[] target = residual.Residual;
+        foreach (var (regressor, offset) in known?.Regressors.Zip(known.Offsets) ?? [])
+            target = [.. target.Zip(Pattern(regressor), (value, pattern) => value + offset * pattern)];
+
+        // The same offset at every visit only moves the origin.
+        var regression = new Regression(target, regressors.Select(Pattern), mimicked: slopes.Values);
+        int[] chosen = regression.Useful(OffsetPenalty * residual.Noise);
+        var (offsets, explained) = regression.Solve(chosen);
+        var backlash = new Backlash([.. chosen.Select(index => regressors[index])], offsets);
+        return backlash.Size > Harmless ? (backlash, explained) : (null, 0);
+    }
+
+    // Fits the offsets to the channel and the channel to the offsets, in turn. The same scan if they are right already.
+    private static CorrectedScan Alternate(CorrectedScan scan, BacklashRegressor[] regressors)
+    {
+        for (int step = 0; step < MostSteps; step++)
+        {
+            CorrectedScan moved = scan with { Backlash = Fit(new FitResidual(scan), regressors, scan.Backlash).Backlash };
+            double Change(int visit)
+            {
+                PositionPair was = scan.Backlash?.Landed(visit, default) ?? default, now = moved.Backlash?.Landed(visit, default) ?? default;
+                return now.Tx.DistanceTo(was.Tx) + now.Rx.DistanceTo(was.Rx);
+            }
+
+            if (scan.SampledVisits().Average(Change) < Harmless / 10)
+                break;
+            scan = moved.Refitted();
+        }
+
+        return scan;
+    }
+}

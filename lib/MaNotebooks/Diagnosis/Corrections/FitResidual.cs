@@ -1,0 +1,82 @@
+using MathNet.Numerics.Statistics;
+
+namespace MaNotebooks.Diagnosis;
+
+/// <summary>A sample of a corrected scan's values beside their estimate, in units of their size: where a fault's pattern is sought.</summary>
+internal sealed class FitResidual
+{
+    // Over a band, tones are thinned to about this many values in all.
+    private const int MostValues = 4000;
+
+    private readonly Recording sample;
+    private readonly double scale;
+
+    public FitResidual(CorrectedScan scan)
+    {
+        Scan = scan;
+        int[] visits = scan.SampledVisits();
+        sample = Thinned(scan.Corrected(visits));
+        scale = sample.RootMeanSquare();
+        Entries = [.. sample.Sweeps.SelectMany((sweep, i) => sweep.Tones.Select(tone => (visits[i], sweep.Pair, tone)))];
+        Model = ModelAt(sample);
+        Residual = [.. sample.Values.Select((value, i) => value / scale - Model[i])];
+        Noise = scan.Findings.Posterior is null ? Residual.Average(value => value.Power()) : scan.Findings.NoiseShare!.Value;
+    }
+
+    public CorrectedScan Scan { get; }
+
+    /// <summary>Where and when each value was measured.</summary>
+    public (int Visit, PositionPair Pair, int Tone)[] Entries { get; }
+
+    public Complex[] Model { get; }
+
+    public Complex[] Residual { get; }
+
+    /// <summary>With any wild value cut down to size, or one glitch near an end of the scan would pass for a drift.</summary>
+    public Complex[] ClippedResidual => field ??= Clipped(Residual);
+
+    /// <summary>The variance of what the estimate does not explain.</summary>
+    public double Noise { get; }
+
+    /// <summary>The residual of the scan's own estimate, and then those of its coarser ones. None if nothing was learned.</summary>
+    public static FitResidual[] FullAndCoarse(CorrectedScan scan)
+    {
+        if (!scan.Findings.LearnedAnything)
+            return [];
+        return [new(scan), .. scan.Findings.Coarser().Select(coarse => new FitResidual((scan with { Findings = coarse }).Refitted()))];
+    }
+
+    /// <summary>The model's derivative along one of the four coordinates, per wavelength.</summary>
+    public Complex[] Slope(int axis)
+    {
+        const double Step = 1e-4;
+        Complex[] ahead = ModelAt(sample.With(sample.Sweeps.Select(sweep => sweep with { Pair = sweep.Pair.Moved(axis, Step) })));
+        return [.. ahead.Select((value, i) => (value - Model[i]) / Step)];
+    }
+
+    /// <summary>What a small turn of each entry's phase would add to the model: j × radians × model.</summary>
+    public Complex[] Turned(Func<int, double> radiansAtEntry) =>
+        [.. Model.Select((value, i) => Complex.ImaginaryOne * radiansAtEntry(i) * value)];
+
+    // Every n-th tone, starting one later at each visit, so that all of the band is seen.
+    private static Recording Thinned(Recording all)
+    {
+        int stride = (int)Math.Ceiling((double)all.Sweeps.Sum(sweep => sweep.Values.Length) / MostValues);
+        FrequencySweep Thin(FrequencySweep sweep, int visit)
+        {
+            int step = Math.Min(stride, sweep.Values.Length);
+            return sweep.Only([.. Enumerable.Range(0, sweep.Values.Length).Where(i => i % step == visit % step)]);
+        }
+
+        return stride == 1 ? all : all.With(all.Sweeps.Select(Thin));
+    }
+
+    // Gaussian errors pass four times their median once in 65,000.
+    private static Complex[] Clipped(Complex[] residual)
+    {
+        double most = 4 * residual.Select(value => value.Magnitude).Median();
+        return [.. residual.Select(value => value.Magnitude > most ? value * (most / value.Magnitude) : value)];
+    }
+
+    private Complex[] ModelAt(Recording at) => Array.ConvertAll(Scan.Findings.Predict(at), value => value / scale);
+}

@@ -1,0 +1,28 @@
+namespace MaNotebooks.Sounding;
+
+/// <summary>What was measured during one visit to a pair of positions: a sweep of the band, or a single tone.</summary>
+/// <param name="Pair">Where the antennas stood.</param>
+/// <param name="Tones">The tones that were measured, as rising indices into the <see cref="ToneGrid"/>.</param>
+/// <param name="Values">The value at each.</param>
+internal sealed record FrequencySweep(PositionPair Pair, int[] Tones, Complex[] Values)
+{
+    public double Energy => Values.Sum(value => value.Power());
+
+    public double MeanPower => Energy / Values.Length;
+
+    public Complex? ValueAt(int tone) => Array.BinarySearch(Tones, tone) is >= 0 and var index ? Values[index] : null;
+
+    /// <summary>With each value changed, given its tone.</summary>
+    public FrequencySweep Map(Func<int, Complex, Complex> change)
+    {
+        var values = new Complex[Values.Length];
+        for (int i = 0; i < values.Length; i++)
+            values[i] = change(Tones[i], Values[i]);
+        return this with { Values = values };
+    }
+
+    public FrequencySweep Times(double factor) => Map((_, value) => value * factor);
+
+    /// <summary>Some of the values, by their indices.</summary>
+    public FrequencySweep Only(int[] indices) => new(Pair, Array.ConvertAll(indices, i => Tones[i]), Array.ConvertAll(indices, i => Values[i]));
+}
