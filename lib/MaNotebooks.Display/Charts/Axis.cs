@@ -10,8 +10,8 @@ public sealed record Axis(string Title)
     /// <summary>The values at its ends; fitted to the data if left out.</summary>
     public (double From, double To)? Range { get; init; }
 
-    /// <summary>For a logarithmic axis of powers: the ticks say -10 where the value is 0.1.</summary>
-    internal bool IsMarkedInDecibels { get; init; }
+    /// <summary>Where it is marked, and with what; at round values if left out.</summary>
+    internal IReadOnlyList<(double Value, string Label)>? Ticks { get; init; }
 
     /// <summary>A linear axis with fixed ends.</summary>
     public static Axis Between(string title, double from, double to) => new(title) { Range = (from, to) };
@@ -21,4 +21,9 @@ public sealed record Axis(string Title)
 
     /// <summary>A linear axis with this title.</summary>
     public static implicit operator Axis(string title) => new(title);
+
+    /// <summary>How far along a value is: on a logarithmic axis, its exponent of ten.</summary>
+    internal double Place(double value) => IsLogarithmic ? Math.Log10(value) : value;
+
+    internal double ValueAt(double place) => IsLogarithmic ? Math.Pow(10, place) : place;
 }

@@ -1,3 +1,6 @@
+using MaNotebooks.Display.Figures;
+using MaNotebooks.Display.Figures.Live;
+
 namespace MaNotebooks.Display;
 
 // Charts of links with several antennas.
@@ -9,27 +12,25 @@ public static partial class Charts
     public static GenericChart Antennas(string title, AntennaPositions antennas, RegionPair regions, double spacing = 0.5)
     {
         const int RingPoints = 33;
-        var canvas = new Canvas(title, 2);
+        var figure = new Figure(title);
         foreach (Side side in Enum.GetValues<Side>())
         {
             Region region = regions.On(side);
             double margin = spacing / Math.Max(Math.Max(region.Width, region.Height), spacing) * 0.6;
-            PositionPanel(canvas, side, side == Side.Transmit ? "transmitter" : "receiver", null, region, 1, margin);
-            canvas.Shape("rect", (region.Min.X, region.Min.Y), (region.Max.X, region.Max.Y), "#888888");
-
-            string color = ChartStyle.Colour((int)side);
+            Panel panel = figure.Add(AntennaPanel(side, region, margin));
+            var edge = new Stroke("#888888", 1);
+            panel.Add(new Shape(ShapeKind.Rect, (region.Min.X, region.Min.Y), (region.Max.X, region.Max.Y), edge));
             foreach (Position at in antennas.On(side))
             {
                 var ring = MathNet.Numerics.Generate.LinearSpaced(RingPoints, 0, Math.Tau)
                     .Select(turn => (at.X + spacing / 2 * Math.Cos(turn), at.Y + spacing / 2 * Math.Sin(turn)));
-                canvas.Scatter("", ring, new { color, width = 1 }, null);
+                panel.Add(new Curve("", [.. ring], new Stroke(ChartStyle.Colour((int)side), 1)));
             }
 
-            var marker = new { color, size = 9, symbol = ChartStyle.Symbol((int)side) };
-            canvas.Scatter("", antennas.On(side).Select(at => (at.X, at.Y)), null, marker);
+            panel.Add(new Curve("", Places(antennas.On(side)), Marker: ChartStyle.Marker((int)side, size: 9)));
         }
 
-        return canvas.Finish();
+        return figure.ToChart();
     }
 
     /// <summary>
@@ -57,39 +58,29 @@ public static partial class Charts
         string title, Axis axis, Func<CapacityPoint, IEnumerable<double>> places, CapacityPoint[] points)
     {
         RequireSome(points.Length, "points");
-        var canvas = new Canvas(title, height: 520).Panel(axis, "share of the best capacity (%)");
+        var panel = new Panel(axis, "share of the best capacity (%)");
         var curves = points.GroupBy(point => point.Scheme.Replace("strcs", "STRCS", StringComparison.Ordinal)).ToArray();
         string[] methods = [.. curves.Where(curve => curve.First().Pilots > 0).Select(curve => curve.Key)];
         Queue<int> looks = SchemeLooks.ForNames(methods);
-        string[] dashes = ["dash", "dot", "dashdot"];
         int references = 0;
         foreach (var curve in curves)
         {
             var shares = curve.SelectMany(point => places(point).Select(x => (X: x, point.Share)))
                 .OrderBy(share => share.X).ToArray();
-            var line = shares.Select(share => (share.X, 100 * share.Share.Value));
+            (double, double)[] line = [.. shares.Select(share => (share.X, 100 * share.Share.Value))];
             if (curve.First().Pilots == 0)
             {
-                string dash = dashes[references++ % dashes.Length];
-                canvas.Scatter(curve.Key, line, new { color = "#555555", width = 1.5, dash }, null);
+                panel.Add(new Curve(curve.Key, line, ChartStyle.Reference(references++)));
                 continue;
             }
 
             int look = looks.Dequeue();
-            string color = ChartStyle.Colour(look);
-            var marker = new { color, symbol = ChartStyle.Symbol(look), size = 8 };
-            var trace = canvas.Scatter(curve.Key, line, new { color, width = 2 }, marker);
-            trace.SetProperty("error_y", new
-            {
-                symmetric = false,
-                array = shares.Select(at => ChartStyle.Round(100 * (at.Share.High - at.Share.Value))).ToArray(),
-                arrayminus = shares.Select(at => ChartStyle.Round(100 * (at.Share.Value - at.Share.Low))).ToArray(),
-                color,
-                thickness = 1,
-                width = 3,
-            });
+            var errors = shares.Select(at => at.Share)
+                .Select(share => (100 * (share.Value - share.Low), 100 * (share.High - share.Value)));
+            Marker marker = ChartStyle.Marker(look, size: 8);
+            panel.Add(new Curve(curve.Key, line, ChartStyle.Line(look), marker) { Errors = [.. errors] });
         }
 
-        return canvas.Finish();
+        return new Figure(title, RowHeight: 520) { Panels = [panel] }.ToChart();
     }
 }

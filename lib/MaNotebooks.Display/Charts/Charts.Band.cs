@@ -1,3 +1,6 @@
+using MaNotebooks.Display.Figures;
+using MaNotebooks.Display.Figures.Live;
+
 namespace MaNotebooks.Display;
 
 // Charts of a channel over a band.
@@ -48,24 +51,20 @@ public static partial class Charts
 
         // An antenna that did not move along an axis has no angle there.
         var shown = angles.Where(angle => rays.Any(ray => angle.Of(ray) != 0)).DefaultIfEmpty(angles[2]).ToArray();
-        var canvas = new Canvas(title, shown.Length, height: shown.Length > 2 ? 340 : 380);
+        var figure = new Figure(title, RowHeight: shown.Length > 2 ? 340 : 380);
         foreach (var (name, angle) in shown)
         {
-            canvas.Panel("delay (ns)", Axis.Between(name, -Reach, Reach));
-            void Draw(string legend, IReadOnlyList<DelayedRay> some, string symbol, string color, double largest)
-            {
-                double strongest = some.Max(ray => ray.Gain.Magnitude);
-                double[] size = [.. some.Select(ray => MarkerSize(largest, ray.Gain.Magnitude, strongest))];
-                canvas.Scatter(legend, some.Select(ray => (ray.DelaySeconds * Nanoseconds, angle(ray))),
-                    null, new { symbol, color, size, opacity = 1, line = new { color, width = 1.3 } });
-            }
+            Panel panel = figure.Add(new("delay (ns)", Axis.Between(name, -Reach, Reach)));
+            void Draw(string legend, IReadOnlyList<DelayedRay> some, Marker marker) => panel.Add(new Curve(
+                legend, [.. some.Select(ray => (ray.DelaySeconds * Nanoseconds, angle(ray)))],
+                Marker: SizedBy(marker, [.. some.Select(ray => ray.Gain.Magnitude)])));
 
             if (truth is { Count: > 0 })
-                Draw("true", truth, "circle-open", ChartStyle.Colour(1), 20);
-            Draw(truth is null ? "" : "estimated", rays, "diamond", ChartStyle.Colour(0), 11);
+                Draw("true", truth, TruePath);
+            Draw(truth is null ? "" : "estimated", rays, FoundPath);
         }
 
-        return canvas.Finish();
+        return figure.ToChart();
     }
 
     /// <summary>Maps of the rate over the band, with a panel for each antenna that moves while the other stands still.</summary>
@@ -83,7 +82,7 @@ public static partial class Charts
         Side[] moving = MovingSides(regions);
         RequireSome(moving.Length, "moving antennas");
         double scale = (unit ?? LengthUnit.Wavelengths).PerWavelength(channel.CarrierHz);
-        var canvas = new Canvas(title, moving.Length);
+        var figure = new Figure(title);
         List<double> shown = [];
         foreach (Side side in moving)
         {
@@ -93,14 +92,14 @@ public static partial class Charts
             double[] rates = OverBand.Rates(channel, [.. from y in ys from x in xs select Pair(new(x, y))], band, snrDb);
             shown.AddRange(rates);
 
-            PositionPanel(canvas, side, MovingHeading(side, regions), unit, region, scale, margin: 0);
-            canvas.Map([.. xs.Select(x => x * scale)], [.. ys.Select(y => y * scale)],
-                (row, column) => rates[row * xs.Length + column], decimals: 3);
-            canvas.Marks("best position", [(best.On(side).X * scale, best.On(side).Y * scale)], "star-open", "black", 16);
+            Panel panel = figure.Add(PositionPanel(side, MovingHeading(side, regions), unit, region, scale, margin: 0));
+            panel.Add(PositionMap(xs, ys, scale, rates, decimals: 3));
+            Mark(panel, "best position", [(best.On(side).X * scale, best.On(side).Y * scale)], Star);
         }
 
-        canvas.ColourScale("rate (bit/s/Hz)", Math.Floor(10 * shown.Min()) / 10, Math.Floor(10 * shown.Max() + 1) / 10);
-        return canvas.Finish();
+        figure.ColourScale =
+            new("rate (bit/s/Hz)", Math.Floor(10 * shown.Min()) / 10, Math.Floor(10 * shown.Max() + 1) / 10);
+        return figure.ToChart();
     }
 
     /// <summary>What a wideband estimate leaves of each sweep, beside the sweep's own power, in the order measured.</summary>

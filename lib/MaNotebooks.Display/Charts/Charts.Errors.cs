@@ -1,3 +1,6 @@
+using MaNotebooks.Display.Figures;
+using MaNotebooks.Display.Figures.Live;
+
 namespace MaNotebooks.Display;
 
 // Charts of how far to trust an estimate.
@@ -22,7 +25,7 @@ public static partial class Charts
         Side[] moving = MovingSides(regions);
         RequireSome(moving.Length, "moving antennas");
         double scale = (unit ?? LengthUnit.Wavelengths).PerWavelength(carrierHz);
-        var canvas = new Canvas(title, moving.Length);
+        var figure = new Figure(title);
         List<double> shown = [];
         foreach (Side side in moving)
         {
@@ -34,18 +37,18 @@ public static partial class Charts
             double[] errorsDb = [.. errors.Select(error => Math.Max(FloorDb, Decibels.FromPower(error)))];
             shown.AddRange(errorsDb);
 
-            PositionPanel(canvas, side, MovingHeading(side, regions), unit, region, scale, margin: 0);
-            canvas.Map([.. xs.Select(x => x * scale)], [.. ys.Select(y => y * scale)],
-                (row, column) => errorsDb[row * xs.Length + column], decimals: 1);
+            Panel panel = figure.Add(PositionPanel(side, MovingHeading(side, regions), unit, region, scale, margin: 0));
+            panel.Add(PositionMap(xs, ys, scale, errorsDb, decimals: 1));
             if (moving.Length == 1 && pilots.Count <= MostMarked)
             {
                 var places = pilots.Select(pilot => pilot.Pair.On(side)).Where(region.Contains);
-                canvas.Marks("pilots", places.Select(at => (at.X * scale, at.Y * scale)), "circle", "white", size: 5);
+                var dot = new Marker("white", 5, Symbol.Circle);
+                Mark(panel, "pilots", [.. places.Select(at => (at.X * scale, at.Y * scale))], dot);
             }
         }
 
-        canvas.ColourScale("expected error (dB)", Math.Floor(shown.Min()), Math.Floor(shown.Max()) + 1);
-        return canvas.Finish();
+        figure.ColourScale = new("expected error (dB)", Math.Floor(shown.Min()), Math.Floor(shown.Max()) + 1);
+        return figure.ToChart();
     }
 
     // Fewer than a gain map takes, since an expected error or a rate costs far more than a response.

@@ -1,3 +1,6 @@
+using MaNotebooks.Display.Figures;
+using MaNotebooks.Display.Figures.Live;
+
 namespace MaNotebooks.Display;
 
 // The results of a comparison, with a panel for each kind of channel.
@@ -43,39 +46,33 @@ public static partial class Charts
         string[] methods = [.. points.Select(point => point.Method).Distinct()];
         var looks = methods.Zip(SchemeLooks.ForNames(methods)).ToDictionary();
         var kinds = points.GroupBy(point => point.Channel).ToArray();
-        var canvas = new Canvas(title, kinds.Length, height: 440);
+        var figure = new Figure(title, RowHeight: 440);
         foreach (var kind in kinds)
         {
-            canvas.Panel(Framed(axis, kind.Select(x)), "mean NMSE (dB)", kind.Key);
+            Panel panel = figure.Add(new(Framed(axis, kind.Select(x)), "mean NMSE (dB)", kind.Key));
             foreach (var curve in kind.GroupBy(point => point.Method))
-                DrawMethod(canvas, [.. curve.OrderBy(point => (point.Pilots, point.SnrDb))], x, looks[curve.Key]);
+                panel.Add(MethodCurve([.. curve.OrderBy(point => (point.Pilots, point.SnrDb))], x, looks[curve.Key]));
             if (withBound)
-                DrawLowestBound(canvas, kind, x);
+                DrawLowestBound(panel, kind, x);
         }
 
-        return canvas.Finish();
+        return figure.ToChart();
     }
 
-    private static void DrawMethod(Canvas canvas, ComparisonPoint[] curve, Func<ComparisonPoint, double> x, int look)
+    private static Curve MethodCurve(ComparisonPoint[] curve, Func<ComparisonPoint, double> x, int look)
     {
-        static double GapDb(double upper, double lower) => ChartStyle.Round(Decibels.FromPower(upper / lower));
-        string color = ChartStyle.Colour(look);
         var places = curve.Select(point => (x(point), Math.Round(Decibels.FromPower(point.Mean.Value), 2)));
-        var trace = canvas.Scatter(
-            curve[0].Method, places, new { color, width = 2 }, new { color, symbol = ChartStyle.Symbol(look), size = 8 });
-        trace.SetProperty("error_y", new
+        var errors = curve.Select(point => point.Mean)
+            .Select(mean => (Decibels.FromPower(mean.Value / mean.Low), Decibels.FromPower(mean.High / mean.Value)));
+        return new(curve[0].Method, [.. places], ChartStyle.Line(look), ChartStyle.Marker(look, size: 8))
         {
-            symmetric = false,
-            array = curve.Select(point => GapDb(point.Mean.High, point.Mean.Value)).ToArray(),
-            arrayminus = curve.Select(point => GapDb(point.Mean.Value, point.Mean.Low)).ToArray(),
-            color,
-            thickness = 1,
-            width = 3,
-        });
+            Errors = [.. errors],
+        };
     }
 
     // Each plan has its own bound. One above 0 dB only says that the pilots are too few for an unbiased estimate.
-    private static void DrawLowestBound(Canvas canvas, IEnumerable<ComparisonPoint> points, Func<ComparisonPoint, double> x)
+    private static void DrawLowestBound(
+        Panel panel, IEnumerable<ComparisonPoint> points, Func<ComparisonPoint, double> x)
     {
         (double, double)[] lowest =
         [
@@ -85,11 +82,10 @@ public static partial class Charts
                orderby bounds.Key
                select (bounds.Key, Math.Round(Decibels.FromPower(bounds.Min()), 2)),
         ];
-        const string Grey = "#555555";
         if (lowest.Length > 0)
         {
-            canvas.Scatter("lowest bound", lowest,
-                new { color = Grey, width = 1.2, dash = "dash" }, new { color = Grey, symbol = "circle-open", size = 4 });
+            panel.Add(new Curve("lowest bound", lowest,
+                new Stroke(ChartStyle.Grey, 1.2, Dash.Dash), new Marker(ChartStyle.Grey, 4, IsOpen: true)));
         }
     }
 }

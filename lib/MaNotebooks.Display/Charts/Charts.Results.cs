@@ -1,3 +1,6 @@
+using MaNotebooks.Display.Figures;
+using MaNotebooks.Display.Figures.Live;
+
 namespace MaNotebooks.Display;
 
 // Simulated NMSE curves.
@@ -35,55 +38,63 @@ public static partial class Charts
             (IsBound(point) ? point.Scheme[..^BoundSuffix.Length] : point.Scheme, point.Layout);
         var families = all.Select(Family).Distinct().ToList();
         var looks = SchemeLooks.For(families);
-        Axis errors = Framed(Axis.Log("mean NMSE (dB)"), all.Select(point => point.Nmse)) with { IsMarkedInDecibels = true };
-        var canvas = new Canvas(title, height: 500).Panel(Framed(axis, all.Select(x)), errors);
+        Axis errors = InDecibels(Framed(Axis.Log("mean NMSE (dB)"), all.Select(point => point.Nmse)));
+        var panel = new Panel(Framed(axis, all.Select(x)), errors);
 
         foreach (var (set, beside) in new[] { (kept, false), (live, kept.Length > 0) })
         {
             foreach (var curve in set.GroupBy(point => (Family: Family(point), IsBound: IsBound(point))))
             {
                 CurvePoint[] sorted = [.. curve.OrderBy(x)];
-                int index = looks[curve.Key.Family];
-                string color = ChartStyle.Colour(index), symbol = ChartStyle.Symbol(index), name = NameOf(curve.Key.Family, families);
-                var places = sorted.Select(point => (x(point), point.Nmse));
+                int look = looks[curve.Key.Family];
+                string name = (curve.Key.IsBound ? "bound: " : "") + NameOf(curve.Key.Family, families);
+                var drawn = new Curve(name, [.. sorted.Select(point => (x(point), point.Nmse))])
+                {
+                    HoverTexts = [.. sorted.Select(point => Invariant($"{Decibels.FromPower(point.Nmse):0.0} dB"))],
+                };
                 if (curve.Key.IsBound)
                 {
-                    var bound = canvas.Scatter($"bound: {name}", places, beside ? null : new { color, width = 1.2, dash = "dash" },
-                        new { color, symbol = $"{symbol}-open", size = beside ? 8 : 4 });
-                    HoverInDecibels(bound, sorted);
+                    panel.Add(drawn with
+                    {
+                        Line = beside ? null : new(ChartStyle.Colour(look), 1.2, Dash.Dash),
+                        Marker = ChartStyle.Marker(look, size: beside ? 8 : 4) with { IsOpen = true },
+                    });
                     continue;
                 }
 
                 bool hasLine = !beside || !kept.Any(point => Family(point) == curve.Key.Family);
-                var trace = canvas.Scatter(name, places, hasLine ? new { color, width = 2 }
-                    : null, new { color, symbol = beside ? $"{symbol}-open" : symbol, size = beside ? 12 : 7 });
-                HoverInDecibels(trace, sorted);
-                trace.SetProperty("error_y", new
+                panel.Add(drawn with
                 {
-                    symmetric = false,
-                    array = sorted.Select(point => ChartStyle.Round(point.NmseHigh - point.Nmse)).ToArray(),
-                    arrayminus = sorted.Select(point => ChartStyle.Round(point.Nmse - point.NmseLow)).ToArray(),
-                    color,
-                    thickness = 1,
-                    width = 3,
+                    Line = hasLine ? ChartStyle.Line(look) : null,
+                    Marker = ChartStyle.Marker(look, size: beside ? 12 : 7) with { IsOpen = beside },
+                    Errors = [.. sorted.Select(point => (point.Nmse - point.NmseLow, point.NmseHigh - point.Nmse))],
                 });
             }
         }
 
         if (kept.Length > 0 && live.Length > 0)
         {
+            const string Grey = "#777777";
             (double, double)[] nowhere = [(double.NaN, double.NaN)];
-            canvas.Scatter(Invariant($"stored: {kept[0].Trials:N0} trials"), nowhere, new { color = "#777777" }, new { color = "#777777", size = 7 });
-            canvas.Scatter(Invariant($"live: {live[0].Trials:N0} trials"), nowhere, null, new { color = "#777777", symbol = "circle-open", size = 12 });
+            panel.Add(new Curve(Invariant($"stored: {kept[0].Trials:N0} trials"), nowhere, new(Grey), new(Grey, 7)));
+            panel.Add(new Curve(Invariant($"live: {live[0].Trials:N0} trials"), nowhere,
+                Marker: new(Grey, 12, IsOpen: true)));
         }
 
-        return canvas.Finish();
+        return new Figure(title, RowHeight: 500) { Panels = [panel] }.ToChart();
     }
 
-    private static void HoverInDecibels(Plotly.NET.Trace trace, CurvePoint[] points)
+    // The ticks of a logarithmic axis of powers say -10 where the value is 0.1.
+    private static Axis InDecibels(Axis axis)
     {
-        trace.SetProperty("hovertext", points.Select(point => Invariant($"{Decibels.FromPower(point.Nmse):0.0} dB")).ToArray());
-        trace.SetProperty("hoverinfo", "x+text+name");
+        if (axis.Range is not var (lowest, highest))
+            return axis;
+        double from = Decibels.FromPower(lowest), to = Decibels.FromPower(highest);
+        int step = to - from > 60 ? 10 * (int)Math.Ceiling((to - from) / 120) : 5;
+        int first = (int)Math.Floor(from / step), last = (int)Math.Ceiling(to / step);
+        var levels = Enumerable.Range(first, last - first + 1).Select(index => index * step);
+        var ticks = levels.Select(level => (Decibels.ToPower(level), Invariant($"{level}").Replace('-', '−')));
+        return axis with { Ticks = [.. ticks] };
     }
 
     // Says only what tells a curve from the others.

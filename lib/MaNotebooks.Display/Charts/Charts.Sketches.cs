@@ -1,3 +1,6 @@
+using MaNotebooks.Display.Figures;
+using MaNotebooks.Display.Figures.Live;
+
 namespace MaNotebooks.Display;
 
 // Pictures of plain numbers and functions, for a first look at an idea.
@@ -10,13 +13,15 @@ public static partial class Charts
     {
         RequireSome(values.Length, "values");
         double reach = 1.1 * values.Sum(value => value.Magnitude);
-        var canvas = new Canvas(title, height: 440);
-        canvas.Panel(new("real part") { Range = (-reach, reach) }, new("imaginary part") { Range = (-reach, reach) }, square: true);
+        var panel = new Panel(Axis.Between("real part", -reach, reach), Axis.Between("imaginary part", -reach, reach))
+        {
+            HasEqualScales = true,
+        };
 
-        // Lines with arrowheads as markers, because a slider can switch traces but not annotations.
-        void Draw(string name, Complex from, Complex to, string color, double width) => canvas.Scatter(
-            name, [(from.Real, from.Imaginary), (to.Real, to.Imaginary)], new { color, width },
-            new { color, symbol = "arrow", angleref = "previous", size = 8 + 2 * width });
+        // Curves with arrowheads as markers, because a slider switches only curves and maps.
+        void Draw(string name, Complex from, Complex to, string colour, double width) => panel.Add(new Curve(
+            name, [(from.Real, from.Imaginary), (to.Real, to.Imaginary)],
+            new Stroke(colour, width), new Marker(colour, 8 + 2 * width, Symbol.Arrow)));
 
         if (values.Length > 1)
             Draw("sum", Complex.Zero, values.Aggregate(Complex.Add), "#bbbbbb", width: 8);
@@ -27,7 +32,7 @@ public static partial class Charts
             tip += value;
         }
 
-        return canvas.Finish();
+        return new Figure(title, RowHeight: 440) { Panels = [panel] }.ToChart();
     }
 
     /// <summary>A function of two numbers, as a map of colours.</summary>
@@ -51,9 +56,8 @@ public static partial class Charts
         // A hundred shades or more are as many as an eye can tell apart.
         int decimals = highest > lowest ? (int)Math.Clamp(Math.Ceiling(2 - Math.Log10(highest - lowest)), 0, 15) : 3;
         double Shown(int row, int column) => double.IsFinite(rows[row][column]) ? rows[row][column] : Math.Clamp(rows[row][column], lowest, highest);
-        var canvas = new Canvas(title).Panel(x, y, square: x.Range == y.Range);
-        canvas.Map(xs, ys, Shown, decimals);
-        canvas.ColourScale(ChartStyle.Text(colour.Title), lowest, highest);
-        return canvas.Finish();
+        var panel = new Panel(x, y) { HasEqualScales = x.Range == y.Range };
+        panel.Add(Heatmap.Of(xs, ys, Shown, decimals));
+        return new Figure(title) { Panels = [panel], ColourScale = new(colour.Title, lowest, highest) }.ToChart();
     }
 }

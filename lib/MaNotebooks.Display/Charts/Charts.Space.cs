@@ -1,4 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
+using MaNotebooks.Display.Figures;
+using MaNotebooks.Display.Figures.Live;
 
 namespace MaNotebooks.Display;
 
@@ -35,6 +37,7 @@ public sealed record GainPanel(string Heading, Channel Channel, PositionPair At,
 public static partial class Charts
 {
     private const double GainRangeDb = 30;
+    private static readonly Marker Star = new("black", 16, Symbol.Star, IsOpen: true);
 
     /// <summary>Maps of the gain |h|² in decibels, on one colour scale.</summary>
     /// <param name="title">The chart's title.</param>
@@ -46,7 +49,8 @@ public static partial class Charts
         RegionPair? regions = null, LengthUnit? unit = null, double? carrierHz = null)
     {
         RequireSome(panels.Count, "panels");
-        var (canvas, scale, peak) = (new Canvas(title, panels.Count), (unit ?? LengthUnit.Wavelengths).PerWavelength(carrierHz), double.MinValue);
+        var figure = new Figure(title);
+        double scale = (unit ?? LengthUnit.Wavelengths).PerWavelength(carrierHz), peak = double.MinValue;
         static double[] Samples(double from, double extent) =>
             extent == 0 ? [from] : MathNet.Numerics.Generate.LinearSpaced((int)Math.Clamp(12 * extent + 1, 25, 161), from, from + extent);
         foreach (GainPanel panel in panels)
@@ -57,28 +61,29 @@ public static partial class Charts
             double[] gains = [.. panel.Mapped.Responses([.. from y in ys from x in xs select Pair(new(x, y))])
                 .Select(h => Math.Max(-999, 20 * Math.Log10(h.Magnitude)))];
             peak = Math.Max(peak, gains.Max());
-            PositionPanel(canvas, panel.Moving, panel.Heading, unit, region, scale, margin: 0);
-            canvas.Map([.. xs.Select(x => x * scale)], [.. ys.Select(y => y * scale)], (row, column) => gains[row * xs.Length + column], decimals: 1);
+            Panel drawn = figure.Add(PositionPanel(panel.Moving, panel.Heading, unit, region, scale, margin: 0));
+            drawn.Add(PositionMap(xs, ys, scale, gains, decimals: 1));
+            Position at = panel.At.On(panel.Moving);
             if (panel.Mark is not null)
-                canvas.Marks(panel.Mark, [(panel.At.On(panel.Moving).X * scale, panel.At.On(panel.Moving).Y * scale)], "star-open", "black", 16);
+                Mark(drawn, panel.Mark, [(at.X * scale, at.Y * scale)], Star);
         }
 
-        canvas.ColourScale("gain (dB)", Math.Ceiling(peak) - GainRangeDb, Math.Ceiling(peak));
-        return canvas.Finish();
+        figure.ColourScale = new("gain (dB)", Math.Ceiling(peak) - GainRangeDb, Math.Ceiling(peak));
+        return figure.ToChart();
     }
 
     /// <summary>The positions of some layouts, one panel each.</summary>
     public static GenericChart Layouts(params Layout[] layouts)
     {
         RequireSome(layouts.Length, "layouts");
-        var canvas = new Canvas("Positions of a sweep", layouts.Length);
+        var figure = new Figure("Positions of a sweep");
         foreach (Layout layout in layouts)
         {
-            PositionPanel(canvas, null, layout.Name, null, Region.Around(layout.Positions), 1);
-            canvas.Scatter("", layout.Positions.Select(p => (p.X, p.Y)), null, new { color = ChartStyle.Colour(0), size = 4 });
+            Panel panel = figure.Add(PositionPanel(null, layout.Name, null, Region.Around(layout.Positions), 1));
+            panel.Add(new Curve("", Places(layout.Positions), Marker: new(ChartStyle.Colour(0), 4)));
         }
 
-        return canvas.Finish();
+        return figure.ToChart();
     }
 
     /// <summary>Where each antenna goes in a plan. Short plans are numbered, so that the pairs can be matched; longer ones show the route.</summary>
@@ -86,26 +91,19 @@ public static partial class Charts
     {
         const int MostNumbered = 24;
         RequireSome(pairs.Count, "pairs");
-        var canvas = new Canvas(title, 2);
+        var figure = new Figure(title);
         foreach (Side side in Enum.GetValues<Side>())
         {
             Region region = (regions ?? RegionPair.Around(pairs)).On(side);
-            PositionPanel(canvas, side, side == Side.Transmit ? "transmitter" : "receiver", null, region, 1, margin: 0.1);
-            string color = ChartStyle.Colour((int)side);
-            var trace = canvas.Scatter("", pairs.Select(pair => (pair.On(side).X, pair.On(side).Y)), new { color, width = 0.6 }, new { color, size = 6, symbol = ChartStyle.Symbol((int)side) });
-            if (pairs.Count <= MostNumbered)
-            {
-                trace.SetProperty("mode", "markers+text");
-                trace.SetProperty("text", Enumerable.Range(1, pairs.Count).ToArray());
-
-                // The numbers of close pairs would hide each other on one side.
-                string[] sides = ["top center", "middle right", "bottom center", "middle left"];
-                int Crowd(int k) => pairs.Take(k).Count(other => other.On(side).DistanceTo(pairs[k].On(side)) < region.Width / 8);
-                trace.SetProperty("textposition", pairs.Select((_, k) => sides[Crowd(k) % sides.Length]).ToArray());
-            }
+            Panel panel = figure.Add(AntennaPanel(side, region, margin: 0.1));
+            Position[] stops = [.. pairs.Select(pair => pair.On(side))];
+            var line = new Stroke(ChartStyle.Colour((int)side), 0.6);
+            var route = new Curve("", Places(stops), line, ChartStyle.Marker((int)side, size: 6));
+            panel.Add(stops.Length > MostNumbered ? route
+                : route with { Line = line with { Dash = Dash.None }, PointLabels = Numbered(stops, region) });
         }
 
-        return canvas.Finish();
+        return figure.ToChart();
     }
 
     /// <summary>What an estimate leaves of each pilot, beside the pilot's own power. Structure in the residual is a sign of a missed path or of drift.</summary>
@@ -130,12 +128,38 @@ public static partial class Charts
     internal static string MovingHeading(Side side, RegionPair regions) =>
         MovingSides(regions).Length < 2 ? "" : side == Side.Transmit ? "moving the transmitter" : "moving the receiver";
 
-    private static void PositionPanel(Canvas canvas, Side? side, string heading, LengthUnit? unit, Region region, double scale, double margin = 0.05)
+    private static (double, double)[] Places(IEnumerable<Position> positions) =>
+        [.. positions.Select(position => (position.X, position.Y))];
+
+    // The numbers of close positions would hide each other on one side.
+    private static (string, LabelSide)[] Numbered(Position[] stops, Region region)
     {
-        string prefix = side switch { Side.Transmit => "tx ", Side.Receive => "rx ", _ => "" }, symbol = (unit ?? LengthUnit.Wavelengths).Symbol;
+        LabelSide[] sides = Enum.GetValues<LabelSide>();
+        int Crowd(int k) => stops.Take(k).Count(other => other.DistanceTo(stops[k]) < region.Width / 8);
+        return [.. stops.Select((_, k) => (Invariant($"{k + 1}"), sides[Crowd(k) % sides.Length]))];
+    }
+
+    // The values come row by row.
+    private static Heatmap PositionMap(double[] xs, double[] ys, double scale, double[] values, int decimals) =>
+        Heatmap.Of([.. xs.Select(x => x * scale)], [.. ys.Select(y => y * scale)],
+            (row, column) => values[row * xs.Length + column], decimals);
+
+    private static Panel AntennaPanel(Side side, Region region, double margin) =>
+        PositionPanel(side, side == Side.Transmit ? "transmitter" : "receiver", null, region, 1, margin);
+
+    private static Panel PositionPanel(
+        Side? side, string heading, LengthUnit? unit, Region region, double scale, double margin = 0.05)
+    {
+        string prefix = side switch { Side.Transmit => "tx ", Side.Receive => "rx ", _ => "" };
+        string symbol = (unit ?? LengthUnit.Wavelengths).Symbol;
         double longest = Math.Max(Math.Max(region.Width, region.Height), 1e-9);
-        Axis Along(string name, double from, double to) =>
-            new($"{prefix}{name} ({symbol})") { Range = from == to ? null : ((from - margin * longest) * scale, (to + margin * longest) * scale) };
-        canvas.Panel(Along("x", region.Min.X, region.Max.X), Along("y", region.Min.Y, region.Max.Y), heading, square: Math.Min(region.Width, region.Height) > longest / 10);
+        Axis Along(string name, double from, double to) => new($"{prefix}{name} ({symbol})")
+        {
+            Range = from == to ? null : ((from - margin * longest) * scale, (to + margin * longest) * scale),
+        };
+        return new(Along("x", region.Min.X, region.Max.X), Along("y", region.Min.Y, region.Max.Y), heading)
+        {
+            HasEqualScales = Math.Min(region.Width, region.Height) > longest / 10,
+        };
     }
 }

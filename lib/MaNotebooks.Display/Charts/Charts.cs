@@ -1,3 +1,6 @@
+using MaNotebooks.Display.Figures;
+using MaNotebooks.Display.Figures.Live;
+
 namespace MaNotebooks.Display;
 
 /// <summary>The workbook's charts. Each is a Plotly.NET chart, which a notebook shows when it ends a cell.</summary>
@@ -9,35 +12,41 @@ public static partial class Charts
         const int MostMarkers = 24;
         RequireSome(series.Length, "series");
         bool sameScale = x is { IsLogarithmic: false, Range: not null } && y is { IsLogarithmic: false } && x.Range == y.Range;
-        var canvas = new Canvas(title).Panel(Framed(x, series.SelectMany(s => s.Points).Select(p => p.X)),
-            Framed(y, series.SelectMany(s => s.Points).Select(p => p.Y)), square: sameScale);
-        string[] dashes = ["dash", "dot", "dashdot"];
+        var all = series.SelectMany(s => s.Points).ToArray();
+        var panel = new Panel(Framed(x, all.Select(p => p.X)), Framed(y, all.Select(p => p.Y)))
+        {
+            HasEqualScales = sameScale,
+        };
         int references = 0, lines = 0;
         Queue<int> looks = SchemeLooks.ForNames([.. series.Where(s => s.Style != SeriesStyle.Reference).Select(s => s.Name)]);
         foreach (var (name, points, style) in series)
         {
             if (style == SeriesStyle.Reference)
             {
-                canvas.Scatter(name, points, new { color = "#555555", width = 1.5, dash = dashes[references++ % dashes.Length] }, null);
+                panel.Add(new Curve(name, points, ChartStyle.Reference(references++)));
                 continue;
             }
 
             int look = looks.Dequeue();
-            string color = ChartStyle.Colour(look), symbol = ChartStyle.Symbol(look);
             if (style == SeriesStyle.Line)
             {
-                canvas.Scatter(name, points, new { color, width = 2, dash = lines++ == 0 ? "solid" : dashes[(lines - 2) % dashes.Length] }, null);
+                Dash dash = lines == 0 ? Dash.Solid : ChartStyle.Dashed(lines - 1);
+                panel.Add(new Curve(name, points, ChartStyle.Line(look) with { Dash = dash }));
+                lines++;
                 continue;
             }
 
             if (style == SeriesStyle.Stems)
-                DrawStalks(canvas, name, points, color);
-            bool crowded = points.Count > MostMarkers;
-            canvas.Scatter(name, points, style == SeriesStyle.Curve ? new { color, width = 2 } : null,
-                new { color, symbol, size = crowded ? 6 : 8, maxdisplayed = crowded && style == SeriesStyle.Curve ? MostMarkers / 2 : 0 });
+                panel.Add(Stalks(name, points, ChartStyle.Colour(look)));
+            bool isCrowded = points.Count > MostMarkers, isJoined = style == SeriesStyle.Curve;
+            Marker marker = ChartStyle.Marker(look, size: isCrowded ? 6 : 8) with
+            {
+                MostShown = isCrowded && isJoined ? MostMarkers / 2 : 0,
+            };
+            panel.Add(new Curve(name, points, isJoined ? ChartStyle.Line(look) : null, marker));
         }
 
-        return canvas.Finish();
+        return new Figure(title) { Panels = [panel] }.ToChart();
     }
 
     /// <summary>A slider over some values, with the chart that a function draws for each. The first gives the axes and the title.</summary>
@@ -49,39 +58,23 @@ public static partial class Charts
     {
         var all = steps.ToArray();
         RequireSome(all.Length, "steps");
-        var traces = all.SelectMany((step, index) => GenericChart.getTraces(step.Chart).Select(trace => (Step: index, Trace: trace))).ToArray();
-        foreach (var (step, trace) in traces)
-            trace.SetProperty("visible", step == 0);
-
-        // The steps share the colour scale that reaches highest, so that none is clipped.
-        Plotly.NET.Layout[] layouts = [.. all.Select(step => GenericChart.getLayout(step.Chart))];
-        var layout = new Plotly.NET.Layout();
-        foreach (var (name, value) in layouts[0].GetProperties(includeInstanceProperties: false))
-            layout.SetProperty(name, name == Canvas.ColourAxis ? layouts.Select(Canvas.ColourScaleOf).MaxBy(scale => scale?["cmax"]) : value);
-        layout.SetProperty("height", (layout.GetProperties(false).FirstOrDefault(field => field.Key == "height").Value as int? ?? 420) + 100);
-        layout.SetProperty("sliders", new[]
-        {
-            new
-            {
-                currentvalue = new { prefix = $"{ChartStyle.Text(label)}: " },
-                pad = new { t = 50 },
-                steps = all.Select((step, index) => new
-                {
-                    label = ChartStyle.Text(step.Value),
-                    method = "restyle",
-                    args = new object[] { new { visible = traces.Select(trace => trace.Step == index).ToArray() } },
-                }).ToArray(),
-            },
-        });
-        return GenericChart.setLayout(layout,
-            GenericChart.ofTraceObjects(false, Microsoft.FSharp.Collections.ListModule.OfSeq(traces.Select(entry => entry.Trace))));
+        var slider = new Slider(label, [.. all.Select(step => step.Value)]);
+        return PlotlySlider.Join(slider, [.. all.Select(step => step.Chart)]);
     }
 
     // One line, with a gap after each stalk.
-    private static void DrawStalks(Canvas canvas, string name, IEnumerable<(double X, double Y)> points, string color)
+    private static Curve Stalks(string name, IEnumerable<(double X, double Y)> points, string colour)
     {
         var stalks = points.SelectMany(point => new[] { (point.X, 0), point, (point.X, double.NaN) });
-        canvas.Scatter("", stalks, new { color, width = 1.5 }, null).SetProperty("legendgroup", ChartStyle.Text(name));
+        return new("", [.. stalks], new Stroke(colour, 1.5)) { Group = name };
+    }
+
+    // Marks that show on any background.
+    private static void Mark(Panel panel, string name, (double, double)[] points, Marker marker)
+    {
+        Stroke edge = marker.IsOpen ? new(marker.Colour, 2) : new("black", 1);
+        if (points.Length > 0)
+            panel.Add(new Curve(name, points, Marker: marker with { Edge = edge }) { OverhangsAxes = true });
     }
 
     // A logarithmic axis is widened to whole powers of ten, or it could be left with no labelled tick.

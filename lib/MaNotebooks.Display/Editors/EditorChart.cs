@@ -2,6 +2,7 @@ using System.Net;
 using System.Text;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using MaNotebooks.Display.Figures.Live;
 
 namespace MaNotebooks.Display;
 
@@ -25,7 +26,7 @@ internal static partial class EditorChart
         string attribute =
             page.Replace("&", "&amp;", StringComparison.Ordinal).Replace("\"", "&quot;", StringComparison.Ordinal);
         string picture = Convert.ToBase64String(Encoding.UTF8.GetBytes(ChartPicture.Of(figureJson)));
-        string title = Html.Escape(Svg.PlainText(new Field(JsonNode.Parse(figureJson))["layout"].Title));
+        string title = Html.Escape(PlotlyReader.TitleOf(figureJson));
         return $"""
             <div style="max-width:800px"><img alt="Chart: {title}" style="max-width:100%" src="data:image/svg+xml;base64,{picture}">
             <iframe title="Chart: {title}" style="display:block;width:100%;height:0;border:0" srcdoc="{attribute}"></iframe></div>

@@ -25,7 +25,7 @@ public static class Report
         bool learned = assessment.Refined?.LearnedAnything ?? true;
         return Page(source, $"""
             {Verdict(assessment.Warnings, assessment.IsSound, learned)}
-            {Figures(Summary(assessment, source))}
+            {ReportParts.Figures(Summary(assessment, source))}
             <p class="soft">The held-out error comes from a second estimate, made without a fifth of the pilots and tested on them. It includes their noise.</p>
             {(learned ? Placing(assessment, source) + Doubts(assessment, source) : "")}
             <h2>Residual</h2>

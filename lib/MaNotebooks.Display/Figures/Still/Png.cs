@@ -1,14 +1,14 @@
 using System.Buffers.Binary;
-using System.Drawing;
 using System.IO.Compression;
+using OxyPlot;
 
-namespace MaNotebooks.Display;
+namespace MaNotebooks.Display.Figures.Still;
 
 /// <summary>The smallest PNG writer that a map of colours needs: a palette, and one byte a pixel.</summary>
 internal static class Png
 {
-    /// <summary>The image as a data URL. Rows run from the top, and hold places in the palette.</summary>
-    public static string DataUrl(IReadOnlyList<byte[]> rows, IReadOnlyList<Color> palette)
+    /// <summary>Rows run from the top, and hold places in the palette.</summary>
+    public static byte[] Encode(byte[][] rows, OxyColor[] palette)
     {
         const byte BitsPerPixel = 8, UsesPalette = 3, NoFilter = 0;
         using var pixels = new MemoryStream();
@@ -18,16 +18,15 @@ internal static class Png
                 packer.Write([NoFilter, .. row]);
         }
 
-        byte[] file =
+        byte[] size = [.. BigEndian((uint)rows[0].Length), .. BigEndian((uint)rows.Length)];
+        return
         [
             0x89, .. "PNG\r\n\u001A\n"u8,
-            .. Chunk("IHDR"u8,
-                [.. BigEndian((uint)rows[0].Length), .. BigEndian((uint)rows.Count), BitsPerPixel, UsesPalette, 0, 0, 0]),
+            .. Chunk("IHDR"u8, [.. size, BitsPerPixel, UsesPalette, 0, 0, 0]),
             .. Chunk("PLTE"u8, [.. palette.SelectMany(colour => (byte[])[colour.R, colour.G, colour.B])]),
             .. Chunk("IDAT"u8, pixels.ToArray()),
             .. Chunk("IEND"u8, []),
         ];
-        return $"data:image/png;base64,{Convert.ToBase64String(file)}";
     }
 
     private static byte[] Chunk(ReadOnlySpan<byte> name, byte[] content)
