@@ -15,7 +15,7 @@ internal sealed partial class SvgContext : ClippingRenderContext
     // The viewer chooses the font, and the widest of ours is this much wider than Helvetica.
     private const double WidestFont = 1.15;
     private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
-    private readonly XElement root = new(Svg + "svg");
+    private readonly XElement root = new(Svg + "svg", new XAttribute("xmlns", Svg));
     private XElement? clip;
 
     /// <summary>OxyPlot reads ^{ and _{ as markup. A control character parts them, and is never written.</summary>
