@@ -14,7 +14,7 @@ internal sealed record Figure(string Title, int RowHeight = 420)
     /// <summary>The one scale of all its maps.</summary>
     public ColourScale? ColourScale { get; set; }
 
-    /// <summary>The panels show its first step.</summary>
+    /// <summary>Of a chart that was read with one. The panels hold only its first step.</summary>
     public Slider? Slider { get; init; }
 
     public int Columns => Math.Min(2, Panels.Count);

@@ -27,7 +27,7 @@ internal static class PlotlyReader
         var figure = new Figure(layout.Title)
         {
             Panels = [.. byAxes.Select(group => ReadPanel(layout, group.Key.X, group.Key.Y, group))],
-            ColourScale = ReadColourScale(layout),
+            ColourScale = layers.OfType<Heatmap>().Any() ? ReadColourScale(layout) : null,
             Slider = layout["sliders"].Items is [var slider, ..] ? ReadSlider(slider) : null,
         };
         double height = (layout["height"].Number ?? PlotlysHeight) - (figure.Slider is null ? 0 : PlotlySlider.Height);
@@ -47,7 +47,7 @@ internal static class PlotlyReader
     {
         Field across = layout[x.Insert(1, "axis")], up = layout[y.Insert(1, "axis")];
         Field heading = layout["annotations"].Items.FirstOrDefault(
-            note => note["xref"].Text == $"{x} domain" && note["y"].Number >= 1);
+            note => note["yref"].Text == $"{y} domain" && note["y"].Number >= 1);
         var panel = new Panel(ReadAxis(across), ReadAxis(up), heading["text"].Words)
         {
             HasEqualScales = up["scaleanchor"].Exists,

@@ -18,7 +18,8 @@ internal static class CurvePlot
             elements.AddRange(Arrows(curve, head));
         else if (curve.Marker is { } marker)
             elements.Add(Markers(curve, marker));
-        elements.AddRange(curve.Points.Zip(curve.PointLabels ?? [], PointLabel));
+        var labels = curve.Points.Zip(curve.PointLabels ?? [], PointLabel);
+        elements.AddRange(labels.Where(label => label.TextPosition.IsDefined()));
         return elements;
     }
 

@@ -32,8 +32,6 @@ internal static class PanelPlot
         TextColor = OxyLooks.Colour(colour),
         TextVerticalAlignment = VerticalAlignment.Middle,
         StrokeThickness = 0,
-        ClipByXAxis = false,
-        ClipByYAxis = false,
     };
 
     // OxyPlot measures a head in widths of the line.

@@ -5,8 +5,8 @@ using OxyPlot;
 namespace MaNotebooks.Display.Figures.Still;
 
 /// <summary>
-/// Writes what OxyPlot draws as SVG. Its own exporter makes files twice as large, measures text a quarter too small,
-/// and names its clips alike in every picture, so that two on one page would cut each other.
+/// Writes what OxyPlot draws as SVG. Its own exporter makes files over twice as large, measures text a quarter too
+/// small, and names its clips alike in every picture, so that two on one page would cut each other.
 /// </summary>
 internal sealed partial class SvgContext : ClippingRenderContext
 {
