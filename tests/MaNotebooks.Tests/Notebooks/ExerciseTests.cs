@@ -101,8 +101,8 @@ public partial class ExerciseTests
     {
         var stubs = Project.Chapters.SelectMany(path => NotebookDocument.Read(path).Cells).Where(cell => cell.HasTag("exercise"));
         string[] today = [.. stubs.Select(stub => Name().Match(stub.Source).Groups[1].Value)];
-        var released = Directory.GetFiles(Project.At("tests", "MaNotebooks.Tests", "Notebooks", "Released"), "*.cells")
-            .SelectMany(path => Name().Matches(File.ReadAllText(path))).Select(name => name.Groups[1].Value);
+        var released = Release.All.SelectMany(release => release.Cells)
+            .SelectMany(cell => Name().Matches(cell.Code)).Select(name => name.Groups[1].Value);
         Assert.Equal(Slips.Keys.Order(), today.Order());
         Assert.Equal(Exercise.Names.Order(), today.Union(released).Order());
     }

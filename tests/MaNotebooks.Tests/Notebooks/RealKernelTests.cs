@@ -110,14 +110,27 @@ public class RealKernelTests : WithScratch
     [Fact]
     public async Task The_first_releases_scripts_get_charts_with_pictures()
     {
-        string released = Project.At("tests", "MaNotebooks.Tests", "Notebooks", "Released");
-        foreach (string script in Directory.GetFiles(released, "*.csx", SearchOption.AllDirectories))
-            TextFile.Write(Scratch[Path.GetRelativePath(released, script)], File.ReadAllText(script));
-        NotebookLibrary.Install(Scratch.Folder);
+        new Release("First").WriteTo(Scratch.Folder);
         using var kernel = new RealKernel(Scratch.Folder);
         await kernel.SubmitAsync(Setup);
         string chart = Assert.Single(RealKernel.Shown(await kernel.SubmitAsync("Charts.SystemSchematic()")));
         Assert.NotNull(EditorChart.FigureIn(chart));
         Assert.Contains("data:image/svg+xml", chart);
+    }
+
+    [Fact]
+    public async Task The_second_releases_scripts_load_pieces_and_get_charts_with_pictures()
+    {
+        new Release("Second").WriteTo(Scratch.Folder);
+        using var kernel = new RealKernel(Scratch.Folder);
+        foreach (string code in (string[])[Setup, "#!pieces 01-channel-model.ipynb", "nameof(FieldResponse)"])
+        {
+            var events = await kernel.SubmitAsync(code);
+            Assert.DoesNotContain(events.Select(RealKernel.TypeOf), type => type is "CommandFailed" or "ErrorProduced");
+        }
+
+        string[] forms = [.. RealKernel.Shown(await kernel.SubmitAsync("Charts.SystemSchematic()"))];
+        Assert.Single(forms, form => EditorChart.FigureIn(form) is not null);
+        Assert.Single(forms, form => form.StartsWith("<svg xmlns", StringComparison.Ordinal));
     }
 }

@@ -4,74 +4,86 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace MaNotebooks.Tests;
 
-/// <summary>Readers keep the notebooks of version 1.0. Their code and set-up are in Released, never to be edited.</summary>
+/// <summary>The notebooks of every release work with today's library.</summary>
 [Collection(Collections.KernelInProcess)]
 public partial class ReleasedNotebookTests : WithScratch
 {
-    private static readonly string Released = Project.At("tests", "MaNotebooks.Tests", "Notebooks", "Released");
-
     // What the kernel imports before any cell.
     private static readonly CSharpCompilationOptions KernelOptions = new(OutputKind.DynamicallyLinkedLibrary,
         usings: ["System", "System.Text", "System.Collections", "System.Collections.Generic",
             "System.Threading.Tasks", "System.Linq"]);
 
-    private static readonly (string Chapter, string Kind, string Code)[] Cells = [..
-        from path in Directory.GetFiles(Released, "*.cells").Order(StringComparer.Ordinal)
-        from cell in File.ReadAllText(path).Split("// %% ", StringSplitOptions.RemoveEmptyEntries)
-        let parts = cell.Split('\n', 2)
-        select (Path.GetFileName(path), parts[0], parts[1])];
+    private static readonly string[] Assemblies =
+        AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!.ToString()!.Split(Path.PathSeparator);
+
+    private static readonly MetadataReference[] References =
+        [.. Assemblies.Select(path => MetadataReference.CreateFromFile(path))];
 
     [Theory]
-    [InlineData(true)]
-    [InlineData(false)]
-    public void Every_cell_compiles_and_finds_its_data(bool ownSetup)
+    [InlineData("First", 12)]
+    [InlineData("Second", 21)]
+    public void Every_cell_compiles_and_finds_its_data_with_its_own_setup_and_with_todays(string name, int chapterCount)
     {
-        string setup = File.ReadAllText(Path.Combine(ownSetup ? Released : Project.At("notebooks"), "setup", "library.csx"));
-        string usings = string.Concat(Using().Matches(setup).Select(line => line.Value));
-        string[] assemblies = AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!.ToString()!.Split(Path.PathSeparator);
-        MetadataReference[] references = [.. assemblies.Select(path => MetadataReference.CreateFromFile(path))];
+        var release = new Release(name);
+        release.WriteTo(Scratch.Folder);
+        string PiecesOf(Match line) => string.Concat(ChapterPieces.Read(Scratch[line.Groups[1].Value]));
+        var chapters = release.Cells.ToLookup(cell => cell.Chapter, cell => Pieces().Replace(cell.Code, PiecesOf));
+        Assert.Equal(chapterCount, chapters.Count);
 
-        var chapters = Cells.ToLookup(cell => cell.Chapter,
-            cell => cell.Code.Replace("#!import setup.csx", usings, StringComparison.Ordinal));
-        Assert.Equal(12, chapters.Count);
-        foreach (var chapter in chapters)
-        {
-            CSharpCompilation? previous = null;
-            foreach (var (index, code) in chapter.Index())
-            {
-                SyntaxTree tree = CodeListing.Parse(code).SyntaxTree;
-                previous = CSharpCompilation.CreateScriptCompilation($"cell{index}", tree, references, KernelOptions, previous);
-                var errors = previous.GetDiagnostics().Where(problem => problem.Severity == DiagnosticSeverity.Error);
-                Assert.All(errors, error => Assert.Fail($"{chapter.Key}: {error}\n{code}"));
-                Assert.All(DataFile().Matches(code), file =>
-                    Assert.True(Path.Exists(Project.At(file.Groups[1].Value)), file.Value));
-            }
-        }
+        string[] setups = [UsingsIn(release.Folder), UsingsIn(Project.At("notebooks"))];
+        foreach (string usings in setups.Distinct())
+            Assert.All(chapters, chapter => AssertCompiles(chapter, usings));
+        foreach (Match file in release.Cells.SelectMany(cell => DataFile().Matches(cell.Code)))
+            Assert.True(Path.Exists(Project.At(file.Groups[1].Value)), file.Value);
     }
 
-    [Fact]
-    public async Task Every_exercise_is_unsolved_as_handed_out_and_correct_with_its_solution()
+    [Theory]
+    [InlineData("First", 26)]
+    [InlineData("Second", 42)]
+    public async Task Every_exercise_is_unsolved_as_handed_out_and_correct_with_its_solution(string name, int exercises)
     {
-        foreach (string script in Directory.GetFiles(Released, "*.csx", SearchOption.AllDirectories))
-            TextFile.Write(Scratch[Path.GetRelativePath(Released, script)], File.ReadAllText(script));
-        NotebookLibrary.Install(Scratch.Folder);
+        var release = new Release(name);
+        release.WriteTo(Scratch.Folder);
         using var runner = new NotebookRunner(Scratch.Folder);
         Assert.Empty(CellOutput.From(await runner.SubmitAsync("#!import setup.csx")));
 
-        var answers = Cells.Where(cell => cell.Kind != "code").ToArray();
-        Assert.Equal(2 * 26, answers.Length);
-        foreach (var (chapter, kind, code) in answers)
+        Assert.Equal(2 * exercises, release.Cells.Count(cell => cell.Kind is "exercise" or "solution"));
+        foreach (var (chapter, kind, code) in release.Cells.Where(cell => cell.Kind != "code"))
         {
             var outputs = CellOutput.From(await runner.SubmitAsync(code));
-            string feedback = string.Concat(outputs.Select(output =>
-                CellOutput.Join(output["data"]?["text/plain"] ?? output["evalue"])));
+            Assert.All(outputs, output => Assert.True(output["evalue"] is null, $"{chapter}: {output}\n{code}"));
+            if (kind == "given")
+                continue;
+            string feedback = string.Concat(outputs.Select(output => CellOutput.Join(output["data"]?["text/plain"])));
             string verdict = kind == "solution" ? "Correct." : "Unsolved.";
             Assert.True(feedback.StartsWith(verdict, StringComparison.Ordinal), $"{chapter}: {feedback}\n{code}");
         }
     }
 
+    private static string UsingsIn(string notebooks)
+    {
+        string setup = File.ReadAllText(Path.Combine(notebooks, "setup", "library.csx"));
+        return string.Concat(Using().Matches(setup).Select(line => line.Value));
+    }
+
+    private static void AssertCompiles(IGrouping<string, string> chapter, string usings)
+    {
+        CSharpCompilation? cell = null;
+        foreach (var (index, code) in chapter.Index())
+        {
+            string plain = code.Replace("#!import setup.csx", usings, StringComparison.Ordinal);
+            SyntaxTree tree = CodeListing.Parse(plain).SyntaxTree;
+            cell = CSharpCompilation.CreateScriptCompilation($"cell{index}", tree, References, KernelOptions, cell);
+            var errors = cell.GetDiagnostics().Where(problem => problem.Severity == DiagnosticSeverity.Error);
+            Assert.All(errors, error => Assert.Fail($"{chapter.Key}: {error}\n{code}"));
+        }
+    }
+
     [GeneratedRegex(@"^using [\w .=]+;", RegexOptions.Multiline)]
     private static partial Regex Using();
+
+    [GeneratedRegex(@"#!pieces (\S+)")]
+    private static partial Regex Pieces();
 
     [GeneratedRegex("\"\\.\\./(data/[^\"{]+)\"")]
     private static partial Regex DataFile();
