@@ -36,16 +36,18 @@ internal static class StoredOutputs
         if (StampOf(stored, "code") != CodeHash(stored))
             return $"its code has changed since its outputs were stored. {Remedy}";
 
-        // An optimiser turns a difference in the last digit into another local minimum.
-        bool comparable = StampOf(stored, "arithmetic") == Platform.Arithmetic;
-        if (!comparable)
-            log.WriteLine($"note: {stored.FileName} was stored on {StampOf(stored, "arithmetic")}, so only its code and its number of outputs are checked.");
+        string? arithmetic = StampOf(stored, "arithmetic");
+        bool exact = arithmetic == Platform.Arithmetic;
+        if (!exact)
+            log.WriteLine($"note: {stored.FileName} was stored on {arithmetic}, so its numbers need only be near.");
         foreach (var (index, (old, cell)) in stored.Cells.Zip(executed.Cells).Index())
         {
+            var tolerance = Tolerance.Of(cell, stored.Path);
+            bool Same(JsonNode was, JsonNode got) =>
+                exact ? JsonNode.DeepEquals(was, got) : tolerance.Accepts(was, got);
             var (before, now) = (EditorOutputs.Results(old.Outputs), EditorOutputs.Results(cell.Outputs));
             bool sameResults = before.Count == now.Count
-                && (!comparable || cell.HasTag(TimingTag)
-                    || before.Zip(now).All(pair => JsonNode.DeepEquals(pair.First, pair.Second)));
+                && (cell.HasTag(TimingTag) || before.Zip(now, Same).All(same => same));
             if (old.Outputs.Any(LacksPicture) || !sameResults)
                 return $"cell {index + 1}: the stored output is not what the code gives now. {Remedy}";
         }
@@ -74,6 +76,6 @@ internal static class StoredOutputs
 
     private static string? StampOf(NotebookDocument notebook, string field) => notebook.Root["metadata"]?[Stamp]?[field]?.ToString();
 
-    private static string CodeHash(NotebookDocument notebook) =>
+    public static string CodeHash(NotebookDocument notebook) =>
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', notebook.Cells.Where(cell => cell.IsCode).Select(cell => cell.Source)))))[..16];
 }

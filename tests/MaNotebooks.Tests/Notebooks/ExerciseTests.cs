@@ -85,8 +85,13 @@ public partial class ExerciseTests
             string feedback = await Run(solution);
             if (Name().Match(solution) is not { Success: true } name)
             {
-                if (sameArithmetic && fold.Source.Split("It prints:") is [_, var quoted])
-                    Assert.Equal(Numbers(quoted), Numbers(feedback));
+                if (fold.Source.Split("It prints:") is [_, var quoted])
+                {
+                    var tolerance = Tolerance.Of(fold, notebook.Path);
+                    Assert.Equal(Numbers(quoted), Numbers(feedback),
+                        (stored, fresh) => sameArithmetic ? stored == fresh : tolerance.Accepts(stored, fresh));
+                }
+
                 continue;
             }
 
