@@ -14,7 +14,7 @@ public class RealKernelTests : WithScratch
 
     public static TheoryData<string> Chapters => [.. Project.Chapters.Select(path => Path.GetFileName(path))];
 
-    [Theory]
+    [SkippableTheory]
     [MemberData(nameof(Chapters))]
     public async Task A_chapter_runs_alone_and_shows_its_charts(string name)
     {
@@ -38,7 +38,7 @@ public class RealKernelTests : WithScratch
         Assert.DoesNotContain(shown, output => output.Contains(": False", StringComparison.Ordinal));
     }
 
-    [Fact]
+    [SkippableFact]
     public async Task Before_the_library_is_built_the_first_cell_names_the_command()
     {
         foreach (string script in Directory.GetFiles(Project.At("notebooks"), "*.csx", SearchOption.AllDirectories))
@@ -53,7 +53,7 @@ public class RealKernelTests : WithScratch
         Assert.Contains("Channel with 3 departures and 3 arrivals", RealKernel.Shown(await kernel.SubmitAsync("RandomChannel.Draw()")));
     }
 
-    [Fact]
+    [SkippableFact]
     public async Task A_long_cell_shows_progress_and_can_be_stopped()
     {
         using var kernel = new RealKernel(Project.At("notebooks"));
@@ -64,7 +64,7 @@ public class RealKernelTests : WithScratch
         Assert.Contains("free", RealKernel.Shown(await kernel.SubmitAsync("\"free\"")));
     }
 
-    [Fact]
+    [SkippableFact]
     public async Task After_a_stop_only_the_cells_that_need_its_results_are_skipped()
     {
         using var kernel = new RealKernel(Project.At("notebooks"));
@@ -86,7 +86,7 @@ public class RealKernelTests : WithScratch
         Assert.Null(await Failure("zero"));
     }
 
-    [Fact]
+    [SkippableFact]
     public async Task A_notebook_in_a_subfolder_runs_twice_and_gets_plotly()
     {
         Project.Succeed("new", Scratch.Folder);
@@ -107,7 +107,7 @@ public class RealKernelTests : WithScratch
         Assert.True(File.Exists(Scratch[Path.Combine("notebooks", "bin", Html.PlotlyFile)]));
     }
 
-    [Fact]
+    [SkippableFact]
     public async Task The_first_releases_scripts_get_charts_with_pictures()
     {
         new Release("First").WriteTo(Scratch.Folder);
@@ -118,7 +118,7 @@ public class RealKernelTests : WithScratch
         Assert.Contains("data:image/svg+xml", chart);
     }
 
-    [Fact]
+    [SkippableFact]
     public async Task The_second_releases_scripts_load_pieces_and_get_charts_with_pictures()
     {
         new Release("Second").WriteTo(Scratch.Folder);

@@ -18,7 +18,7 @@ public class StudentsEditionTests : WithScratch
 
         // Readers save their own outputs in the notebooks, so only CI insists on the stored ones.
         var (exit, text) = Project.Dotnet(Scratch.Folder,
-            [Project.ToolPath, "run", "01", .. Project.InCi ? ["--check"] : Array.Empty<string>()]);
+            [Project.ToolPath, "run", "01", .. Project.RunsAllTests ? ["--check"] : Array.Empty<string>()]);
         Assert.True(exit == 0, text);
         Assert.DoesNotContain("warning", text);
         string page = File.ReadAllText(Scratch["out/book/01-channel-model.html"]);

@@ -5,11 +5,14 @@ namespace MaNotebooks.Tests;
 /// <summary>The checkout, the cases beside it, and the ways to run its tool.</summary>
 internal static class Project
 {
+    private const string AllTests = "MANOTEBOOKS_ALL_TESTS";
+
     public static string Root { get; } = FindRoot(AppContext.BaseDirectory);
 
     public static string[] Chapters => new Workbook(At("notebooks")).Chapters;
 
-    public static bool InCi => Environment.GetEnvironmentVariable("CI") == "true";
+    /// <summary>Whether to use a browser and the real kernel too, and to check the stored outputs.</summary>
+    public static bool RunsAllTests => Environment.GetEnvironmentVariable(AllTests) == "true";
 
     /// <summary>The tool as it was built, with its own settings beside it.</summary>
     public static string ToolPath =>
@@ -69,7 +72,12 @@ internal static class Project
         return (process.ExitCode, output + error.GetAwaiter().GetResult());
     }
 
-    public static void NeedBrowser() => Skip.If(!InCi && Chromium.Find() is null, "No Chromium or Chrome is installed.");
+    public static void NeedBrowser() => Need("Chromium or Chrome");
+
+    public static void NeedRealKernel() => Need("the real kernel");
+
+    private static void Need(string what) =>
+        Skip.IfNot(RunsAllTests, $"It needs {what}. Set {AllTests}=true to run it, as .ci/run does.");
 
     private static string FindRoot(string folder) =>
         File.Exists(Path.Combine(folder, "MaNotebooks.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);

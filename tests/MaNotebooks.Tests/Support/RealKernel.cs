@@ -25,6 +25,7 @@ internal sealed class RealKernel : IDisposable
 
     public RealKernel(string folder)
     {
+        Project.NeedRealKernel();
         Fetch();
         process = Project.Start(Project.Root, Settings, "tool", "run", "dotnet-interactive", "--", "stdio", "--working-dir", folder);
         process.BeginErrorReadLine();
