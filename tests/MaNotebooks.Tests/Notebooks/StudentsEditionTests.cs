@@ -1,6 +1,6 @@
 namespace MaNotebooks.Tests;
 
-[Collection(Collections.KernelInProcess)]
+[Trait("Speed", "Slow")]
 public class StudentsEditionTests : WithScratch
 {
     [Fact]
