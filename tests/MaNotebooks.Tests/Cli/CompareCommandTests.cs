@@ -2,6 +2,7 @@ using System.Diagnostics;
 
 namespace MaNotebooks.Tests;
 
+[Trait("Speed", "Slow")]
 public sealed class CompareCommandTests : WithScratch
 {
     [Theory]

@@ -2,6 +2,7 @@ using static MaNotebooks.Tests.Bench;
 
 namespace MaNotebooks.Tests;
 
+[Trait("Speed", "Slow")]
 public class FaultCommandTests : WithScratch
 {
     private static readonly Channel Truth = Rays(3, seed: 1);

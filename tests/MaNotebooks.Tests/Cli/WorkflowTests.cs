@@ -1,5 +1,6 @@
 namespace MaNotebooks.Tests;
 
+[Trait("Speed", "Slow")]
 public class WorkflowTests : WithScratch
 {
     private const double CarrierHz = 28e9;

@@ -37,6 +37,7 @@ public class AssessmentTests
     [InlineData(0.1)]
     [InlineData(0.4)]
     [InlineData(10.7)]
+    [Trait("Speed", "Slow")]
     public void A_wrong_carrier_or_unit_is_suspected(double factor)
     {
         Position Scaled(Position p) => new(p.X * factor, p.Y * factor);

@@ -5,6 +5,7 @@ using Microsoft.Data.Analysis;
 namespace MaNotebooks.Tests;
 
 [Collection(Collections.KernelInProcess)]
+[Trait("Speed", "Slow")]
 public sealed partial class ShortDisplayTests
 {
     private const string Preparation = """

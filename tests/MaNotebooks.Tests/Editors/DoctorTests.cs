@@ -1,5 +1,6 @@
 namespace MaNotebooks.Tests;
 
+[Trait("Speed", "Slow")]
 public class DoctorTests : WithMachine
 {
     private readonly Workbook workbook;

@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace MaNotebooks.Tests;
 
+[Trait("Speed", "Slow")]
 public class JupyterSetupTests : WithMachine
 {
     private const string Usual = "home/.local/share/jupyter/kernels/.net-csharp/kernel.json";

@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 namespace MaNotebooks.Tests;
 
 [Collection(Collections.KernelInProcess)]
+[Trait("Speed", "Slow")]
 public class SavedByEditorTests : WithScratch
 {
     [SkippableFact]

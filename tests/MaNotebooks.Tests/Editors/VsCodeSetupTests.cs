@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace MaNotebooks.Tests;
 
+[Trait("Speed", "Slow")]
 public class VsCodeSetupTests : WithMachine
 {
     private const string Settings = "book/.vscode/settings.json";

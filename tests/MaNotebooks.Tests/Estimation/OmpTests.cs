@@ -7,6 +7,7 @@ public class OmpTests
     [InlineData("square")]
     [InlineData("circle")]
     [InlineData("cross")]
+    [Trait("Speed", "Slow")]
     public void The_fast_search_picks_the_literal_atoms_on_the_letters_layouts(string name) =>
         AssertSameAsLiteral(Layout.Named(name, 256, Square), gridSize: 200, seeds: [1, 2, 3]);
 

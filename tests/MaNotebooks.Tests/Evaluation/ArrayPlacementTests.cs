@@ -5,6 +5,7 @@ public class ArrayPlacementTests
     private static readonly RegionPair Regions = CapacityPaper.Scenario.Regions;
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void It_beats_the_literal_grid_search_on_the_papers_channels()
     {
         Channel[] channels = [.. Enumerable.Range(1, 3).Select(CapacityPaper.Draw)];

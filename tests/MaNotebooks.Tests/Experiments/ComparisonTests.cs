@@ -1,5 +1,6 @@
 namespace MaNotebooks.Tests;
 
+[Trait("Speed", "Slow")]
 public sealed class ComparisonTests : WithScratch
 {
     private static readonly MethodComparison Small = new()

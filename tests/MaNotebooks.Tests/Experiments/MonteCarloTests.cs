@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 
 namespace MaNotebooks.Tests;
 
+[Trait("Speed", "Slow")]
 public class MonteCarloTests
 {
     [Fact]

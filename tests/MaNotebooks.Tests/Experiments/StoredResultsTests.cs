@@ -1,5 +1,6 @@
 namespace MaNotebooks.Tests;
 
+[Trait("Speed", "Slow")]
 public class StoredResultsTests
 {
     private static readonly CurvePoint[] Stored = [.. ResultsFile.Read(Project.At("data", "fig3.csv")), .. ResultsFile.Read(Project.At("data", "fig4.csv"))];

@@ -3,6 +3,7 @@ using static MaNotebooks.Tests.SampleBook;
 
 namespace MaNotebooks.Tests;
 
+[Trait("Speed", "Slow")]
 public class BookPageTests : WithScratch
 {
     private const string Picture = """<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 560 200"><circle r="50"/></svg>""";

@@ -4,6 +4,7 @@ using System.Text.RegularExpressions;
 namespace MaNotebooks.Tests;
 
 [Collection(Collections.KernelInProcess)]
+[Trait("Speed", "Slow")]
 public partial class BookTests : WithScratch
 {
     [SkippableFact]

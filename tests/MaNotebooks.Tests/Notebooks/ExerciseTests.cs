@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 namespace MaNotebooks.Tests;
 
 [Collection(Collections.KernelInProcess)]
+[Trait("Speed", "Slow")]
 public partial class ExerciseTests
 {
     // For each exercise: what a learner might write in place of a part of the solution, and a word of the hint that this must bring.

@@ -7,6 +7,7 @@ namespace MaNotebooks.Tests;
 
 /// <summary>What the tool does for the live book. tests/browser drives the book itself.</summary>
 [Collection(Collections.KernelInProcess)]
+[Trait("Speed", "Slow")]
 public class LiveBookTests : WithMachine
 {
     private readonly SampleBook sample;
@@ -158,6 +159,7 @@ public class LiveBookTests : WithMachine
     private void WriteLiveBook()
     {
         NotebookDocument[] notebooks = [.. sample.Workbook.Chapters.Select(NotebookDocument.Read)];
-        BookWriter.Write(sample.Folder, notebooks, sample.Workbook, new LiveParts(Scratch["runtime"], Scratch["scripts"]));
+        var parts = new LiveParts(Scratch["runtime"], Scratch["scripts"]);
+        BookWriter.Write(sample.Folder, notebooks, sample.Workbook, parts);
     }
 }

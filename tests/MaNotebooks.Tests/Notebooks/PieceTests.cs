@@ -3,6 +3,7 @@ using System.Text.Json;
 namespace MaNotebooks.Tests;
 
 [Collection(Collections.KernelInProcess)]
+[Trait("Speed", "Slow")]
 public class PieceTests : WithScratch
 {
     private static readonly string[] PieceChapters =

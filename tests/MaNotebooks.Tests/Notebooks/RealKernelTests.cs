@@ -1,6 +1,7 @@
 namespace MaNotebooks.Tests;
 
 [Collection(Collections.RealKernel)]
+[Trait("Speed", "Slow")]
 public class RealKernelTests : WithScratch
 {
     private const string Setup = "#!import setup.csx";

@@ -3,6 +3,7 @@ using static MaNotebooks.Tests.SampleBook;
 
 namespace MaNotebooks.Tests;
 
+[Trait("Speed", "Slow")]
 public class SearchTests : WithScratch
 {
     private const string Markup = "<img src=x onerror=alert(1)>";

@@ -1,6 +1,7 @@
 namespace MaNotebooks.Tests;
 
 [Collection(Collections.WholeBook)]
+[Trait("Speed", "Slow")]
 public class WholeBookTests(WholeBookTests.Run run) : IClassFixture<WholeBookTests.Run>
 {
     private string[] Notebooks => Directory.GetFiles(run.Book.Folder, "*.ipynb");

@@ -86,6 +86,7 @@ public sealed class WidebandFileTests : WithScratch
     }
 
     [SkippableFact]
+    [Trait("Speed", "Slow")]
     public void The_reference_sweep_is_predicted_to_32_decibels()
     {
         string truth = Project.Case("wideband", "six-rays-truth.csv");
