@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 namespace MaNotebooks.Tests;
 
 [Collection(Collections.KernelInProcess)]
+[Trait("Speed", "Slow")]
 public partial class ExerciseTests
 {
     // For each exercise: what a learner might write in place of a part of the solution, and a word of the hint that this must bring.
@@ -85,8 +86,13 @@ public partial class ExerciseTests
             string feedback = await Run(solution);
             if (Name().Match(solution) is not { Success: true } name)
             {
-                if (sameArithmetic && fold.Source.Split("It prints:") is [_, var quoted])
-                    Assert.Equal(Numbers(quoted), Numbers(feedback));
+                if (fold.Source.Split("It prints:") is [_, var quoted])
+                {
+                    var tolerance = Tolerance.Of(fold, notebook.Path);
+                    Assert.Equal(Numbers(quoted), Numbers(feedback),
+                        (stored, fresh) => sameArithmetic ? stored == fresh : tolerance.Accepts(stored, fresh));
+                }
+
                 continue;
             }
 
@@ -101,8 +107,8 @@ public partial class ExerciseTests
     {
         var stubs = Project.Chapters.SelectMany(path => NotebookDocument.Read(path).Cells).Where(cell => cell.HasTag("exercise"));
         string[] today = [.. stubs.Select(stub => Name().Match(stub.Source).Groups[1].Value)];
-        var released = Directory.GetFiles(Project.At("tests", "MaNotebooks.Tests", "Notebooks", "Released"), "*.cells")
-            .SelectMany(path => Name().Matches(File.ReadAllText(path))).Select(name => name.Groups[1].Value);
+        var released = Release.All.SelectMany(release => release.Cells)
+            .SelectMany(cell => Name().Matches(cell.Code)).Select(name => name.Groups[1].Value);
         Assert.Equal(Slips.Keys.Order(), today.Order());
         Assert.Equal(Exercise.Names.Order(), today.Union(released).Order());
     }

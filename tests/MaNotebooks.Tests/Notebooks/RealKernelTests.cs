@@ -1,6 +1,7 @@
 namespace MaNotebooks.Tests;
 
 [Collection(Collections.RealKernel)]
+[Trait("Speed", "Slow")]
 public class RealKernelTests : WithScratch
 {
     private const string Setup = "#!import setup.csx";
@@ -14,7 +15,7 @@ public class RealKernelTests : WithScratch
 
     public static TheoryData<string> Chapters => [.. Project.Chapters.Select(path => Path.GetFileName(path))];
 
-    [Theory]
+    [SkippableTheory]
     [MemberData(nameof(Chapters))]
     public async Task A_chapter_runs_alone_and_shows_its_charts(string name)
     {
@@ -38,7 +39,7 @@ public class RealKernelTests : WithScratch
         Assert.DoesNotContain(shown, output => output.Contains(": False", StringComparison.Ordinal));
     }
 
-    [Fact]
+    [SkippableFact]
     public async Task Before_the_library_is_built_the_first_cell_names_the_command()
     {
         foreach (string script in Directory.GetFiles(Project.At("notebooks"), "*.csx", SearchOption.AllDirectories))
@@ -53,7 +54,7 @@ public class RealKernelTests : WithScratch
         Assert.Contains("Channel with 3 departures and 3 arrivals", RealKernel.Shown(await kernel.SubmitAsync("RandomChannel.Draw()")));
     }
 
-    [Fact]
+    [SkippableFact]
     public async Task A_long_cell_shows_progress_and_can_be_stopped()
     {
         using var kernel = new RealKernel(Project.At("notebooks"));
@@ -64,7 +65,7 @@ public class RealKernelTests : WithScratch
         Assert.Contains("free", RealKernel.Shown(await kernel.SubmitAsync("\"free\"")));
     }
 
-    [Fact]
+    [SkippableFact]
     public async Task After_a_stop_only_the_cells_that_need_its_results_are_skipped()
     {
         using var kernel = new RealKernel(Project.At("notebooks"));
@@ -86,7 +87,7 @@ public class RealKernelTests : WithScratch
         Assert.Null(await Failure("zero"));
     }
 
-    [Fact]
+    [SkippableFact]
     public async Task A_notebook_in_a_subfolder_runs_twice_and_gets_plotly()
     {
         Project.Succeed("new", Scratch.Folder);
@@ -107,17 +108,30 @@ public class RealKernelTests : WithScratch
         Assert.True(File.Exists(Scratch[Path.Combine("notebooks", "bin", Html.PlotlyFile)]));
     }
 
-    [Fact]
+    [SkippableFact]
     public async Task The_first_releases_scripts_get_charts_with_pictures()
     {
-        string released = Project.At("tests", "MaNotebooks.Tests", "Notebooks", "Released");
-        foreach (string script in Directory.GetFiles(released, "*.csx", SearchOption.AllDirectories))
-            TextFile.Write(Scratch[Path.GetRelativePath(released, script)], File.ReadAllText(script));
-        NotebookLibrary.Install(Scratch.Folder);
+        new Release("First").WriteTo(Scratch.Folder);
         using var kernel = new RealKernel(Scratch.Folder);
         await kernel.SubmitAsync(Setup);
         string chart = Assert.Single(RealKernel.Shown(await kernel.SubmitAsync("Charts.SystemSchematic()")));
         Assert.NotNull(EditorChart.FigureIn(chart));
         Assert.Contains("data:image/svg+xml", chart);
+    }
+
+    [SkippableFact]
+    public async Task The_second_releases_scripts_load_pieces_and_get_charts_with_pictures()
+    {
+        new Release("Second").WriteTo(Scratch.Folder);
+        using var kernel = new RealKernel(Scratch.Folder);
+        foreach (string code in (string[])[Setup, "#!pieces 01-channel-model.ipynb", "nameof(FieldResponse)"])
+        {
+            var events = await kernel.SubmitAsync(code);
+            Assert.DoesNotContain(events.Select(RealKernel.TypeOf), type => type is "CommandFailed" or "ErrorProduced");
+        }
+
+        string[] forms = [.. RealKernel.Shown(await kernel.SubmitAsync("Charts.SystemSchematic()"))];
+        Assert.Single(forms, form => EditorChart.FigureIn(form) is not null);
+        Assert.Single(forms, form => form.StartsWith("<svg xmlns", StringComparison.Ordinal));
     }
 }
