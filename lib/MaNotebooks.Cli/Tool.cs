@@ -43,7 +43,7 @@ internal static class Tool
         catch (Exception failure)
         {
             error.WriteLine(failure is OperationCanceledException ? "Stopped." : $"error: {failure.Message}");
-            return failure is InputFileException || failure.GetType() == typeof(ArgumentException) ? BadInput : Failure;
+            return failure is InputFileException or BadInputException ? BadInput : Failure;
         }
     }
 }

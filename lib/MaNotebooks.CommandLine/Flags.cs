@@ -24,7 +24,7 @@ internal static partial class Flags
     public static Option<double?> CarrierHz() => Frequency("--carrier", "The carrier frequency, with its unit.");
 
     public static Option<double?> Frequency(string name, string description) => Parsed<double?>(name, "28GHz", description, text =>
-        Hertz.Parse(text) ?? throw new ArgumentException(
+        Hertz.Parse(text) ?? throw new BadInputException(
             $"'{text}' is not a carrier frequency. Give a positive number with its unit, such as 28GHz or 2.4GHz."));
 
     public static Option<double?> Seconds(string name, string description) => Parsed<double?>(name, "40ns", description, text =>
@@ -32,7 +32,7 @@ internal static partial class Flags
         (string Suffix, double Seconds)[] units = [("ps", 1e-12), ("ns", 1e-9), ("us", 1e-6), ("µs", 1e-6), ("ms", 1e-3), ("s", 1)];
         var (suffix, seconds) = units.FirstOrDefault(known => text.Trim().EndsWith(known.Suffix, StringComparison.OrdinalIgnoreCase));
         return suffix is not null && double.TryParse(text.Trim()[..^suffix.Length], NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-            && double.IsFinite(value) ? value * seconds : throw new ArgumentException($"'{text}' is not a time. Give a number with its unit, such as 40ns.");
+            && double.IsFinite(value) ? value * seconds : throw new BadInputException($"'{text}' is not a time. Give a number with its unit, such as 40ns.");
     });
 
     public static Option<LengthUnit?> Unit(string description) =>
@@ -43,18 +43,18 @@ internal static partial class Flags
         {
             [int both] => (both, both),
             [int tx, int rx] => (tx, rx),
-            _ => throw new ArgumentException($"'{text}' is not a pair of path counts such as 4,4."),
+            _ => throw new BadInputException($"'{text}' is not a pair of path counts such as 4,4."),
         });
 
     /// <summary>Fails now, not after a long job, if results could not be written there.</summary>
     public static string Folder(string path)
     {
         if (string.IsNullOrWhiteSpace(path))
-            throw new ArgumentException("The output folder has no name.");
+            throw new BadInputException("The output folder has no name.");
         for (string? part = Path.GetFullPath(path); part is not null; part = Path.GetDirectoryName(part))
         {
             if (File.Exists(part))
-                throw new ArgumentException($"'{path}' cannot be a folder, because '{Path.GetFileName(part)}' is a file. Choose another name.");
+                throw new BadInputException($"'{path}' cannot be a folder, because '{Path.GetFileName(part)}' is a file. Choose another name.");
         }
 
         return path;
@@ -64,7 +64,7 @@ internal static partial class Flags
     public static (double Width, double Height, LengthUnit Unit) ParseSize(string text, LengthUnit? unit, double? carrierHz)
     {
         if (Size().Match(text) is not { Success: true } size)
-            throw new ArgumentException($"'{text}' is not a region. Give a size such as 4, 40mm or 40x30mm, or the word fixed.");
+            throw new BadInputException($"'{text}' is not a region. Give a size such as 4, 40mm or 40x30mm, or the word fixed.");
         unit = size.Groups["unit"].Success ? LengthUnit.Parse(size.Groups["unit"].Value) : unit ?? LengthUnit.Wavelengths;
         double[] sides = [.. size.Groups["side"].Captures.Select(side => double.Parse(side.Value, CultureInfo.InvariantCulture) / unit.PerWavelength(carrierHz))];
         return (sides[0], sides[^1], unit);
@@ -80,7 +80,7 @@ internal static partial class Flags
             {
                 return parse(result.Tokens[0].Value);
             }
-            catch (ArgumentException problem)
+            catch (BadInputException problem)
             {
                 result.AddError($"{name}: {problem.Message}");
                 return default;

@@ -86,7 +86,7 @@ public static class ChannelFile
                 NearFieldFields.Write(fields, nearField);
                 break;
             default:
-                throw new ArgumentException(
+                throw new BadInputException(
                     $"A channel file holds plane and spherical waves, not a {estimate.GetType().Name}. Save its fit in plane waves, SavedChannel.Channel.");
         }
     }

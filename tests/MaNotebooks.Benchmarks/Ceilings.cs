@@ -58,7 +58,7 @@ internal static class Ceilings
         VirtualAngle[] angles = AngleSampling.Visible(RegionPair.Letter.Tx);
         PathSet rays = PathSet.Paired(angles[..48], angles[^48..]);
         var slopes = new Sensitivity(rays, [.. rays.Links.Select(_ => Complex.One)], RegionPair.Letter);
-        yield return ("Gram matrix of 48 rays with derivatives", 34.0 * 49 * 50 / 2 * Pilots, () => slopes.GramOver(run.Pilots).Dispose());
+        yield return ("Gram matrix of 48 rays with derivatives", 34.0 * 49 * 50 / 2 * Pilots, () => NormalEquations.WithValues(rays, run.Pilots, slopes: slopes).Dispose());
 
         SplitMatrix covariance = Positive(Pilots), factor = covariance.Copy(), tall = Drawn(Pilots, 240), whitened = tall.Copy();
         yield return ("Cholesky factor 527 x 527", 4 * Math.Pow(Pilots, 3) / 6, () => Hermitian.Eliminate(Reset(factor, covariance), Pilots));

@@ -44,10 +44,10 @@ internal sealed record VsCodeProfile(string Folder)
     public static VsCodeProfile Named(string folder)
     {
         if (string.IsNullOrWhiteSpace(folder))
-            throw new ArgumentException("--vscode-data needs VS Code's user-data folder, the one that holds User.");
+            throw new BadInputException("--vscode-data needs VS Code's user-data folder, the one that holds User.");
         string full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(Flags.Folder(folder)));
         if (Path.GetFileName(full) == "User" && Directory.Exists(Path.Combine(full, "globalStorage")))
-            throw new ArgumentException($"--vscode-data needs the folder that holds User: {Path.GetDirectoryName(full)}");
+            throw new BadInputException($"--vscode-data needs the folder that holds User: {Path.GetDirectoryName(full)}");
         return new(full);
     }
 

@@ -25,18 +25,18 @@ internal sealed record Workbook(string Notebooks)
             .Where(folder => File.Exists(Path.Combine(folder, SetupScript))).Select(folder => new Workbook(folder)).FirstOrDefault();
     }
 
-    public static ArgumentException NotFound() => new("There is no workbook here. Go to its folder, or make one with: manotebooks new DIR");
+    public static BadInputException NotFound() => new("There is no workbook here. Go to its folder, or make one with: manotebooks new DIR");
 
     public static string[] Resolve(Workbook? workbook, string[] names)
     {
         string[] Matching(string name) => File.Exists(name) ? [Path.GetFullPath(name)]
             : (workbook?.Chapters ?? []).Where(path => Path.GetFileName(path).StartsWith(name, StringComparison.OrdinalIgnoreCase))
                 .ToArray() is { Length: > 0 } found ? found
-            : throw new ArgumentException(
+            : throw new BadInputException(
                 $"There is no notebook '{name}'. Give a file, or the start of a chapter's name, such as 03 or f2.");
         string[] paths = names.Length == 0 ? (workbook ?? throw NotFound()).Chapters : [.. names.SelectMany(Matching).Distinct()];
         return paths.CountBy(path => Path.GetFileName(path)).FirstOrDefault(name => name.Value > 1).Key is { } clash
-            ? throw new ArgumentException($"Two notebooks are called '{clash}', so one's output would replace the other's. Run them separately.")
+            ? throw new BadInputException($"Two notebooks are called '{clash}', so one's output would replace the other's. Run them separately.")
             : paths;
     }
 

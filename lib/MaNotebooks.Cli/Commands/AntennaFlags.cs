@@ -34,12 +34,11 @@ internal sealed class AntennaFlags
     /// <param name="snrDb">One antenna pair's mean SNR over the regions and the tones, with all the power.</param>
     public void Place(Call call, SavedChannel saved, IReadOnlyList<IChannel> tones, double? snrDb)
     {
-        const int MostSnrDb = 300;
         var (transmit, receive) = ParseCounts(call.Get(antennas)!);
         double least = call.Get(spacing) is { } text ? ParseSpacing(text, saved.CarrierHz) : ArrayPlacement.UsualSpacing;
         if (snrDb is not { } meanSnrDb)
-            throw new ArgumentException("--antennas needs --snr DB, because the best positions depend on the SNR.");
-        Require.That(Math.Abs(meanSnrDb) <= MostSnrDb, $"The SNR must be from -{MostSnrDb} to {MostSnrDb} dB.");
+            throw new BadInputException("--antennas needs --snr DB, because the best positions depend on the SNR.");
+        Require.Snr(meanSnrDb);
 
         // A measured channel has any scale, so the power is set by the mean SNR that it must give.
         double gainDb = MeanGain.InDb(tones, saved.Regions);
@@ -72,7 +71,7 @@ internal sealed class AntennaFlags
         {
             [int both] => (both, both),
             [int transmit, int receive] => (transmit, receive),
-            _ => throw new ArgumentException($"--antennas: '{text}' is not a pair of antenna counts such as 4,4."),
+            _ => throw new BadInputException($"--antennas: '{text}' is not a pair of antenna counts such as 4,4."),
         };
     }
 
@@ -81,7 +80,7 @@ internal sealed class AntennaFlags
         string unitName = string.Concat(text.Trim().Reverse().TakeWhile(char.IsLetter).Reverse());
         string number = text.Trim()[..^unitName.Length];
         if (!double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double length))
-            throw new ArgumentException($"--spacing: '{text}' is not a length such as 0.5 or 6mm.");
+            throw new BadInputException($"--spacing: '{text}' is not a length such as 0.5 or 6mm.");
         Require.Positive(length, "The spacing");
 
         LengthUnit unit = unitName == "" ? LengthUnit.Wavelengths : LengthUnit.Parse(unitName);

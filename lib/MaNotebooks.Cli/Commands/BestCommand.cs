@@ -73,9 +73,8 @@ internal sealed class BestCommand : ToolCommand
 
     private void PlaceOverBand(Call call, SavedChannel saved, WidebandChannel wideband, Band band)
     {
-        const double MostSnrDb = 300;
         double meanSnrDb = call.Get(snrDb) ?? BandAssessment.UsualSnrDb;
-        Require.That(Math.Abs(meanSnrDb) <= MostSnrDb, Invariant($"The SNR must be from -{MostSnrDb} to {MostSnrDb} dB."));
+        Require.Snr(meanSnrDb);
         double powerDb = meanSnrDb - OverBand.MeanGainDb(wideband, band, saved.Regions);
         Require.That(double.IsFinite(powerDb), "The channel is zero throughout its regions, so there is no best position.");
 

@@ -75,6 +75,6 @@ internal sealed class CompareCommand : ToolCommand
         where T : struct, IParsable<T> =>
     [
         .. Items(call, option).Select(item => T.TryParse(item, CultureInfo.InvariantCulture, out T number) ? number
-            : throw new ArgumentException($"{option.Name}: '{item}' is not a {what}.")),
+            : throw new BadInputException($"{option.Name}: '{item}' is not a {what}.")),
     ];
 }

@@ -21,10 +21,10 @@ internal sealed class ExportCommand : ToolCommand
         string into = Flags.Folder(call.Get(folder));
         string[] wanted = call.Get(formats).ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries);
         if (wanted.FirstOrDefault(format => format is not ("png" or "svg" or "pdf")) is { } unknown)
-            throw new ArgumentException($"'{unknown}' is not a format. Choose from png, svg and pdf.");
+            throw new BadInputException($"'{unknown}' is not a format. Choose from png, svg and pdf.");
         var charts = call.Get(files).SelectMany(ChartsIn).ToArray();
         if (charts.CountBy(chart => chart.Name).FirstOrDefault(name => name.Value > 1).Key is { } clash)
-            throw new ArgumentException($"Two charts would both be saved as '{clash}'. Export them to different folders.");
+            throw new BadInputException($"Two charts would both be saved as '{clash}'. Export them to different folders.");
         await using ChartImages images = await ChartImages.StartAsync();
         foreach (var (name, figure) in charts)
         {

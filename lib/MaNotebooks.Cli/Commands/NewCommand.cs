@@ -48,7 +48,7 @@ internal sealed class NewCommand : ToolCommand
         if (solved.Length == 0)
             return;
         string others = solved.Length > 1 ? $" and {solved.Length - 1} more" : "";
-        throw new ArgumentException(
+        throw new BadInputException(
             $"{into} already holds solutions, in {Path.GetRelativePath(into, solved[0])}{others}, and they would stay. "
             + "Nothing was written. Choose an empty folder for the students' edition.");
     }

@@ -5,7 +5,7 @@ namespace MaNotebooks.Cli;
 internal sealed class PlanCommand : ToolCommand
 {
     private readonly Option<string> method = Flags.OneOf("--method", "The estimator to plan for. STRCS takes two rounds: this, then --sweeps.", "refined", "strcs");
-    private readonly Option<int> pilots = Flags.WithDefault("--pilots", Estimators.LetterPilots, "The pilot budget, over both rounds for STRCS."), pairs = Flags.ExtraPairs(), seed = Flags.Seed();
+    private readonly Option<int> pilots = Flags.WithDefault("--pilots", PilotPlan.LetterPilots, "The pilot budget, over both rounds for STRCS."), pairs = Flags.ExtraPairs(), seed = Flags.Seed();
     private readonly Option<string> layout = Flags.LayoutName(),
         origin = Flags.OneOf("--origin", "Where in a region its coordinates are zero.", "centre", "corner", "center");
     private readonly Option<string?> sweeps = new("--sweeps") { Description = "STRCS's second round: choose the K pairs from this file of measured sweeps, in its regions and unit.", HelpName = "FILE" };
@@ -31,11 +31,11 @@ internal sealed class PlanCommand : ToolCommand
     {
         // An existing plan may already hold a day's measurements.
         if (call.Get(file) is { } existing && Path.Exists(existing))
-            throw new ArgumentException($"'{existing}' exists already, and may hold measurements. Choose another name, or delete it first.");
+            throw new BadInputException($"'{existing}' exists already, and may hold measurements. Choose another name, or delete it first.");
         if (call.Has(returns) && (call.Has(sweeps) || call.Get(method) != "refined"))
-            throw new ArgumentException("--returns goes with --method refined.");
+            throw new BadInputException("--returns goes with --method refined.");
         if (!call.Has(sweeps) && new Option[] { readFlags.Columns, readFlags.Frequency, readFlags.Parameter }.FirstOrDefault(call.Has) is { } stray)
-            throw new ArgumentException($"{stray.Name} says how to read measurements, so it goes with --sweeps.");
+            throw new BadInputException($"{stray.Name} says how to read measurements, so it goes with --sweeps.");
         var (tx, rx) = call.Get(paths) ?? (4, 4);
         var options = new StrcsOptions { TransmitPaths = tx, ReceivePaths = rx, ExtraPairs = call.Get(pairs) };
         var (plan, inUnit, carrierHz) = call.Get(sweeps) is { } measured ? SecondRound(call, measured, options) : FirstRound(call, options);
@@ -63,7 +63,7 @@ internal sealed class PlanCommand : ToolCommand
         if (call.Get(method) == "refined")
         {
             if (new Option[] { layout, pairs, paths }.FirstOrDefault(call.Has) is { } stray)
-                throw new ArgumentException($"{stray.Name} goes with --method strcs.");
+                throw new BadInputException($"{stray.Name} goes with --method strcs.");
             return (PilotPlan.Spread(PilotsBesideReturns(call), regions, call.Get(seed)), inUnit, given.CarrierHz);
         }
 
@@ -72,7 +72,7 @@ internal sealed class PlanCommand : ToolCommand
         call.Warn([options.RankWarning(regions)]);
         int budget = call.Get(pilots), each = bothMove ? (budget - options.ExtraPairs + 1) / 2 : budget;
         if (each < 4 || budget > Limits.Pilots)
-            throw new ArgumentException(Invariant($"The budget must be from {(bothMove ? 7 + options.ExtraPairs : 4)} to {Limits.Pilots:N0} pilots for these sweeps, but is {budget:N0}."));
+            throw new BadInputException(Invariant($"The budget must be from {(bothMove ? 7 + options.ExtraPairs : 4)} to {Limits.Pilots:N0} pilots for these sweeps, but is {budget:N0}."));
         int count = call.Get(layout) == "upa" ? (int)Math.Sqrt(each) * (int)Math.Sqrt(each) : each / 4 * 4;
         double step = new[] { regions.Tx, regions.Rx }.Max(region => Math.Max(region.Width, region.Height)) / (Math.Sqrt(count) - 1);
         if (call.Get(layout) == "upa" && step > 0.5 + 1e-9)
@@ -97,7 +97,7 @@ internal sealed class PlanCommand : ToolCommand
     private (IReadOnlyList<PositionPair>, LengthUnit, double?) SecondRound(Call call, string path, StrcsOptions options)
     {
         if (call.Has(method) && call.Get(method) != "strcs")
-            throw new ArgumentException("--sweeps goes with --method strcs. The refined method needs only one round.");
+            throw new BadInputException("--sweeps goes with --method strcs. The refined method needs only one round.");
         Measurements measured = MeasurementFile.OpenOneTone([path], readFlags.Read(call));
         var regions = RegionPair.Around(measured.Pilots.Select(pilot => pilot.Pair));
         if (regions.Tx.IsFixed || regions.Rx.IsFixed)

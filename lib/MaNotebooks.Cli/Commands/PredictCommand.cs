@@ -61,7 +61,7 @@ internal sealed class PredictCommand : ToolCommand
         {
             if (named is not { } hertz || saved.CarrierHz is not { } own || Math.Abs(hertz / own - 1) <= 1e-9)
                 continue;
-            throw new ArgumentException(saved.Wideband is null
+            throw new BadInputException(saved.Wideband is null
                 ? Invariant($"The channel was estimated at {own / 1e9} GHz and holds only there. Leave out --carrier and --frequency.")
                 : Invariant($"The channel's wavelengths are those of {own / 1e9} GHz. Leave out --carrier, and name a tone with --frequency."));
         }

@@ -27,6 +27,6 @@ internal sealed class RegionFlags
 
         var regions = new RegionPair(One(tx), One(rx));
         return regions.Tx.IsFixed && regions.Rx.IsFixed
-            ? throw new ArgumentException("At least one antenna must have a region to move in.") : (regions, unit ?? named);
+            ? throw new BadInputException("At least one antenna must have a region to move in.") : (regions, unit ?? named);
     }
 }

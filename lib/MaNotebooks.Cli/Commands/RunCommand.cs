@@ -35,7 +35,7 @@ internal sealed class RunCommand : ToolCommand
         Workbook? workbook = Workbook.Find();
         string[] paths = Workbook.Resolve(workbook, call.Get(names));
         if (paths.Any(path => Path.GetRelativePath(Path.GetDirectoryName(path)!, into) == "."))
-            throw new ArgumentException("--out is the notebooks' own folder, and would overwrite them. Choose another, or use --refresh.");
+            throw new BadInputException("--out is the notebooks' own folder, and would overwrite them. Choose another, or use --refresh.");
         NotebookDocument[] sources = [.. paths.Select(NotebookDocument.Read)];
         LiveParts? liveParts = BuildLiveParts(call, workbook);
         await using ChartImages? images = call.Get(refresh) ? await ChartImages.StartAsync() : null;
@@ -69,7 +69,7 @@ internal sealed class RunCommand : ToolCommand
     private LiveParts? BuildLiveParts(Call call, Workbook? workbook)
     {
         if (!call.Get(live))
-            return call.Get(interpreted) ? throw new ArgumentException("--interpreted goes with --live.") : null;
+            return call.Get(interpreted) ? throw new BadInputException("--interpreted goes with --live.") : null;
         if (workbook is null)
             throw Workbook.NotFound();
         return LiveParts.Build(aheadOfTime: !call.Get(interpreted), Machine.Current, call.Error);

@@ -25,9 +25,9 @@ internal sealed class ServeCommand : ToolCommand
     {
         string book = call.Get(folder);
         if (call.Get(port) is < 1 or > IPEndPoint.MaxPort)
-            throw new ArgumentException($"--port must be from 1 to {IPEndPoint.MaxPort}.");
+            throw new BadInputException($"--port must be from 1 to {IPEndPoint.MaxPort}.");
         if (!File.Exists(Path.Combine(book, BookFiles.Front)))
-            throw new ArgumentException($"There is no book in '{book}'. Write one with: manotebooks run --live");
+            throw new BadInputException($"There is no book in '{book}'. Write one with: manotebooks run --live");
 
         using var server = new BookServer(book, call.Get(port));
         call.Output.WriteLine(server.Address);

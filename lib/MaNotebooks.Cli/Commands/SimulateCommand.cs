@@ -42,7 +42,7 @@ internal sealed class SimulateCommand : ToolCommand
     {
         string name = call.Get(scheme);
         if (call.Get(pilots) is { } budget)
-            return name == "refined" ? Scheme.RefinedWithOwnPlan(budget) : throw new ArgumentException("--pilots goes with --scheme refined. For the other schemes, set --positions and --k.");
+            return name == "refined" ? Scheme.RefinedWithOwnPlan(budget) : throw new BadInputException("--pilots goes with --scheme refined. For the other schemes, set --positions and --k.");
         if (name == "em")
             return Scheme.Exhaustive;
         var options = new StrcsOptions

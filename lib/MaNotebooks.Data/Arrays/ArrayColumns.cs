@@ -41,7 +41,7 @@ internal static class ArrayColumns
         double steps = Math.Floor((last - first) / step + 1e-9);
         if (!(steps >= 0 && steps < Limits.Pilots))
         {
-            throw new ArgumentException($"--columns: {InputFileException.Quote(target)} is not an axis such as -10:2.5:10, "
+            throw new BadInputException($"--columns: {InputFileException.Quote(target)} is not an axis such as -10:2.5:10, "
                 + "which is first:step:last.");
         }
 

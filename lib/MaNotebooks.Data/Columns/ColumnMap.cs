@@ -83,7 +83,7 @@ internal sealed record ColumnMap(IReadOnlyList<(ColumnName Name, string Target)>
         return pairs;
     }
 
-    private static ArgumentException Bad(string problem) => new($"--columns: {problem}");
+    private static BadInputException Bad(string problem) => new($"--columns: {problem}");
 
     private ColumnMap With(string key, string target)
     {

@@ -22,7 +22,7 @@ internal static class NamedListing
         string[] notes = [.. places.Notes, .. RepeatsNote(places)];
         string[] files = [.. names.Select(name => name.Path)];
         Scan scan = new Listing(places with { Readings = readings, Notes = notes }, files).WithSweeps(options, map);
-        return isNumbered ? scan : scan.Scrambled();
+        return scan with { IsInOrder = isNumbered };
     }
 
     private static NumberTable Positions(string source, IReadOnlyList<PlaceName> names, LengthUnit? givenUnit)

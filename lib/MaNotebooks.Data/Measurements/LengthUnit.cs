@@ -28,12 +28,12 @@ public sealed class LengthUnit
 
     /// <summary>The unit with a name such as "mm", "in" or "wavelengths".</summary>
     public static LengthUnit Parse(string name) =>
-        Find(name) ?? throw new ArgumentException($"{InputFileException.Quote(name)} is not a unit of length. Use {string.Join(", ", All.Select(unit => unit.Symbol))}.");
+        Find(name) ?? throw new BadInputException($"{InputFileException.Quote(name)} is not a unit of length. Use {string.Join(", ", All.Select(unit => unit.Symbol))}.");
 
     /// <summary>How many of this unit make one wavelength.</summary>
     public double PerWavelength(double? carrierHz) => metres is not { } size ? 1
         : Carrier.WavelengthMetres(carrierHz
-            ?? throw new ArgumentException($"Positions in {Symbol} need the carrier frequency, such as --carrier 28GHz.")) / size;
+            ?? throw new BadInputException($"Positions in {Symbol} need the carrier frequency, such as --carrier 28GHz.")) / size;
 
     /// <summary>The unit's symbol.</summary>
     public override string ToString() => Symbol;

@@ -31,20 +31,9 @@ internal sealed record Scan(string Path, List<ScanRow> Rows, PositionColumns? Po
     /// <summary>Every frequency that was read, even if its rows were left out.</summary>
     public IReadOnlySet<double> Frequencies { get; init; } = new HashSet<double>();
 
+    /// <summary>Whether the rows are in the order measured, as far as the file says.</summary>
+    public bool IsInOrder { get; init; } = true;
+
     public static string NameOf(string path) =>
         System.IO.Path.GetFileName(System.IO.Path.TrimEndingDirectorySeparator(System.IO.Path.GetFullPath(path)));
-
-    /// <summary>
-    /// For rows whose order in time is not known. Drift and backlash are found from that order, and a tidy but wrong one
-    /// could make one fault pass for another. In a scrambled order neither can show. A position's tones stay together.
-    /// </summary>
-    public Scan Scrambled()
-    {
-        var places = Rows.GroupBy(row => (row.Tx, row.Rx))
-            .OrderBy(
-                place => (place.Key.Tx.X, place.Key.Tx.Y, place.Key.Tx.Z, place.Key.Rx.X, place.Key.Rx.Y, place.Key.Rx.Z))
-            .ToArray();
-        new Random(1).Shuffle(places);
-        return this with { Rows = [.. places.SelectMany(place => place)] };
-    }
 }

@@ -51,6 +51,8 @@ internal static class ScanJoin
                 rx = scan.Positions.PerWavelength(Side.Receive, carrierHz);
             for (int end = next + scan.Rows.Count; next < end; next++)
                 rows[next] = rows[next] with { Tx = rows[next].Tx.Over(tx), Rx = rows[next].Rx.Over(rx) };
+            if (!scan.IsInOrder)
+                UnknownOrder.Scramble(rows, next - scan.Rows.Count, scan.Rows.Count);
         }
     }
 

@@ -59,13 +59,13 @@ internal sealed class ScanReader
             throw header.Fault("there is a header but no rows of values under it. Check that the file was saved whole.");
         values?.RequirePhases(rows.Select(row => row.Value));
 
-        var scan = new Scan(header.Table.Path, rows, positions)
+        return new Scan(header.Table.Path, rows, positions)
         {
             Notes = [.. header.Table.Notes, .. positions?.Notes ?? [], .. values?.Notes ?? [], .. UnusedNote()],
             Readings = [.. Readings()],
             Frequencies = frequencies,
+            IsInOrder = header.Table.IsInOrder || values is null,
         };
-        return header.Table.IsInOrder || values is null ? scan : scan.Scrambled();
     }
 
     private Dictionary<int, Role> Used()

@@ -7,7 +7,7 @@ internal static class ScanSources
     {
         ColumnMap map = Checked(options);
         if (paths.Count == 0)
-            throw new ArgumentException("Name at least one measurement file.");
+            throw new BadInputException("Name at least one measurement file.");
         if (paths.GroupBy(path => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)))
             .FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
@@ -66,7 +66,7 @@ internal static class ScanSources
             Carrier.WavelengthMetres(hertz);
         if (options is { CarrierHz: { } carrier, FrequencyHz: { } tone } && !ScanTones.Agree(carrier, tone))
         {
-            throw new ArgumentException($"--frequency makes {Hertz.Show(tone)} the carrier, "
+            throw new BadInputException($"--frequency makes {Hertz.Show(tone)} the carrier, "
                 + $"but --carrier is {Hertz.Show(carrier)}. Leave --carrier out.");
         }
 

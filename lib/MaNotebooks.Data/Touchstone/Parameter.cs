@@ -15,7 +15,7 @@ internal readonly partial record struct Parameter(int To, int From)
     {
         if (Written().Match(text) is not { Success: true } match)
         {
-            throw new ArgumentException(
+            throw new BadInputException(
                 $"{InputFileException.Quote(text)} is not a scattering parameter such as S21, or S10_2 past nine ports.");
         }
 

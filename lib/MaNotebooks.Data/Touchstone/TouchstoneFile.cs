@@ -12,15 +12,15 @@ public static class TouchstoneFile
     public static void Write(string path, IReadOnlyList<TonePilot> sweep, string? comment = null)
     {
         if (!path.EndsWith(".s2p", StringComparison.OrdinalIgnoreCase))
-            throw new ArgumentException($"The name of a two-port Touchstone file ends in .s2p, and '{path}' does not.");
+            throw new BadInputException($"The name of a two-port Touchstone file ends in .s2p, and '{path}' does not.");
         if (sweep.Count == 0 || sweep.Any(tone => tone.Pair != sweep[0].Pair))
-            throw new ArgumentException("A Touchstone file holds one or more tones, all measured at one position.");
+            throw new BadInputException("A Touchstone file holds one or more tones, all measured at one position.");
         if (sweep.Any(tone => !double.IsFinite(tone.FrequencyHz) || !Complex.IsFinite(tone.Value)))
-            throw new ArgumentException("Every frequency and value of a sweep must be a finite number.");
+            throw new BadInputException("Every frequency and value of a sweep must be a finite number.");
         if (sweep[0].FrequencyHz <= 0 || sweep.Zip(sweep.Skip(1))
             .Any(pair => pair.Second.FrequencyHz <= pair.First.FrequencyHz))
         {
-            throw new ArgumentException("The frequencies of a sweep must be positive, and rise.");
+            throw new BadInputException("The frequencies of a sweep must be positive, and rise.");
         }
 
         var text = new StringBuilder();

@@ -37,7 +37,7 @@ public static partial class Charts
         RequireSome(all.Length, "points");
         string present = string.Join(", ", all.Select(point => Invariant($"{setting(point)}")).Distinct());
         return chosen.Length > 0 ? chosen
-            : throw new ArgumentException(Invariant($"No point has {what} of {wanted}. They have {present}."));
+            : throw new BadInputException(Invariant($"No point has {what} of {wanted}. They have {present}."));
     }
 
     private static GenericChart MethodErrors(

@@ -46,7 +46,7 @@ public static partial class Charts
         const int Samples = 61;
         static double[] Along(Axis axis) => axis is { IsLogarithmic: false, Range: var (from, to) }
             ? MathNet.Numerics.Generate.LinearSpaced(Samples, from, to)
-            : throw new ArgumentException($"The axis '{axis.Title}' of a map must be linear, and needs a range.");
+            : throw new BadInputException($"The axis '{axis.Title}' of a map must be linear, and needs a range.");
         double[] xs = Along(x), ys = Along(y);
         double[][] rows = [.. ys.Select(up => xs.Select(across => value(across, up)).ToArray())];
         double[] finite = [.. rows.SelectMany(row => row).Where(double.IsFinite)];

@@ -92,6 +92,6 @@ public static partial class Charts
     private static void RequireSome(int count, string what)
     {
         if (count == 0)
-            throw new ArgumentException($"There are no {what} to draw.");
+            throw new BadInputException($"There are no {what} to draw.");
     }
 }

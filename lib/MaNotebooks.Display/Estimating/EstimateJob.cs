@@ -22,7 +22,7 @@ internal static class EstimateJob
                 : AtOneTone(options, estimator, measured);
             return estimated with { Notes = [.. measured.Notes, .. estimated.Notes] };
         }
-        catch (ArgumentException problem) when (problem.GetType() == typeof(ArgumentException))
+        catch (BadInputException problem)
         {
             throw new InputFileException(string.Join(", ", options.Files), null, problem.Message);
         }

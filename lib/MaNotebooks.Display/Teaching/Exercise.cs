@@ -41,5 +41,5 @@ public static class Exercise
     public static Feedback Check(string name, Delegate answer) => Check(name, (object)answer);
 
     private static Feedback Check(string name, object answer) =>
-        Checks.TryGetValue(name, out var check) ? check(answer) : throw new ArgumentException($"There is no exercise called '{name}'.");
+        Checks.TryGetValue(name, out var check) ? check(answer) : throw new BadInputException($"There is no exercise called '{name}'.");
 }

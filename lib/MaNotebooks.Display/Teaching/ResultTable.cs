@@ -12,7 +12,7 @@ public sealed class ResultTable(params string[] headings)
     public void Add(params object?[] values)
     {
         if (values.Length != headings.Length)
-            throw new ArgumentException($"A row needs {headings.Length} values, one for each of: {string.Join(", ", headings)}. It has {values.Length}.");
+            throw new BadInputException($"A row needs {headings.Length} values, one for each of: {string.Join(", ", headings)}. It has {values.Length}.");
         rows.Add([.. values.Zip(headings, AsShown)]);
     }
 

@@ -50,7 +50,7 @@ public sealed class SimulatedBench(int seed = 0)
                 Complex value = Reading();
                 return Invariant($"{value.Real:0.#######},{value.Imaginary:0.#######}");
             default:
-                throw new ArgumentException($"The bench does not know '{command}'. It knows MOVE x,y, BUSY?, FREQ f and S21?.");
+                throw new BadInputException($"The bench does not know '{command}'. It knows MOVE x,y, BUSY?, FREQ f and S21?.");
         }
     }
 
@@ -59,7 +59,7 @@ public sealed class SimulatedBench(int seed = 0)
 
     private static double Number(string text, double least, double most) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= least && value <= most
-            ? value : throw new ArgumentException(Invariant($"The bench needs a number from {least:G4} to {most:G4}, not '{text}'."));
+            ? value : throw new BadInputException(Invariant($"The bench needs a number from {least:G4} to {most:G4}, not '{text}'."));
 
     private void Advance()
     {

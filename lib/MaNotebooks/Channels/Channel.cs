@@ -14,7 +14,7 @@ public sealed class Channel : IChannel
         RequirePaths(departures, "departures");
         RequirePaths(arrivals, "arrivals");
         if (prm.RowCount != arrivals.Count || prm.ColumnCount != departures.Count)
-            throw new ArgumentException($"The PRM must have a row for each of {arrivals.Count} arrivals and a column for each of {departures.Count} departures, but is {prm.RowCount} x {prm.ColumnCount}.");
+            throw new BadInputException($"The PRM must have a row for each of {arrivals.Count} arrivals and a column for each of {departures.Count} departures, but is {prm.RowCount} x {prm.ColumnCount}.");
         var dense = PathSet.Dense(departures, arrivals);
         Paths = dense with { Links = [.. dense.Links.Where(link => prm[link.Arrival, link.Departure] != Complex.Zero)] };
         Gains = [.. Paths.Links.Select(link => prm[link.Arrival, link.Departure])];

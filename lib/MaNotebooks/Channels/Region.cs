@@ -11,7 +11,7 @@ public sealed record Region
     {
         (Min, Max) = (min, max);
         if (!(Width >= 0 && Height >= 0 && Math.Max(Width, Height) <= Limits.RegionSize))
-            throw new ArgumentException(Invariant($"A region's sides must be from 0 to {Limits.RegionSize:N0} wavelengths, but are {Width} and {Height}."));
+            throw new BadInputException(Invariant($"A region's sides must be from 0 to {Limits.RegionSize:N0} wavelengths, but are {Width} and {Height}."));
     }
 
     /// <summary>The corner with the lowest coordinates.</summary>
@@ -80,6 +80,6 @@ public sealed record Region
     internal void RequireInside(Position position, string antenna)
     {
         if (!Contains(position))
-            throw new ArgumentException($"The {antenna} position {position} is outside its region, {this} (in wavelengths).");
+            throw new BadInputException($"The {antenna} position {position} is outside its region, {this} (in wavelengths).");
     }
 }

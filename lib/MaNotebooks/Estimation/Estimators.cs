@@ -24,6 +24,6 @@ public static class Estimators
     {
         IEstimator? found = All.FirstOrDefault(method => method.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
         string names = string.Join(", ", All.Select(method => method.Name));
-        return found ?? throw new ArgumentException($"There is no method '{name}'. The methods are {names}.");
+        return found ?? throw new BadInputException($"There is no method '{name}'. The methods are {names}.");
     }
 }

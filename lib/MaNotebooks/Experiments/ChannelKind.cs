@@ -32,6 +32,6 @@ public sealed record ChannelKind(string Name, string Description, Scenario Scena
     {
         ChannelKind? found = All.FirstOrDefault(kind => kind.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
         string names = string.Join(", ", All.Select(kind => kind.Name));
-        return found ?? throw new ArgumentException($"There is no kind of channel '{name}'. The kinds are {names}.");
+        return found ?? throw new BadInputException($"There is no kind of channel '{name}'. The kinds are {names}.");
     }
 }

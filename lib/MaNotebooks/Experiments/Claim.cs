@@ -41,7 +41,7 @@ public sealed record Claim(string Name, string Unit, double Letter, Interval Our
 
     private static CurvePoint Find(IReadOnlyList<CurvePoint> points, Func<CurvePoint, bool> wanted, string what) =>
         points.FirstOrDefault(point => wanted(point) && point.Samples.Count > 0)
-        ?? throw new ArgumentException($"The claims need a freshly simulated point for {what}.");
+        ?? throw new BadInputException($"The claims need a freshly simulated point for {what}.");
 
     private static Claim Improvement(string name, double letter, CurvePoint ours, CurvePoint other)
     {

@@ -32,7 +32,8 @@ public sealed record MethodComparison
         RequireDistinct(SnrsDb.Select(snrDb => Invariant($"{snrDb}")), "SNR");
         foreach (int pilots in Pilots)
             Require.Between(pilots, 1, Limits.Pilots, "The number of pilots");
-        Require.That(SnrsDb.All(snrDb => Math.Abs(snrDb) <= 300), "Every SNR must be from -300 to 300 decibels.");
+        foreach (double snrDb in SnrsDb)
+            Require.Snr(snrDb);
         RequireBudgets();
         return
         [

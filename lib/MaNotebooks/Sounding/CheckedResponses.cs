@@ -9,11 +9,11 @@ internal static class CheckedResponses
         if (channel is Channel)
             return responses;
         if (responses.Length != pairs.Count)
-            throw new ArgumentException($"The channel gave {responses.Length} responses for {pairs.Count} pairs.");
+            throw new BadInputException($"The channel gave {responses.Length} responses for {pairs.Count} pairs.");
 
         int bad = Array.FindIndex(responses, response => !Complex.IsFinite(response));
         if (bad >= 0)
-            throw new ArgumentException($"The channel is not a finite number at tx {pairs[bad].Tx}, rx {pairs[bad].Rx}.");
+            throw new BadInputException($"The channel is not a finite number at tx {pairs[bad].Tx}, rx {pairs[bad].Rx}.");
         return responses;
     }
 }

@@ -68,7 +68,7 @@ public sealed class Layout
         "square" => Square(count, region),
         "circle" => Circle(count, region),
         "cross" => Cross(count, region),
-        _ => throw new ArgumentException($"There is no layout called '{name}'. Choose from {string.Join(", ", Names)}."),
+        _ => throw new BadInputException($"There is no layout called '{name}'. Choose from {string.Join(", ", Names)}."),
     };
 
     /// <summary>The beam pattern: how alike, from 0 to 1, two paths look from these positions when their angles differ by a gap.</summary>

@@ -19,7 +19,7 @@ public readonly record struct Pilot(Position Tx, Position Rx, Complex Value)
         {
             var (tx, rx, value) = all[i];
             if (!(Complex.IsFinite(value) && double.IsFinite(tx.X + tx.Y + rx.X + rx.Y)))
-                throw new ArgumentException($"Pilot {i + 1} has a position or a value that is not a finite number.");
+                throw new BadInputException($"Pilot {i + 1} has a position or a value that is not a finite number.");
         }
     }
 

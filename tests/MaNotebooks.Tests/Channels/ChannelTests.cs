@@ -59,9 +59,9 @@ public class ChannelTests
     [Fact]
     public void Impossible_channels_are_refused_by_cause()
     {
-        Assert.Contains("transmit paths", Assert.Throws<ArgumentException>(() => RandomChannel.Draw(paths: 0)).Message);
-        Assert.Contains("2 x 3", Assert.Throws<ArgumentException>(() => new Channel([default], [default], CreateMatrix.Dense<Complex>(2, 3))).Message);
-        Assert.Contains("inside the room", Assert.Throws<ArgumentException>(() => (Room with { Receiver = new(7, 1, 1) }).FarField()).Message);
-        Assert.Contains("sides", Assert.Throws<ArgumentException>(() => Region.Square(-1)).Message);
+        Assert.Contains("transmit paths", Assert.Throws<BadInputException>(() => RandomChannel.Draw(paths: 0)).Message);
+        Assert.Contains("2 x 3", Assert.Throws<BadInputException>(() => new Channel([default], [default], CreateMatrix.Dense<Complex>(2, 3))).Message);
+        Assert.Contains("inside the room", Assert.Throws<BadInputException>(() => (Room with { Receiver = new(7, 1, 1) }).FarField()).Message);
+        Assert.Contains("sides", Assert.Throws<BadInputException>(() => Region.Square(-1)).Message);
     }
 }

@@ -30,7 +30,7 @@ public class FaultCommandTests : WithScratch
         Assert.Contains("leakage was removed", Estimate(leaky, "--remove-leakage"));
         Assert.InRange(PredictionErrorDb(exact), -80, -35);
         Assert.Contains("removed nothing", Estimate(Save("clean.csv", Clean), "--remove-leakage"));
-        Assert.Equal(2, Project.Tool("estimate", leaky, "--remove-leakage", "--method", "strcs", "--out", Scratch.Folder).Exit);
+        Assert.Equal(2, Project.Tool("estimate", leaky, "--remove-leakage", "--method", "kriging", "--out", Scratch.Folder).Exit);
     }
 
     [Fact]

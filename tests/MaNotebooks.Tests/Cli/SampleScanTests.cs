@@ -41,7 +41,7 @@ public sealed class SampleScanTests : WithScratch
     [InlineData("MOVE 1,5,2,5", "does not know")]
     [InlineData("FREQ 28", "not '28'")]
     public void A_wrong_command_is_named(string command, string cause) =>
-        Assert.Contains(cause, Assert.Throws<ArgumentException>(() => new SimulatedBench().Ask(command)).Message);
+        Assert.Contains(cause, Assert.Throws<BadInputException>(() => new SimulatedBench().Ask(command)).Message);
 
     [Fact]
     public void The_drift_is_removed_at_one_tone_and_over_the_band()

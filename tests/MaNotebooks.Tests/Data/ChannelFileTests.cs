@@ -70,7 +70,7 @@ public sealed class ChannelFileTests : WithScratch
 
     [Fact]
     public void A_channel_of_an_unknown_kind_is_refused() =>
-        Assert.Contains("plane and spherical", Assert.Throws<ArgumentException>(
+        Assert.Contains("plane and spherical", Assert.Throws<BadInputException>(
             () => ChannelFile.Write(Scratch["own.json"], new SavedChannel(From(_ => 1), ReceiverAlone))).Message);
 
     [Theory]

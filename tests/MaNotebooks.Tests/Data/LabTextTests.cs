@@ -78,7 +78,7 @@ public class LabTextTests : WithSmallScan
     [InlineData("re=1,re=2")]
     [InlineData("grid=up")]
     public void A_wrong_columns_line_is_refused_by_name(string line) => Assert.StartsWith("--columns",
-        Assert.Throws<ArgumentException>(() => MeasurementFile.Open("any.csv",
+        Assert.Throws<BadInputException>(() => MeasurementFile.Open("any.csv",
             new ReadOptions { Columns = line })).Message);
 
     [SkippableFact]

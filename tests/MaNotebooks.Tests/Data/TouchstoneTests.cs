@@ -60,7 +60,7 @@ public class TouchstoneTests : WithSmallScan
         TouchstoneFile.Write(path, sweep, "two\nlines");
         Assert.Equal(sweep, MeasurementFile.Open(path).Tones);
         Assert.Equal(sweep, MeasurementFile.Open(path, new ReadOptions { Parameter = "S12" }).Tones);
-        Assert.Throws<ArgumentException>(() => TouchstoneFile.Write(path, [sweep[1], sweep[0]]));
-        Assert.Throws<ArgumentException>(() => TouchstoneFile.Write(path, [sweep[0], sweep[1] with { Rx = default }]));
+        Assert.Throws<BadInputException>(() => TouchstoneFile.Write(path, [sweep[1], sweep[0]]));
+        Assert.Throws<BadInputException>(() => TouchstoneFile.Write(path, [sweep[0], sweep[1] with { Rx = default }]));
     }
 }

@@ -37,6 +37,15 @@ public class FigureTests
         Assert.Equal(label.At, PlotlyReader.Read(chart)!.Panels[0].Layers.OfType<Label>().Single().At);
     }
 
+    [Fact]
+    public void A_slider_leaves_the_charts_that_it_is_given_as_they_were()
+    {
+        var charts = new[] { Charts.SystemSchematic(), Charts.StepsSchematic() };
+        string before = ChartFile.ToJson(charts[1]);
+        Assert.Contains("\"visible\":false", ChartFile.ToJson(Charts.Slider("chart", [0, 1], index => charts[index])));
+        Assert.Equal(before, ChartFile.ToJson(charts[1]));
+    }
+
     // A chart without what it does not show at first: a slider's later steps, and the line of numbered points.
     private static JsonNode Shown(string json)
     {

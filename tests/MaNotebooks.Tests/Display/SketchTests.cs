@@ -18,7 +18,7 @@ public class SketchTests
         JsonArray rows = Traces(chart)[0]!["z"]!.AsArray();
         Assert.Equal(1e-6, (double)rows[0]!.AsArray()[^1]!, 1e-12);
         Assert.Equal(2e-5, (double)rows[^1]![0]!, 1e-12);
-        Assert.Contains("needs a range", Assert.Throws<ArgumentException>(() => Charts.Map("", "x", "y", "value", (x, _) => x)).Message);
+        Assert.Contains("needs a range", Assert.Throws<BadInputException>(() => Charts.Map("", "x", "y", "value", (x, _) => x)).Message);
     }
 
     [Fact]
@@ -55,7 +55,7 @@ public class SketchTests
         var table = new ResultTable("count", "error (dB)", "share");
         table.Add(527, -14.849, 0.12345);
         Assert.Equal<object>([527, -14.8, 0.12345], table.ToDataFrame().Rows[0]);
-        Assert.Contains("needs 3 values", Assert.Throws<ArgumentException>(() => table.Add(1, 2)).Message);
+        Assert.Contains("needs 3 values", Assert.Throws<BadInputException>(() => table.Add(1, 2)).Message);
     }
 
     [Theory]

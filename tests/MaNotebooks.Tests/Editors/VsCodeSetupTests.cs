@@ -60,7 +60,7 @@ public class VsCodeSetupTests : WithMachine
     {
         Directory.CreateDirectory(At("profile/User/globalStorage"));
         Assert.EndsWith(At("profile"),
-            Assert.Throws<ArgumentException>(() => VsCodeProfile.Named(At("profile/User/"))).Message);
+            Assert.Throws<BadInputException>(() => VsCodeProfile.Named(At("profile/User/"))).Message);
     }
 
     [Theory]

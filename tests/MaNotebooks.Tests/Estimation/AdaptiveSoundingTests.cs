@@ -83,6 +83,6 @@ public sealed class AdaptiveSoundingTests
     [InlineData(double.NaN, 100, "decibels")]
     [InlineData(-20, 0, "pilot limit")]
     public void An_impossible_wish_is_refused_by_cause(double wantedDb, int mostPilots, string cause) => Assert.Contains(cause,
-        Assert.Throws<ArgumentException>(
+        Assert.Throws<BadInputException>(
             () => AdaptiveSounding.Run(new SimulatedSounder(RandomChannel.Draw(), 20), wantedDb, mostPilots)).Message);
 }

@@ -40,9 +40,9 @@ public sealed class EstimatorListTests
     [Fact]
     public void A_wrong_name_or_budget_is_refused_with_what_would_do()
     {
-        Assert.Contains("refined, strcs", Assert.Throws<ArgumentException>(() => Estimators.Named("music")).Message);
+        Assert.Contains("refined, strcs", Assert.Throws<BadInputException>(() => Estimators.Named("music")).Message);
         var sounder = new SimulatedSounder(RandomChannel.Draw(), 20);
-        Assert.Contains("from 23", Assert.Throws<ArgumentException>(() => Estimators.Named("strcs").Sound(sounder, 10)).Message);
+        Assert.Contains("from 23", Assert.Throws<BadInputException>(() => Estimators.Named("strcs").Sound(sounder, 10)).Message);
     }
 
     [Fact]

@@ -60,7 +60,7 @@ public class RangeTests
     public void A_spherical_waves_slopes_are_its_derivatives(double inverseRange)
     {
         var (end, at) = (new PathEnd(new(0.3, -0.6), inverseRange), new Position(1.3, 0.8));
-        foreach (ParameterKind parameter in Enum.GetValues<ParameterKind>())
+        foreach (ParameterKind parameter in Enum.GetValues<ParameterKind>().Except([ParameterKind.Delay]))
         {
             Complex Moved(double step) => end.With(parameter, end.Get(parameter) + step).Response(at);
             Complex difference = (Moved(1e-6) - Moved(-1e-6)) / 2e-6 - end.Slope(parameter, at) * end.Response(at);

@@ -140,11 +140,11 @@ public sealed class RivalTests
     public void Pilots_that_a_rival_cannot_use_are_refused_with_the_cause(string name, double side, int count, string cause)
     {
         Pilot[] pilots = Fields.Measure(RandomChannel.Draw(), PilotPlan.Random(count, RegionPair.Squares(side)), 20, seed: 1);
-        Assert.Contains(cause, Assert.Throws<ArgumentException>(() => Estimators.Named(name).Estimate(pilots)).Message);
+        Assert.Contains(cause, Assert.Throws<BadInputException>(() => Estimators.Named(name).Estimate(pilots)).Message);
     }
 
     [Fact]
     public void A_field_too_wide_for_a_channels_plane_waves_is_refused() =>
         Assert.Contains("cannot hold",
-            Assert.Throws<ArgumentException>(() => KrigingKernel.Rich.Waves(Region.Square(40), Limits.ChannelPaths)).Message);
+            Assert.Throws<BadInputException>(() => KrigingKernel.Rich.Waves(Region.Square(40), Limits.ChannelPaths)).Message);
 }

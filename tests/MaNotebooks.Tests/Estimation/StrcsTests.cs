@@ -70,5 +70,5 @@ public class StrcsTests
 
     [Fact]
     public void Pilots_without_sweeps_are_refused() =>
-        Assert.Contains("refined", Assert.Throws<ArgumentException>(() => Strcs.Estimate(Sound(RandomChannel.Draw(), PilotPlan.Spread(100, RegionPair.Letter)))).Message);
+        Assert.Contains("refined", Assert.Throws<BadInputException>(() => Strcs.Estimate(Sound(RandomChannel.Draw(), PilotPlan.Spread(100, RegionPair.Letter)))).Message);
 }

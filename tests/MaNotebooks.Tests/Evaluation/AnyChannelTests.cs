@@ -65,7 +65,7 @@ public sealed class AnyChannelTests
     public void A_channel_that_answers_badly_is_named()
     {
         static string Refusal(IChannel channel) =>
-            Assert.Throws<ArgumentException>(() => Nmse.Between(channel, channel, ReceiverAlone)).Message;
+            Assert.Throws<BadInputException>(() => Nmse.Between(channel, channel, ReceiverAlone)).Message;
         Assert.Contains("not a finite number", Refusal(From(_ => double.NaN)));
         Assert.Contains("0 responses", Refusal(new Answers(_ => [])));
         Assert.Contains("no power", Refusal(From(_ => 0)));

@@ -90,7 +90,7 @@ public class ArrayPlacementTests
     public void Antennas_that_do_not_fit_are_refused(int count, double width, double height, string cause)
     {
         RegionPair regions = Regions with { Rx = new(default, new(width, height)) };
-        var refusal = Assert.Throws<ArgumentException>(() => Placed(CapacityPaper.Draw(1), 2, count, regions));
+        var refusal = Assert.Throws<BadInputException>(() => Placed(CapacityPaper.Draw(1), 2, count, regions));
         Assert.Contains("receive antennas", refusal.Message);
         Assert.Contains(cause, refusal.Message);
     }

@@ -82,7 +82,7 @@ public class CapacityTests
     [Fact]
     public void Bad_input_is_named()
     {
-        static string Refusal(Action action) => Assert.Throws<ArgumentException>(action).Message;
+        static string Refusal(Action action) => Assert.Throws<BadInputException>(action).Message;
         Channel channel = CapacityPaper.Draw(1);
         Assert.Contains("SNR", Refusal(() => Capacity.Of(channel, TwoByThree, double.NaN)));
         Assert.Contains("too high", Refusal(() => Capacity.Of(channel, TwoByThree, 5_000)));

@@ -10,7 +10,7 @@ public class ClosedLoopTests
         Channel[] channels = [.. Enumerable.Range(0, 4_000).Select(CapacityPaper.Draw)];
         double MeanPower(int path) => channels.Average(channel => channel.Gains[path].Power());
         double[] powers = [.. Enumerable.Range(0, 5).Select(MeanPower)];
-        Assert.Equal([0.5, 0.125, 0.125, 0.125, 0.125], powers, (a, b) => Math.Abs(a / b - 1) < 0.06);
+        Assert.Equal([0.5, 0.125, 0.125, 0.125, 0.125], powers, (expected, actual) => Math.Abs(actual - expected) < 0.06 * expected);
     }
 
     [Fact]
@@ -58,7 +58,7 @@ public class ClosedLoopTests
         Assert.Equal(motor.NetCapacity(still, 18), motor.NetCapacity(moving, 18), 1e-12);
         Assert.Equal(0, motor.NetCapacity(moving, 5));
         Assert.Equal(double.PositiveInfinity, motor.BreakEvenSeconds(still, moving));
-        Assert.Contains("speed", Assert.Throws<ArgumentException>(() => new Positioner(0, 1).Seconds(moving)).Message);
+        Assert.Contains("speed", Assert.Throws<BadInputException>(() => new Positioner(0, 1).Seconds(moving)).Message);
     }
 
     private sealed class LearnsNothing : IEstimator

@@ -55,7 +55,7 @@ public sealed class ComparisonTests : WithScratch
 
     [Fact]
     public void A_method_that_overspends_is_refused() => Assert.Contains("took 66 pilots",
-        Assert.Throws<ArgumentException>(() => (Small with { Methods = [new Overspender()] }).Run(Trials(1))).Message);
+        Assert.Throws<BadInputException>(() => (Small with { Methods = [new Overspender()] }).Run(Trials(1))).Message);
 
     [Fact]
     public void The_table_reads_back_with_its_missing_and_infinite_figures()
@@ -64,7 +64,7 @@ public sealed class ComparisonTests : WithScratch
         var points = ComparisonFile.Read(Scratch.Write("compare.csv", table));
         Assert.Equal(table, ComparisonFile.Format(points));
         Assert.Equal((null, double.PositiveInfinity), (points[3].Bound, points[3].Median.High));
-        Assert.Contains("They have 20", Assert.Throws<ArgumentException>(() => Charts.MethodsVersusPilots(points, 5)).Message);
+        Assert.Contains("They have 20", Assert.Throws<BadInputException>(() => Charts.MethodsVersusPilots(points, 5)).Message);
     }
 
     [Theory]
@@ -82,7 +82,7 @@ public sealed class ComparisonTests : WithScratch
 
         // With another vector width or maths library, near ties fall the other way, and only the statistics agree.
         bool exact = Platform.Arithmetic == "linux-x64-8";
-        Assert.Equal(stored.Mean.Value, fresh.Value, exact ? 1e-3 * fresh.Value : fresh.High - fresh.Value);
+        Assert.Equal(stored.Mean.Value, fresh.Value, exact ? 1e-3 * stored.Mean.Value : stored.Mean.High - stored.Mean.Value);
     }
 
     [Fact]

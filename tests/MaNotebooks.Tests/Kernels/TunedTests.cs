@@ -28,7 +28,8 @@ public class TunedTests
             IReadOnlyList<Pilot> pilots = Sound(RandomChannel.Draw(), PilotPlan.Random(count, RegionPair.Letter));
             PositionPair[] pairs = [.. pilots.Select(pilot => pilot.Pair)];
             var waves = CreateMatrix.Dense(count, gains.Length, (m, link) => paths.WaveAt(paths.Links[link], pairs[m]));
-            using SplitMatrix readable = slopes.At(pairs), gram = slopes.GramOver(pilots), ofWaves = NormalEquations.Gram(paths, pairs);
+            using SplitMatrix readable = slopes.At(pairs), ofWaves = NormalEquations.Gram(paths, pairs);
+            using SplitMatrix gram = NormalEquations.WithValues(paths, pilots, slopes: slopes);
             Matrix<Complex> columns = Joined(readable).Append(CreateMatrix.Dense(count, 1, (m, _) => pilots[m].Value));
 
             AssertSame(columns.ConjugateTranspose() * columns, Mirrored(gram), Rounding);

@@ -79,7 +79,7 @@ public sealed class PlanTests : WithScratch
         var visits = Route.WithReturns(route, reference: default, returns);
         Assert.Equal(rows, visits.Index().Where(row => row.Item == default).Select(row => row.Index));
         Assert.Equal(route, visits.Where(pair => pair != default));
-        Assert.Throws<ArgumentException>(() => Route.WithReturns(route, default, pairs + 2));
+        Assert.Throws<BadInputException>(() => Route.WithReturns(route, default, pairs + 2));
     }
 
     [Fact]

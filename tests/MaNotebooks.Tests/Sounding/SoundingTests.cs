@@ -18,9 +18,9 @@ public class SoundingTests
     [Fact]
     public void Impossible_positions_are_refused_by_cause()
     {
-        Assert.Contains("196 or 225", Assert.Throws<ArgumentException>(() => Layout.Upa(200, Square)).Message);
-        Assert.Contains("outside", Assert.Throws<ArgumentException>(() => new Layout("mine", [new(2.1, 0)], Square)).Message);
-        Assert.Contains("outside", Assert.Throws<ArgumentException>(() => Sound(RandomChannel.Draw(), [new(default, new(0, -3))])).Message);
+        Assert.Contains("196 or 225", Assert.Throws<BadInputException>(() => Layout.Upa(200, Square)).Message);
+        Assert.Contains("outside", Assert.Throws<BadInputException>(() => new Layout("mine", [new(2.1, 0)], Square)).Message);
+        Assert.Contains("outside", Assert.Throws<BadInputException>(() => Sound(RandomChannel.Draw(), [new(default, new(0, -3))])).Message);
     }
 
     [Fact]

@@ -48,6 +48,49 @@ public class BandAssessmentTests
         Assert.Empty(BandAssessment.Of(Of(late, Plan), CarrierHz, earliestDelaySeconds: 15e-9).Warnings);
     }
 
+    [Fact]
+    public void Leakage_is_named_and_is_removed_when_asked()
+    {
+        static Complex Leak(TonePilot pilot) => Complex.FromPolarCoordinates(0.4, -Math.Tau * pilot.FrequencyHz * 2e-9);
+        TonePilot[] leaky = [.. Of(Truth, Plan, snrDb: 30).Select(pilot => pilot with { Value = pilot.Value + Leak(pilot) })];
+        Assert.Contains("--remove-leakage", Assert.Single(BandAssessment.Of(leaky, CarrierHz).Warnings));
+
+        var without = BandAssessment.With(new RefinedMethod(), leaky, CarrierHz, null, new() { RemoveLeakage = true });
+        Assert.Contains("leakage was removed", Assert.Single(without.Warnings));
+        Assert.InRange(ErrorDb(without), -70, -45);
+    }
+
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public void Backlash_is_measured_and_undone()
+    {
+        PositionPair[] route = Bench.Irregular(60, OneSide, seed: 1);
+        Pilot[] AtTone(double hz, int tone) => Bench.ScanWithBacklash(Truth.At(hz), route, shortBy: 0.04, snrDb: 30, seed: tone);
+        TonePilot[] pilots = [.. Wide.FrequenciesHz.SelectMany((hz, tone) => AtTone(hz, tone).Select(at => new TonePilot(at.Tx, at.Rx, hz, at.Value)))];
+        var assessment = BandAssessment.Of(pilots, CarrierHz);
+        Assert.Matches(@"backlash.* 0\.0(39|40|41) wavelengths short of its mark in receive x", Assert.Single(assessment.Warnings));
+        Assert.InRange(ErrorDb(assessment), -70, -45);
+    }
+
+    [Theory]
+    [InlineData("radians")]
+    [InlineData("no phase")]
+    [InlineData("no real path")]
+    [InlineData("same at every position")]
+    public void The_checks_of_one_tone_run_over_a_band(string warning)
+    {
+        TonePilot Spoiled(TonePilot pilot) => warning switch
+        {
+            "radians" => pilot with { Value = Complex.FromPolarCoordinates(pilot.Value.Magnitude, double.DegreesToRadians(pilot.Value.Phase)) },
+            "no phase" => pilot with { Value = pilot.Value.Magnitude },
+            "no real path" => pilot with { Rx = pilot.Rx.Times(0.6) },
+            _ => pilot with { Value = Truth.Response(default, default, pilot.FrequencyHz) },
+        };
+        var twoRays = WidebandChannel.FromRays([new DelayedRay(default, new(0.5, 0.6), 1, 9e-9), new(default, new(0, -0.1), 0.3, 4e-9)], CarrierHz);
+        var assessment = BandAssessment.Of([.. Of(twoRays, PilotPlan.Spread(14, OneSide), snrDb: 30).Select(Spoiled)], CarrierHz);
+        Assert.Contains(assessment.Warnings, text => text.Contains(warning, StringComparison.Ordinal));
+    }
+
     private static double ErrorDb(BandAssessment assessment) => Db(OverBand.Nmse(Truth, assessment.Result.Estimate, Wide, OneSide));
 
     private static BandAssessment Assess(IReadOnlyList<PositionPair> plan, Func<int, TonePilot, Complex> faulty) => BandAssessment.Of(

@@ -1,3 +1,5 @@
+using MaNotebooks.Estimation.Fitting;
+using MaNotebooks.Estimation.Wideband;
 using static MaNotebooks.Tests.Sweeps;
 
 namespace MaNotebooks.Tests;
@@ -53,12 +55,15 @@ public class WidebandChannelTests
         const double OffsetHz = 0.8e9;
         Complex Response(DelayedPath of) => of.At(pair, CarrierHz) is var (wave, delay)
             ? wave * Complex.FromPolarCoordinates(1, -Math.Tau * OffsetHz * delay) : 0;
-        var ends = from side in Enum.GetValues<Side>() from kind in Enum.GetValues<EndParameter>() select new RayParameter(0, side, kind);
-        foreach (RayParameter parameter in ends.Append(new(0, Side: null)))
+        PathSet paths = PathSet.OfRays([path]);
+        PathParameter[] parameters = PathParameter.Of(paths, RegionPair.Letter);
+        Assert.Equal(7, parameters.Length);
+        foreach (PathParameter parameter in parameters)
         {
-            double step = 1e-5 * parameter.Get(path);
-            Complex rise = Response(parameter.Set(path, parameter.Get(path) + step)) - Response(parameter.Set(path, parameter.Get(path) - step));
-            var (level, slope) = parameter.Derivative(path, pair, CarrierHz);
+            double value = parameter.ValueIn(paths), step = 1e-5 * value;
+            Complex At(double moved) => Response(PathParameter.Set(paths, [parameter], [moved]).DelayedRays()[0]);
+            Complex rise = At(value + step) - At(value - step);
+            var (level, slope) = BandGram.Derivative(parameter, path, pair, CarrierHz);
             AssertClose(1, rise / (2 * step) / (Response(path) * (level + slope * OffsetHz)), 1e-5);
         }
     }

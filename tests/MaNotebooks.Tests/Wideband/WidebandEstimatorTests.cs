@@ -151,7 +151,7 @@ public class WidebandEstimatorTests
     public void Sweeps_that_cannot_be_used_are_refused_with_the_cause()
     {
         static string Refusal(IEnumerable<TonePilot> pilots) =>
-            Assert.Throws<ArgumentException>(() => WidebandEstimator.Estimate([.. pilots], CarrierHz)).Message;
+            Assert.Throws<BadInputException>(() => WidebandEstimator.Estimate([.. pilots], CarrierHz)).Message;
         IReadOnlyList<PositionPair> plan = PilotPlan.Random(40, OneSide);
         Assert.Contains("one frequency", Refusal(Of((_, _) => 1, plan, [CarrierHz])));
         Assert.Contains("positive", Refusal(Of((_, _) => 1, plan, [0, CarrierHz])));

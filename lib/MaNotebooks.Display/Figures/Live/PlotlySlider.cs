@@ -13,7 +13,7 @@ internal static class PlotlySlider
     public static GenericChart Join(Slider slider, IReadOnlyList<GenericChart> charts)
     {
         (int Step, Trace Trace)[] traces =
-            [.. charts.SelectMany((chart, step) => GenericChart.getTraces(chart).Select(trace => (step, trace)))];
+            [.. charts.SelectMany((chart, step) => GenericChart.getTraces(chart).Select(trace => (step, Copy(trace))))];
         foreach (var (step, trace) in traces)
             trace.SetProperty("visible", step == 0);
 
@@ -28,6 +28,15 @@ internal static class PlotlySlider
         layout.SetProperty("sliders", new[] { new { currentvalue, pad = new { t = 50 }, steps = steps.ToArray() } });
         var all = GenericChart.ofTraceObjects(false, ListModule.OfSeq(traces.Select(entry => entry.Trace)));
         return GenericChart.setLayout(layout, all);
+    }
+
+    // The caller may still show the charts by themselves.
+    private static Trace Copy(Trace trace)
+    {
+        var copy = new Trace(trace.type);
+        foreach (var (name, value) in trace.GetProperties(false))
+            copy.SetProperty(name, value);
+        return copy;
     }
 
     // The first chart's layout, with the colour scale that reaches highest, so that no step is clipped.

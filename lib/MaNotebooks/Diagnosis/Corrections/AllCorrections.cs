@@ -79,7 +79,7 @@ internal static class AllCorrections
         {
             return correction();
         }
-        catch (ArgumentException)
+        catch (BadInputException)
         {
             return null;
         }

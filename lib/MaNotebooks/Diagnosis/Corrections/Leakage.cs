@@ -90,7 +90,7 @@ internal static class Leakage
         double chance = 1;
         foreach (int axis in aperture.MovingAxes.Where(axis => Math.Sqrt(aperture.Variances[axis]) > LeastSpread))
         {
-            double deviation = 1 / Math.Sqrt(aperture.Information(Parameter.Angle(axis), snr));
+            double deviation = 1 / Math.Sqrt(aperture.Information(PathParameter.Angle(axis), snr));
             double tolerance = Math.Max(FinestAngle, Deviations * deviation);
             if (!(Math.Abs(angles[axis]) <= tolerance))
                 return false;

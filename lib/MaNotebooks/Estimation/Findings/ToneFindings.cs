@@ -64,7 +64,7 @@ internal class ToneFindings(IEstimator method, Recording recording) : Findings(r
         {
             return held.RootMeanSquare() == 0 ? null : Error(held, method.Estimate(kept));
         }
-        catch (ArgumentException)
+        catch (BadInputException)
         {
             // A sweep that was barely long enough is too short without the held-out pilots.
             return null;

@@ -45,7 +45,7 @@ internal sealed record Aperture
     public double LargestInverseRange(Side side) => 4 / Math.Max(1, Math.Max(Covered.On(side).Width, Covered.On(side).Height));
 
     /// <summary>How far from zero a parameter may go.</summary>
-    public double Limit(Parameter parameter) => parameter.Kind switch
+    public double Limit(PathParameter parameter) => parameter.Kind switch
     {
         ParameterKind.Delay => double.MaxValue,
         ParameterKind.InverseRange => LargestInverseRange(parameter.Side),
@@ -53,7 +53,7 @@ internal sealed record Aperture
     };
 
     /// <summary>W: the width of the interval in which a parameter lies, evenly, before any measurement.</summary>
-    public double PriorWidth(Parameter parameter) => parameter.Kind switch
+    public double PriorWidth(PathParameter parameter) => parameter.Kind switch
     {
         ParameterKind.Delay => DelayPeriod,
         ParameterKind.InverseRange => 2 * LargestInverseRange(parameter.Side),
@@ -61,13 +61,13 @@ internal sealed record Aperture
     };
 
     /// <summary>One over that prior's variance: 12 / W².</summary>
-    public double PriorPrecision(Parameter parameter) => 12 / Math.Pow(PriorWidth(parameter), 2);
+    public double PriorPrecision(PathParameter parameter) => 12 / Math.Pow(PriorWidth(parameter), 2);
 
     /// <summary>
     /// The Fisher information on a lone path's parameter, 2 (2π)² SNR var(u). A unit of the parameter turns a value's
     /// phase by u turns: a coordinate for an angle, the tone's offset for a delay, and |position|² / 2 for an inverse range.
     /// </summary>
-    public double Information(Parameter parameter, double snr)
+    public double Information(PathParameter parameter, double snr)
     {
         // For x spread evenly, var(x² / 2) = var(x)² / 5.
         int x = 2 * (int)parameter.Side, y = x + 1;

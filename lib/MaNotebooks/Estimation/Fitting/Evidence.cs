@@ -38,7 +38,7 @@ internal static class Evidence
         Math.Log(1 + priorWidth * priorWidth / (Math.Tau * variance)) / 2;
 
     /// <summary>The same for a path's parameter, whose variance is its Cramér-Rao bound at the path's SNR.</summary>
-    public static double OccamPenalty(Aperture aperture, Parameter parameter, double snr)
+    public static double OccamPenalty(Aperture aperture, PathParameter parameter, double snr)
     {
         double variance = 1 / aperture.Information(parameter, Math.Max(snr, FaintestSnr));
         return OccamPenalty(aperture.PriorWidth(parameter), variance) + (parameter.IsRange ? OddsAgainstRange : 0);

@@ -14,7 +14,7 @@ internal sealed class PathFit<TData> : ISeparableFit<PathFit<TData>>
     private PathFit(TData data, PathSet paths, PathStructure structure, double[] ridges, SplitMatrix gram)
     {
         (Data, Paths, Structure, Ridges) = (data, paths, structure, ridges);
-        Parameters = Parameter.Of(paths, data.Aperture.Covered);
+        Parameters = PathParameter.Of(paths, data.Aperture.Covered);
         waveEnergies = [.. ridges.Select((_, link) => gram[link, link].Real)];
 
         using SplitMatrix system = gram.Copy();
@@ -34,7 +34,7 @@ internal sealed class PathFit<TData> : ISeparableFit<PathFit<TData>>
 
     public PathStructure Structure { get; }
 
-    public Parameter[] Parameters { get; }
+    public PathParameter[] Parameters { get; }
 
     /// <summary>λ: for each link, the noise variance over its gain's prior variance.</summary>
     public double[] Ridges { get; }
@@ -118,7 +118,7 @@ internal sealed class PathFit<TData> : ISeparableFit<PathFit<TData>>
     /// <summary>The two are compared under the same prior, which is then brought up to date.</summary>
     public (PathFit<TData> Fit, double Gain)? TryMove(double[] values)
     {
-        PathSet paths = Parameter.Set(Paths, Parameters, values);
+        PathSet paths = PathParameter.Set(Paths, Parameters, values);
         using SplitMatrix gram = Data.Gram(paths);
         var moved = new PathFit<TData>(Data, paths, Structure, Ridges, gram);
         return moved.Misfit < Misfit ? (moved.UnderOwnPrior(gram), Data.Count * Math.Log(Misfit / moved.Misfit)) : null;
@@ -139,7 +139,7 @@ internal sealed class PathFit<TData> : ISeparableFit<PathFit<TData>>
     public double[] Priors(Sensitivity slopes) => [.. Ridges, .. slopes.Parameters.Select(PriorInformation)];
 
     /// <summary>The nats that each of some parameters costs, at the SNR of the path that it belongs to.</summary>
-    public double[] OccamPenalties(IEnumerable<Parameter> parameters)
+    public double[] OccamPenalties(IEnumerable<PathParameter> parameters)
     {
         double[][] energies = [new double[Paths.Departures.Length], new double[Paths.Arrivals.Length]];
         for (int link = 0; link < Count; link++)
@@ -150,7 +150,7 @@ internal sealed class PathFit<TData> : ISeparableFit<PathFit<TData>>
         }
 
         // Close paths can cancel, but none has more energy to show than the values have.
-        double Snr(Parameter of) => Math.Min(Data.Count, energies[(int)of.Side][of.Path]) / Noise;
+        double Snr(PathParameter of) => Math.Min(Data.Count, energies[(int)of.Side][of.Path]) / Noise;
         return [.. parameters.Select(parameter => Evidence.OccamPenalty(Data.Aperture, parameter, Snr(parameter)))];
     }
 
@@ -168,7 +168,7 @@ internal sealed class PathFit<TData> : ISeparableFit<PathFit<TData>>
         new(Data, Paths, Structure, RidgesFor(Data.Count, Count, Structure, Noise, Powers), gram);
 
     // The Fisher information is 2 / σ² times the Gram matrix, so a precision enters that matrix times σ² / 2.
-    private double PriorInformation(Parameter parameter) => Data.Aperture.PriorPrecision(parameter) * Noise / 2;
+    private double PriorInformation(PathParameter parameter) => Data.Aperture.PriorPrecision(parameter) * Noise / 2;
 
     private double Penalty() => OccamPenalties(Parameters).Sum() + Evidence.CountPenalty(Paths, Structure) + Data.NuisancePenalty;
 }

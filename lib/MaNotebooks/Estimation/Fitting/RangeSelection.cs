@@ -30,8 +30,8 @@ internal static class RangeSelection
     {
         RegionPair covered = fit.Data.Aperture.Covered;
         PathSet allCurved = fit.Paths.Curved((side, _) => !covered.On(side).IsFixed);
-        Parameter[] parameters = Parameter.Of(allCurved, covered);
-        Parameter[] ranges = [.. parameters.Where(parameter => parameter.IsRange)];
+        PathParameter[] parameters = PathParameter.Of(allCurved, covered);
+        PathParameter[] ranges = [.. parameters.Where(parameter => parameter.IsRange)];
 
         using GaussNewtonSystem? system = fit.Linearise(allCurved);
         double[] gains = system?.GainsIfFreed(first: parameters.Length - ranges.Length) ?? [];
@@ -59,7 +59,7 @@ internal static class RangeSelection
         PathSet paths = fit.Paths;
         for (int i = 0; i < losses.Length; i++)
         {
-            Parameter parameter = fit.Parameters[i];
+            PathParameter parameter = fit.Parameters[i];
             if (parameter.IsRange && losses[i] / fit.Noise < penalties[i])
                 paths = paths.Flattened(parameter.Side, parameter.Path);
         }

@@ -2,7 +2,7 @@ namespace MaNotebooks.Estimation.Fitting;
 
 /// <summary>
 /// The derivatives of h with respect to a channel's unknowns, as columns: A has one for each link's gain, and D one for
-/// each <see cref="Parameter"/>. Positions are taken from the regions' centres.
+/// each <see cref="PathParameter"/>. Positions are taken from the regions' centres.
 /// </summary>
 internal sealed class Sensitivity(PathSet paths, Complex[] gains, RegionPair regions)
 {
@@ -10,7 +10,7 @@ internal sealed class Sensitivity(PathSet paths, Complex[] gains, RegionPair reg
 
     public Complex[] Gains => gains;
 
-    public Parameter[] Parameters { get; } = Parameter.Of(paths, regions);
+    public PathParameter[] Parameters { get; } = PathParameter.Of(paths, regions);
 
     public int Links => paths.Links.Length;
 

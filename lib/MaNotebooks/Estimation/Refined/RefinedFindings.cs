@@ -4,8 +4,8 @@ namespace MaNotebooks.Estimation.Refined;
 internal sealed class RefinedFindings(IEstimator method, Recording recording, Func<RefinedResult> estimate)
     : ToneFindings(method, recording), IPosterior
 {
-    // A test among this many pilots gives its error to a tenth of a decibel, so more are not needed.
-    private const int MostTested = 50_000;
+    /// <summary>A held-out test among this many pilots gives its error to a tenth of a decibel, so more are not needed.</summary>
+    public const int MostTested = 50_000;
 
     // The powers of added noise that hide faint paths, as shares of the pilots' power. Strong paths need few rows.
     private static readonly double[] MaskingNoises = [0.5, 0.05, 0.005];

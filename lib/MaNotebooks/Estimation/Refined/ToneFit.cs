@@ -25,14 +25,14 @@ internal static class ToneFits
     /// </summary>
     public static ToneFit WithAliasesResolved(this ToneFit fit)
     {
-        foreach (Parameter angle in fit.Parameters.Where(parameter => !parameter.IsRange))
+        foreach (PathParameter angle in fit.Parameters.Where(parameter => !parameter.IsRange))
         {
             double cosine = angle.ValueIn(fit.Paths);
             double alias = cosine - 2 * Math.Sign(cosine);
             if (cosine == 0 || Math.Abs(alias) > Aperture.WidestCosine)
                 continue;
 
-            ToneFit other = fit.With(Parameter.Set(fit.Paths, [angle], [alias]));
+            ToneFit other = fit.With(PathParameter.Set(fit.Paths, [angle], [alias]));
             double handicap = Math.Abs(cosine) > 1 ? -Evidence.Tie : Evidence.Tie;
             if (other.NegLogEvidence + handicap < fit.NegLogEvidence)
                 fit = other;

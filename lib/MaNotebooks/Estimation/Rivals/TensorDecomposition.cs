@@ -90,7 +90,7 @@ internal sealed class TensorDecomposition : IEstimator
         if (data.Covered.On(side).IsFixed)
             return ([default], 0);
         string antenna = side == Side.Transmit ? "transmit" : "receive";
-        GridSweeps sweeps = GridSweeps.Find(data.Pilots, side) ?? throw new ArgumentException(
+        GridSweeps sweeps = GridSweeps.Find(data.Pilots, side) ?? throw new BadInputException(
             $"The tensor method needs a sweep of the {antenna} antenna over a uniform grid or line along x and y, while "
             + Invariant($"the other stands still, with at least {100 * GridSweeps.LeastFilled:0}% of its points measured. ")
             + "These pilots have none. Use the refined method, which takes any positions.");

@@ -16,7 +16,7 @@ internal sealed record ArraySide(Position[] Home, Position[] Places, double Spac
     public static ArraySide Free(Side side, int count, Region region, double spacing)
     {
         Position[] home = Packing.Find(count, region, spacing)
-            ?? throw new ArgumentException(WhyNoRoom(side, count, region, spacing));
+            ?? throw new BadInputException(WhyNoRoom(side, count, region, spacing));
         if (region.IsFixed)
             return Fixed(home, spacing);
 

@@ -53,7 +53,7 @@ internal sealed record Cluster(double Power, VirtualAngle Departure, VirtualAngl
         double penalty = BasePenalty;
         foreach (int axis in data.Aperture.MovingAxes)
         {
-            var angle = Parameter.Angle(axis);
+            var angle = PathParameter.Angle(axis);
             double variance = Width * Width / 4 + 1 / data.Aperture.Information(angle, snr: data.Count * Power / noise);
             penalty += Evidence.OccamPenalty(data.Aperture.PriorWidth(angle), variance);
         }

@@ -48,7 +48,7 @@ internal sealed class SweepFit : ISeparableFit<SweepFit>
 
     public GaussNewtonSystem? Linearise()
     {
-        Parameter[] cosines = Parameter.Of(paths, Transmitter);
+        PathParameter[] cosines = PathParameter.Of(paths, Transmitter);
         var system = new GaussNewtonSystem(
             values: [.. cosines.Select(cosine => cosine.ValueIn(paths))],
             limits: [.. cosines.Select(_ => double.MaxValue)],

@@ -51,8 +51,8 @@ internal static class BandGram
         }
     }
 
-    // A ray's derivative is its response times (level + slope × the tone's offset).
-    private static (Complex Level, Complex Slope) Derivative(Parameter parameter, DelayedPath ray, PositionPair pair, double carrierHz)
+    /// <summary>A ray's derivative is its response times (level + slope × the tone's offset).</summary>
+    public static (Complex Level, Complex Slope) Derivative(PathParameter parameter, DelayedPath ray, PositionPair pair, double carrierHz)
     {
         if (parameter.IsDelay)
             return (0, new Complex(0, -Math.Tau));

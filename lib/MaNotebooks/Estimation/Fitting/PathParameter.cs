@@ -4,7 +4,7 @@ namespace MaNotebooks.Estimation.Fitting;
 /// <param name="Side">The end. A delay is filed under its ray's departure.</param>
 /// <param name="Path">The index of the departure or the arrival.</param>
 /// <param name="Kind">Which number.</param>
-internal readonly record struct Parameter(Side Side, int Path, ParameterKind Kind)
+internal readonly record struct PathParameter(Side Side, int Path, ParameterKind Kind)
 {
     public bool IsRange => Kind == ParameterKind.InverseRange;
 
@@ -14,12 +14,12 @@ internal readonly record struct Parameter(Side Side, int Path, ParameterKind Kin
     public int Axis => 2 * (int)Side + (int)Kind;
 
     /// <summary>The angle that movement along an axis reveals.</summary>
-    public static Parameter Angle(int axis, int path = 0) => new((Side)(axis / 2), path, (ParameterKind)(axis % 2));
+    public static PathParameter Angle(int axis, int path = 0) => new((Side)(axis / 2), path, (ParameterKind)(axis % 2));
 
     /// <summary>The angles that movement in these regions can reveal, then any delays, and last the ranges.</summary>
-    public static Parameter[] Of(PathSet paths, RegionPair regions)
+    public static PathParameter[] Of(PathSet paths, RegionPair regions)
     {
-        List<Parameter> parameters = [];
+        List<PathParameter> parameters = [];
         foreach (int axis in regions.MovingAxes)
         {
             for (int path = 0; path < paths.On(Angle(axis).Side).Length; path++)
@@ -34,7 +34,7 @@ internal readonly record struct Parameter(Side Side, int Path, ParameterKind Kin
     }
 
     /// <summary>The same links, with these parameters at other values.</summary>
-    public static PathSet Set(PathSet paths, Parameter[] parameters, double[] values)
+    public static PathSet Set(PathSet paths, PathParameter[] parameters, double[] values)
     {
         PathEnd[][] ends = [paths.Ends(Side.Transmit), paths.Ends(Side.Receive)];
         double[]? delays = paths.Delays?.ToArray();

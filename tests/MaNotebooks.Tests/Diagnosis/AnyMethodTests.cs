@@ -1,0 +1,92 @@
+using MaNotebooks.Diagnosis;
+using static MaNotebooks.Tests.Bench;
+
+namespace MaNotebooks.Tests;
+
+/// <summary>The corrections and the checks serve every method.</summary>
+public class AnyMethodTests
+{
+    private static readonly Channel Truth = Rays(3, seed: 1);
+
+    public static TheoryData<string> Methods => [.. Estimators.All.Select(method => method.Name)];
+
+    [Theory]
+    [MemberData(nameof(Methods))]
+    public void Glitches_and_dropouts_are_left_out(string method)
+    {
+        Pilot[] pilots = Changed(Glitched(Scan(Truth, Snake, 40, seed: 1), [17, 60], seed: 1), [93], _ => 0);
+        var assessment = Assessment.With(Estimators.Named(method), pilots);
+        Assert.Equal([17, 60, 93], assessment.OutlierRows);
+        Assert.InRange(ErrorDb(Truth, assessment), -80, -18);
+    }
+
+    [Theory]
+    [MemberData(nameof(Methods))]
+    public void A_drift_that_returns_show_is_removed(string method)
+    {
+        Pilot[] pilots = Drifted(Scan(Truth, WithReturns(Snake), 40, seed: 1), time => 1.5 * time);
+        var assessment = Assessment.With(Estimators.Named(method), pilots);
+        Assert.Equal(1.5, assessment.PhaseDrift[^1], 0.05);
+        Assert.InRange(ErrorDb(Truth, assessment), -80, -18);
+    }
+
+    [Theory]
+    [MemberData(nameof(Methods))]
+    [Trait("Speed", "Slow")]
+    public void Sound_pilots_give_the_methods_own_estimate(string name)
+    {
+        IEstimator method = Estimators.Named(name);
+        foreach (var (seed, kind) in ChannelKind.All.Index())
+        {
+            IReadOnlyList<Pilot> pilots = method.Sound(new Trial(kind.Scenario with { SnrDb = 30 }, seed).NewSounder(), 121, seed);
+            var assessment = Assessment.With(method, [.. pilots]);
+            Assert.Equal(pilots, assessment.MendedPilots);
+            Assert.Equal(method.Estimate(pilots).Responses(Snake), assessment.Estimate.Responses(Snake));
+        }
+    }
+
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public void The_error_of_the_grid_is_never_taken_for_a_fault_of_the_bench() => Assert.All(Enumerable.Range(0, 60), seed =>
+    {
+        var sounder = new SimulatedSounder(RandomChannel.Draw(1 + seed % 5, seed), seed % 2 == 0 ? 25 : double.PositiveInfinity, seed);
+        IReadOnlyList<Pilot> pilots = Strcs.Run(sounder, seed: seed).Pilots;
+        Assert.Equal(pilots, Assessment.WithStrcs(pilots).MendedPilots);
+    });
+
+    [Theory]
+    [InlineData("strcs")]
+    [InlineData("kriging")]
+    [InlineData("joint-omp")]
+    public void A_beam_that_a_method_cannot_fit_is_no_crowd_of_outliers(string method)
+    {
+        IChannel beam = AnyChannels.From(pair => double.Hypot(pair.Rx.DistanceTo(new(0.3, -0.2)), 1) is var distance
+            ? Complex.FromPolarCoordinates(Math.Pow(distance, -4), -Math.Tau * distance) : 0);
+        Assert.Empty(Assessment.With(Estimators.Named(method), Scan(beam, Snake, 60, seed: 1)).OutlierRows);
+    }
+
+    [Fact]
+    public void A_fault_in_a_method_is_not_taken_for_too_few_pilots()
+    {
+        var fault = Assert.Throws<ArgumentException>(() => Assessment.With(new FailsOnFewer(), Scan(Truth, Snake, 40, seed: 1)));
+        Assert.Equal("on purpose", fault.Message);
+    }
+
+    [Fact]
+    public void Leakage_is_removed_for_any_method_that_finds_paths()
+    {
+        Pilot[] pilots = Changed(Scan(Truth, Snake, 40, seed: 1), value => value + 0.5);
+        var options = new AssessmentOptions { RemoveLeakage = true };
+        Assert.InRange(ErrorDb(Truth, Assessment.With(Estimators.Named("sbl"), pilots, options)), -80, -18);
+        var refusal = Assert.Throws<BadInputException>(() => Assessment.With(Estimators.Named("kriging"), pilots, options));
+        Assert.Contains("finds separate paths", refusal.Message);
+    }
+
+    private sealed class FailsOnFewer : IEstimator
+    {
+        public string Name => "faulty";
+
+        public IChannel Estimate(IReadOnlyList<Pilot> pilots, RegionPair? regions = null) =>
+            pilots.Count == Snake.Length ? Truth : throw new ArgumentException("on purpose");
+    }
+}
