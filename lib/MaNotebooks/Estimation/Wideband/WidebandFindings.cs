@@ -51,9 +51,10 @@ internal sealed class WidebandFindings(Recording recording, Func<WidebandResult>
     // A ray's ghosts have its own delay, and so do any modes that patch it up.
     public override IEnumerable<Findings> Coarser()
     {
-        int[] leaders = [.. Model.Rays.DelayClusters().Select(cluster => cluster[0]).Distinct()];
-        bool isCoarser = leaders.Length > 0 && (leaders.Length < Model.Rays.Count || Model.Rest is not null);
-        return isCoarser ? [Of(Recording, () => new BandModel(Model.Rays.Only(leaders)))] : [];
+        BandFit peaks = Result.Choice.Peaks;
+        int[] leaders = [.. peaks.DelayClusters().Select(cluster => cluster[0]).Distinct()];
+        bool isTheSame = leaders.Length == peaks.Count && !Result.Choice.HasCompeted;
+        return leaders.Length == 0 || isTheSame ? [] : [Of(Recording, () => new BandModel(peaks.Only(leaders)))];
     }
 
     public override Complex[] SpectrumOf(int path) => Result.Estimate.SpectrumOf(path, Recording.Grid!.FrequenciesHz);

@@ -9,8 +9,8 @@ namespace MaNotebooks.Sounding;
 /// </summary>
 internal static class Places
 {
-    /// <summary>In wavelengths. A move this short turns a phase by about a degree.</summary>
-    public const double Tolerance = 3e-3;
+    /// <summary>In wavelengths. A move this short turns a phase by under a degree.</summary>
+    public const double Tolerance = 2e-3;
 
     // Wider cells hold more places to compare with. With narrower ones, a pair must look into more cells.
     private const double CellInTolerances = 4;

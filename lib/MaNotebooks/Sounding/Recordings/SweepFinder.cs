@@ -23,8 +23,8 @@ internal sealed record FoundSweeps(Sweep Transmit, Sweep Receive, Pilot[] All)
 /// <summary>Recovers the sweeps from recorded pilots, in which a "fixed" position may wobble in its last digits.</summary>
 internal static class SweepFinder
 {
-    // In wavelengths: the wobble of a poor positioner, which turns a phase by about five degrees.
-    private const double LooseTolerance = 5 * Places.Tolerance;
+    // How far from its middle a still antenna may read: a place's tolerance on both axes at once, or a poor positioner's.
+    private const double TightReach = 1.5 * Places.Tolerance, LooseReach = 5 * TightReach;
 
     // An axis is held still if it spans no more than this, and is a small share of the widest.
     private const double StillSpan = 0.02, StillShare = 0.05;
@@ -58,7 +58,7 @@ internal static class SweepFinder
     {
         // The loose radius is only for positioners that need it: it could swallow a neighbouring position.
         PositionPair[] pairs = Array.ConvertAll(positions, position => new PositionPair(position, default));
-        var (tight, loose) = (LargestGroup(pairs, Places.Tolerance), LargestGroup(pairs, LooseTolerance));
+        var (tight, loose) = (LargestGroup(pairs, TightReach), LargestGroup(pairs, LooseReach));
         bool allButStrays = loose.Rows.Length - tight.Rows.Length <= 2;
         return allButStrays ? tight : loose;
     }
