@@ -5,21 +5,34 @@ namespace MaNotebooks.CommandLine;
 
 internal sealed class EstimateCommand : ToolCommand
 {
-    private readonly Argument<string[]> files = new("FILE") { Description = "Measurement files or folders of one channel, in the order measured.", Arity = ArgumentArity.OneOrMore };
-    private readonly Option<string> method = Flags.OneOf("--method", "The estimator. Giving --paths or --grid alone selects strcs.",
+    private readonly Argument<string[]> files = new("FILE")
+    {
+        Description = "Measurement files or folders of one channel, in the order measured.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+    private readonly Option<string> method =
+        Flags.OneOf("--method", "The estimator. Giving --paths or --grid alone selects strcs.",
         [.. Estimators.All.Select(estimator => estimator.Name)]);
-    private readonly Option<(int Tx, int Rx)?> paths = Flags.Paths("--paths", "The paths that STRCS picks. The default is 4,4.");
+    private readonly Option<(int Tx, int Rx)?> paths =
+        Flags.Paths("--paths", "The paths that STRCS picks. The default is 4,4.");
     private readonly Option<int> grid = Flags.Grid();
     private readonly ReadFlags readFlags = new();
     private readonly Option<double?> delay = Flags.Seconds("--delay",
-        "For a sweep: a little less than the first ray's delay, cables included. Needed if delays exceed one over the tones' spacing.");
+        "For a sweep: a little less than the first ray's delay, cables included. "
+        + "Needed if delays exceed one over the tones' spacing.");
 
     private readonly Option<bool> removeLeakage = new("--remove-leakage")
     {
-        Description = "Take out a part that is the same at every position. A true path at exactly broadside goes with it.",
+        Description =
+            "Take out a part that is the same at every position. A true path at exactly broadside goes with it.",
     };
 
-    private readonly Option<string> folder = new("--out") { Description = "The folder for channel.json and report.html.", Required = true, HelpName = "DIR" };
+    private readonly Option<string> folder = new("--out")
+    {
+        Description = "The folder for channel.json and report.html.",
+        Required = true,
+        HelpName = "DIR",
+    };
 
     public EstimateCommand()
         : base("estimate", "Estimate a channel from measurements, and write channel.json and report.html.")

@@ -7,7 +7,8 @@ internal abstract class ToolCommand : Command
 {
     protected ToolCommand(string name, string description)
         : base(name, description) =>
-            SetAction((parsed, cancellation) => Task.Run(() => ExecuteAsync(new Call(parsed, cancellation)), CancellationToken.None));
+            SetAction((parsed, cancellation) =>
+                Task.Run(() => ExecuteAsync(new Call(parsed, cancellation)), CancellationToken.None));
 
     protected virtual Task ExecuteAsync(Call call)
     {

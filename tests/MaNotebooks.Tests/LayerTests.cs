@@ -9,7 +9,8 @@ namespace MaNotebooks.Tests;
 /// </summary>
 public sealed partial class LayerTests
 {
-    // Lowest first. A layer may use only itself and those before it. A file belongs to the longest path that it starts with.
+    // Lowest first. A layer may use only itself and those before it. A file belongs to the longest path that it starts
+    // with.
     private static readonly string[] Layers =
     [
         "MaNotebooks/", "MaNotebooks/Kernels/", "MaNotebooks/Channels/", "MaNotebooks/Sounding/",
@@ -19,7 +20,8 @@ public sealed partial class LayerTests
         "MaNotebooks/Evaluation/",
         "MaNotebooks/Diagnosis/Corrections/", "MaNotebooks/Diagnosis/Checks/", "MaNotebooks/Diagnosis/",
         "MaNotebooks/Experiments/",
-        "MaNotebooks.Data/", "MaNotebooks.Display/", "MaNotebooks.CommandLine/", "MaNotebooks.Book/", "MaNotebooks.Cli/",
+        "MaNotebooks.Data/", "MaNotebooks.Display/", "MaNotebooks.CommandLine/",
+        "MaNotebooks.Book/", "MaNotebooks.Cli/",
     ];
 
     private static readonly System.Reflection.Assembly[] Libraries =
@@ -40,7 +42,8 @@ public sealed partial class LayerTests
     [Fact]
     public void A_use_inside_a_method_is_seen()
     {
-        // Scheme names Evaluation in no signature, only in its code. Were the order the other way round, that would be a breach.
+        // Scheme names Evaluation in no signature, only in its code. Were the order the other way round, that would be
+        // a breach.
         Assert.Contains(typeof(Scheme).FullName, Users("MaNotebooks/Experiments/", of: ["MaNotebooks/Evaluation/"]));
     }
 
@@ -58,16 +61,19 @@ public sealed partial class LayerTests
     public void The_browser_needs_neither_the_tool_nor_the_book()
     {
         string project = File.ReadAllText(Project.At("lib", "MaNotebooks.Browser", "MaNotebooks.Browser.csproj"));
-        var references = Regex.Matches(project, "Include=\"([^\"]*)\"").SelectMany(item => item.Groups[1].Value.Split(';'));
+        var references =
+            Regex.Matches(project, "Include=\"([^\"]*)\"").SelectMany(item => item.Groups[1].Value.Split(';'));
         Assert.Contains("MaNotebooks.CommandLine", references);
         Assert.Empty(references.Intersect(["MaNotebooks.Cli", "MaNotebooks.Book"]));
     }
 
     private static string[] Users(string layer, string[] of)
     {
-        var all = Libraries.SelectMany(library => library.GetTypes()).Where(type => !type.IsNested).Select(type => type.FullName!);
+        var all = Libraries.SelectMany(library => library.GetTypes())
+            .Where(type => !type.IsNested).Select(type => type.FullName!);
         string[] used = [.. all.Where(name => of.Contains(LayerOf(name)))];
-        var inLayer = Types.InAssemblies(Libraries).That().MeetCustomRule(type => LayerOf(type.FullName.Split('/')[0]) == layer);
+        var inLayer =
+            Types.InAssemblies(Libraries).That().MeetCustomRule(type => LayerOf(type.FullName.Split('/')[0]) == layer);
         return [.. inLayer.And().HaveDependencyOnAny(used).GetTypes().Select(type => type.FullName)];
     }
 
@@ -81,7 +87,8 @@ public sealed partial class LayerTests
         foreach (string file in Directory.GetFiles(Project.At("lib"), "*.cs", SearchOption.AllDirectories))
         {
             string path = Path.GetRelativePath(Project.At("lib"), file).Replace('\\', '/');
-            string? layer = Layers.Where(start => path.StartsWith(start, StringComparison.Ordinal)).MaxBy(start => start.Length);
+            string? layer =
+                Layers.Where(start => path.StartsWith(start, StringComparison.Ordinal)).MaxBy(start => start.Length);
             if (layer is null || path.Split('/')[1] is "bin" or "obj")
                 continue;
 
@@ -96,6 +103,8 @@ public sealed partial class LayerTests
     [GeneratedRegex(@"^namespace ([\w.]+);", RegexOptions.Multiline)]
     private static partial Regex Namespace();
 
-    [GeneratedRegex(@"^(?:public|internal) (?:\w+ )*?(?:class|record struct|record|struct|interface|enum|delegate \S+) (\w+)", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^(?:public|internal) (?:\w+ )*?(?:class|record struct|record|struct|interface|enum|delegate \S+) (\w+)",
+        RegexOptions.Multiline)]
     private static partial Regex Declaration();
 }

@@ -36,7 +36,8 @@ internal static class EstimateJob
 
         var usual = new StrcsOptions();
         var (tx, rx) = options.Paths ?? (usual.TransmitPaths, usual.ReceivePaths);
-        var strcs = new StrcsMethod(new StrcsOptions { TransmitPaths = tx, ReceivePaths = rx, GridSize = options.Grid ?? usual.GridSize });
+        var strcs = new StrcsMethod(
+            new StrcsOptions { TransmitPaths = tx, ReceivePaths = rx, GridSize = options.Grid ?? usual.GridSize });
         IEstimator named = Estimators.Named(options.Method ?? strcs.Name);
         if (named.Name == strcs.Name)
             return strcs;
@@ -52,7 +53,8 @@ internal static class EstimateJob
             $"the {estimator.Name} method works at one frequency, and this is a sweep. Pick a tone with --frequency.");
 
         var settings = new AssessmentOptions { NameRows = measured.NameTones, RemoveLeakage = options.RemoveLeakage };
-        var assessment = BandAssessment.With(method, measured.Tones, measured.CarrierHz!.Value, options.DelaySeconds, settings);
+        var assessment =
+            BandAssessment.With(method, measured.Tones, measured.CarrierHz!.Value, options.DelaySeconds, settings);
         return Estimated.Of(assessment, measured) with { Notes = LeakageNotes(options, assessment.RemovedLeakage) };
     }
 
@@ -60,8 +62,12 @@ internal static class EstimateJob
     {
         var settings = new AssessmentOptions { NameRows = measured.NameRows, RemoveLeakage = options.RemoveLeakage };
         var assessment = Assessment.With(estimator, measured.Pilots as Pilot[] ?? [.. measured.Pilots], settings);
-        string[] ofDelay = options.DelaySeconds is null ? [] : ["one frequency shows no delay, so --delay was not used."];
-        return Estimated.Of(assessment, measured) with { Notes = [.. LeakageNotes(options, assessment.RemovedLeakage), .. ofDelay] };
+        string[] ofDelay = options.DelaySeconds is null
+            ? []
+            : ["one frequency shows no delay, so --delay was not used."];
+        return Estimated.Of(assessment, measured)
+            with
+        { Notes = [.. LeakageNotes(options, assessment.RemovedLeakage), .. ofDelay] };
     }
 
     private static string[] LeakageNotes(EstimateOptions options, bool removed) => options.RemoveLeakage && !removed

@@ -4,7 +4,8 @@ namespace MaNotebooks.Display.Estimating;
 /// <param name="Channel">For channel.json.</param>
 /// <param name="Report">For report.html.</param>
 /// <param name="Summary">For the standard output.</param>
-internal sealed record Estimated(SavedChannel Channel, string Report, IReadOnlyList<(string Name, string Value)> Summary)
+internal sealed record Estimated(
+    SavedChannel Channel, string Report, IReadOnlyList<(string Name, string Value)> Summary)
 {
     /// <summary>Remarks on how the files were read, and on a flag that had no effect.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];

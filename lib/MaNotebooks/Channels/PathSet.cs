@@ -6,7 +6,9 @@ internal readonly record struct Link(int Departure, int Arrival)
     public int On(Side side) => side == Side.Transmit ? Departure : Arrival;
 }
 
-/// <summary>The geometry of a channel without its gains: the angles and ranges, and which PRM entries may be non-zero.</summary>
+/// <summary>
+/// The geometry of a channel without its gains: the angles and ranges, and which PRM entries may be non-zero.
+/// </summary>
 internal sealed record PathSet(VirtualAngle[] Departures, VirtualAngle[] Arrivals, Link[] Links)
 {
     // Each side's inverse ranges; null where all the paths are plane waves.
@@ -43,11 +45,14 @@ internal sealed record PathSet(VirtualAngle[] Departures, VirtualAngle[] Arrival
 
     /// <summary>Rays whose ends may be curved.</summary>
     public static PathSet OfRays(IReadOnlyList<(PathEnd Departure, PathEnd Arrival)> rays) =>
-        Of([.. rays.Select(ray => ray.Departure)], [.. rays.Select(ray => ray.Arrival)], [.. rays.Select((_, i) => new Link(i, i))]);
+        Of([.. rays.Select(ray => ray.Departure)], [.. rays.Select(ray => ray.Arrival)],
+            [.. rays.Select((_, i) => new Link(i, i))]);
 
     /// <summary>Rays over a band.</summary>
     public static PathSet OfRays(IReadOnlyList<DelayedPath> rays) =>
-        OfRays([.. rays.Select(ray => (ray.Departure, ray.Arrival))]) with { Delays = [.. rays.Select(ray => ray.Delay)] };
+        OfRays([.. rays.Select(ray => (ray.Departure, ray.Arrival))])
+            with
+        { Delays = [.. rays.Select(ray => ray.Delay)] };
 
     public VirtualAngle[] On(Side side) => side == Side.Transmit ? Departures : Arrivals;
 
@@ -60,7 +65,8 @@ internal sealed record PathSet(VirtualAngle[] Departures, VirtualAngle[] Arrival
         Links.Select(link => (End(Side.Transmit, link.Departure), End(Side.Receive, link.Arrival)));
 
     /// <summary>Over a band, both ends of each ray and its delay.</summary>
-    public DelayedPath[] DelayedRays() => [.. Rays().Select((ray, i) => new DelayedPath(ray.Departure, ray.Arrival, Delays![i]))];
+    public DelayedPath[] DelayedRays() =>
+        [.. Rays().Select((ray, i) => new DelayedPath(ray.Departure, ray.Arrival, Delays![i]))];
 
     /// <summary>Some of the links, by their indices, as rays.</summary>
     public PathSet OnlyRays(int[] links)
@@ -73,13 +79,15 @@ internal sealed record PathSet(VirtualAngle[] Departures, VirtualAngle[] Arrival
     public bool IsCurved(Side side, int path) => InverseRanges?[(int)side][path] is not null;
 
     public IEnumerable<(Side Side, int Path)> CurvedEnds() => IsPlane ? []
-        : Enum.GetValues<Side>().SelectMany(side => On(side).Select((_, path) => (side, path))).Where(end => IsCurved(end.side, end.path));
+        : Enum.GetValues<Side>().SelectMany(side => On(side).Select((_, path) => (side, path)))
+        .Where(end => IsCurved(end.side, end.path));
 
     /// <summary>With a range, as yet infinite, on the chosen plane ends.</summary>
     public PathSet Curved(Func<Side, int, bool> chosen) =>
         Changed((side, path, end) => chosen(side, path) ? end with { InverseRange = end.InverseRange ?? 0 } : end);
 
-    public PathSet Flattened(Side flatSide, int flatPath) => Changed((side, path, end) => (side, path) == (flatSide, flatPath) ? end.Angle : end);
+    public PathSet Flattened(Side flatSide, int flatPath) =>
+        Changed((side, path, end) => (side, path) == (flatSide, flatPath) ? end.Angle : end);
 
     /// <summary>These paths and then others, with no link between the two.</summary>
     public PathSet Joined(PathSet others)
@@ -87,7 +95,9 @@ internal sealed record PathSet(VirtualAngle[] Departures, VirtualAngle[] Arrival
         PathEnd[] Both(Side side) => [.. Ends(side), .. others.Ends(side)];
         Link Shifted(Link link) => new(Departures.Length + link.Departure, Arrivals.Length + link.Arrival);
         double[]? delays = (Delays ?? others.Delays) is null ? null : [.. Delays ?? [], .. others.Delays ?? []];
-        return Of(Both(Side.Transmit), Both(Side.Receive), [.. Links, .. others.Links.Select(Shifted)]) with { Delays = delays };
+        return Of(Both(Side.Transmit), Both(Side.Receive), [.. Links, .. others.Links.Select(Shifted)])
+            with
+        { Delays = delays };
     }
 
     /// <summary>h at many pairs, for given gains.</summary>
@@ -111,9 +121,13 @@ internal sealed record PathSet(VirtualAngle[] Departures, VirtualAngle[] Arrival
 
     /// <summary>A link's response at a pair, for unit gain.</summary>
     public Complex WaveAt(Link link, PositionPair pair) =>
-        End(Side.Transmit, link.Departure).Response(pair.Tx) * End(Side.Receive, link.Arrival).Response(pair.Rx.Negated);
+        End(Side.Transmit, link.Departure).Response(pair.Tx)
+        * End(Side.Receive, link.Arrival).Response(pair.Rx.Negated);
 
-    /// <summary>The rate at which a link's phase turns as one coordinate (tx x, tx y, rx x, rx y) grows, in radians per wavelength.</summary>
+    /// <summary>
+    /// The rate at which a link's phase turns as one coordinate (tx x, tx y, rx x, rx y) grows, in radians per
+    /// wavelength.
+    /// </summary>
     public double PhaseRate(Link link, int axis) => Math.Tau * axis switch
     {
         0 => Departures[link.Departure].Theta,

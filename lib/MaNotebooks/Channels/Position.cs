@@ -10,7 +10,8 @@ public readonly record struct Position(double X, double Y)
 {
     /// <summary>The distance to another position, in wavelengths.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double DistanceTo(Position other) => Math.Sqrt((X - other.X) * (X - other.X) + (Y - other.Y) * (Y - other.Y));
+    public double DistanceTo(Position other) =>
+        Math.Sqrt((X - other.X) * (X - other.X) + (Y - other.Y) * (Y - other.Y));
 
     /// <summary>(x, y), to three decimals.</summary>
     public override string ToString() => Invariant($"({X:0.###}, {Y:0.###})");
@@ -32,15 +33,20 @@ public readonly record struct PositionPair(Position Tx, Position Rx)
 
     /// <summary>The pair stored as tx x, tx y, rx x, rx y at an index of an optimiser's vector.</summary>
     internal static PositionPair At(double[] coordinates, int index) =>
-        new(new(coordinates[4 * index], coordinates[4 * index + 1]), new(coordinates[4 * index + 2], coordinates[4 * index + 3]));
+        new(new(coordinates[4 * index], coordinates[4 * index + 1]),
+            new(coordinates[4 * index + 2], coordinates[4 * index + 3]));
 
     internal static double[] Flatten(IEnumerable<PositionPair> pairs) =>
         MemoryMarshal.Cast<PositionPair, double>(pairs.ToArray()).ToArray();
 
-    /// <summary>Orders pairs in single precision, so that the rounding of a change of unit cannot reorder them.</summary>
+    /// <summary>
+    /// Orders pairs in single precision, so that the rounding of a change of unit cannot reorder them.
+    /// </summary>
     internal (float, float, float, float) SortKey => ((float)Tx.X, (float)Tx.Y, (float)Rx.X, (float)Rx.Y);
 
-    /// <summary>One side's position as its end of a path sees it. Arrivals enter (4) conjugated, so the receiver's is negated.</summary>
+    /// <summary>
+    /// One side's position as its end of a path sees it. Arrivals enter (4) conjugated, so the receiver's is negated.
+    /// </summary>
     internal Position AlongPath(Side side) => side == Side.Transmit ? Tx : Rx.Negated;
 
     /// <summary>Over all four coordinates.</summary>

@@ -46,8 +46,8 @@ public sealed class Assessment
     public IReadOnlyList<double> PhaseDrift { get; }
 
     /// <summary>
-    /// A part of the values that is the same at every position, if there is one. It stays in the estimate, since it may be
-    /// a true path at broadside. If it leaks from port to port, subtract it from every value and estimate again.
+    /// A part of the values that is the same at every position, if there is one. It stays in the estimate, since it may
+    /// be a true path at broadside. If it leaks from port to port, subtract it from every value and estimate again.
     /// </summary>
     public Complex? SuspectedLeakage => suspectedLeakage.Value;
 
@@ -92,7 +92,9 @@ public sealed class Assessment
     /// <summary>Whether the estimate's plane waves are paths, and not just a way to spell out a field.</summary>
     internal bool NamesPaths => findings.Paths is not null;
 
-    /// <summary>Estimates with STRCS, after mending any gross outliers, drift and backlash. Sound pilots are left as they are.</summary>
+    /// <summary>
+    /// Estimates with STRCS, after mending any gross outliers, drift and backlash. Sound pilots are left as they are.
+    /// </summary>
     public static Assessment WithStrcs(IReadOnlyList<Pilot> pilots, StrcsOptions? options = null) =>
         With(new StrcsMethod(options ?? new StrcsOptions()), [.. pilots]);
 
@@ -104,7 +106,8 @@ public sealed class Assessment
     internal static Assessment With(IEstimator method, Pilot[] pilots, AssessmentOptions? options = null)
     {
         Pilot.RequireUsable(pilots);
-        Verdict verdict = Verdict.Of(new Recording(pilots), recording => ToneFindings.Of(method, recording), options ?? new());
+        Verdict verdict =
+            Verdict.Of(new Recording(pilots), recording => ToneFindings.Of(method, recording), options ?? new());
         return new Assessment(method.Name, verdict);
     }
 }

@@ -3,7 +3,9 @@ using MaNotebooks.Estimation.Wideband;
 
 namespace MaNotebooks.Evaluation;
 
-/// <summary>A wideband estimate from recorded sweeps, with everything that can be said about it when the truth is unknown.</summary>
+/// <summary>
+/// A wideband estimate from recorded sweeps, with everything that can be said about it when the truth is unknown.
+/// </summary>
 public sealed class BandAssessment
 {
     /// <summary>The mean SNR, in decibels, for which the best position is chosen unless another is asked for.</summary>
@@ -31,7 +33,10 @@ public sealed class BandAssessment
     /// <summary>The rectangles around the pilots.</summary>
     public RegionPair Regions { get; }
 
-    /// <summary>The positions with the highest rate over the band, at a mean SNR of 20 dB. They mean nothing if nothing was learned.</summary>
+    /// <summary>
+    /// The positions with the highest rate over the band, at a mean SNR of 20 dB. They mean nothing if nothing was
+    /// learned.
+    /// </summary>
     public PositionPair Best { get; }
 
     /// <summary>The sweeps that were left out as glitches or dropouts. The first sweep is number 1.</summary>
@@ -40,7 +45,9 @@ public sealed class BandAssessment
     /// <summary>The phase in radians that was taken from each sweep, zero at the first. Empty if none was.</summary>
     public IReadOnlyList<double> PhaseDrift { get; }
 
-    /// <summary>For each sweep in the order measured: its mean power, and that of what the estimate leaves of it.</summary>
+    /// <summary>
+    /// For each sweep in the order measured: its mean power, and that of what the estimate leaves of it.
+    /// </summary>
     public IReadOnlyList<(double Measured, double Unexplained)> SweepPowers { get; }
 
     /// <summary>The faults that were mended, then the reasons not to trust the estimate, in plain words.</summary>
@@ -51,22 +58,30 @@ public sealed class BandAssessment
 
     internal bool RemovedLeakage { get; }
 
-    /// <summary>The SNR that <see cref="OverBand"/> must be given for this channel to have the <see cref="UsualSnrDb"/> in the mean.</summary>
+    /// <summary>
+    /// The SNR that <see cref="OverBand"/> must be given for this channel to have the <see cref="UsualSnrDb"/> in the
+    /// mean.
+    /// </summary>
     internal double UsualSnrAtUnitGainDb { get; }
 
-    /// <summary>Estimates with the <see cref="WidebandEstimator"/>, after mending drift, backlash and sweeps that went wrong.</summary>
+    /// <summary>
+    /// Estimates with the <see cref="WidebandEstimator"/>, after mending drift, backlash and sweeps that went wrong.
+    /// </summary>
     /// <param name="pilots">The pilots in the order measured. The order matters only where it shows a fault.</param>
     /// <param name="carrierHz">The frequency in whose wavelengths the positions are given.</param>
     /// <param name="earliestDelaySeconds">As for <see cref="WidebandEstimator"/>.</param>
-    public static BandAssessment Of(IReadOnlyList<TonePilot> pilots, double carrierHz, double? earliestDelaySeconds = null) =>
+    public static BandAssessment Of(
+        IReadOnlyList<TonePilot> pilots, double carrierHz, double? earliestDelaySeconds = null) =>
         With(new RefinedMethod(), pilots, carrierHz, earliestDelaySeconds, new AssessmentOptions());
 
     internal static BandAssessment With(
-        IBandMethod method, IReadOnlyList<TonePilot> pilots, double carrierHz, double? earliestDelaySeconds, AssessmentOptions options)
+        IBandMethod method, IReadOnlyList<TonePilot> pilots, double carrierHz,
+        double? earliestDelaySeconds, AssessmentOptions options)
     {
         var (given, rowsOfSweeps) = Recording.OverBand(pilots);
         RegionPair regions = SweepFinder.SteadyRegions(given.Pilots);
-        string NameSweeps(IReadOnlyList<int> sweeps) => options.NameRows([.. sweeps.SelectMany(sweep => rowsOfSweeps[sweep]).Order()]);
+        string NameSweeps(IReadOnlyList<int> sweeps) =>
+            options.NameRows([.. sweeps.SelectMany(sweep => rowsOfSweeps[sweep]).Order()]);
         Findings Examine(Recording recording) => method.Examine(recording, carrierHz, regions, earliestDelaySeconds);
         return new BandAssessment(Verdict.Of(given, Examine, options with { NameRows = NameSweeps }), regions);
     }

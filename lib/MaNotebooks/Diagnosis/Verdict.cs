@@ -10,7 +10,9 @@ internal sealed record AssessmentOptions
     public bool RemoveLeakage { get; init; }
 }
 
-/// <summary>The one route by which any method's estimate, at one tone or over a band, is corrected and then checked.</summary>
+/// <summary>
+/// The one route by which any method's estimate, at one tone or over a band, is corrected and then checked.
+/// </summary>
 /// <param name="Scan">The corrected scan, with its estimate.</param>
 /// <param name="Corrections">A message for each fault that was mended.</param>
 /// <param name="Doubts">A message for each reason not to trust the estimate.</param>
@@ -22,13 +24,16 @@ internal sealed record Verdict(CorrectedScan Scan, string[] Corrections, string[
     /// <param name="recording">The scan, in the order measured.</param>
     /// <param name="method">Makes an estimate from that scan, or from any part or correction of it.</param>
     /// <param name="options">Here its rows are the recording's visits.</param>
-    public static Verdict Of(Recording recording, Func<Recording, Findings> method, AssessmentOptions options) => SpareCores.Allow(() =>
+    public static Verdict Of(Recording recording, Func<Recording, Findings> method, AssessmentOptions options) =>
+        SpareCores.Allow(() =>
     {
         recording.RequireSignal();
 
         // Values without a phase would show every fault, and guesses at other causes would only mislead.
         string? lostPhase = LostPhase.In(recording);
-        CorrectedScan scan = lostPhase is null ? AllCorrections.Apply(recording, method) : new CorrectedScan(recording, method).Estimated();
+        CorrectedScan scan = lostPhase is null
+            ? AllCorrections.Apply(recording, method)
+            : new CorrectedScan(recording, method).Estimated();
         if (options.RemoveLeakage && lostPhase is null)
             scan = Leakage.Remove(scan);
 

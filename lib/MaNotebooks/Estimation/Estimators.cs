@@ -2,7 +2,9 @@ using MaNotebooks.Estimation.Rivals;
 
 namespace MaNotebooks.Estimation;
 
-/// <summary>The one list of methods. A new method is a file that implements <see cref="IEstimator"/>, and a line here.</summary>
+/// <summary>
+/// The one list of methods. A new method is a file that implements <see cref="IEstimator"/>, and a line here.
+/// </summary>
 public static class Estimators
 {
     /// <summary>Every method with its usual settings, the default first.</summary>

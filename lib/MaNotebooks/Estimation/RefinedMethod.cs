@@ -9,15 +9,21 @@ internal interface IBandMethod
     WidebandFindings Examine(Recording recording, double carrierHz, RegionPair regions, double? earliestDelaySeconds);
 }
 
-/// <summary>The default of the <see cref="Estimators"/>: <see cref="RefinedEstimator"/>, or over a band <see cref="WidebandEstimator"/>.</summary>
+/// <summary>
+/// The default of the <see cref="Estimators"/>: <see cref="RefinedEstimator"/>, or over a band
+/// <see cref="WidebandEstimator"/>.
+/// </summary>
 internal sealed class RefinedMethod : IEstimator, IHasFindings, IBandMethod
 {
     public string Name => "refined";
 
-    public IChannel Estimate(IReadOnlyList<Pilot> pilots, RegionPair? regions = null) => RefinedEstimator.Estimate(pilots, regions).Estimate;
+    public IChannel Estimate(IReadOnlyList<Pilot> pilots, RegionPair? regions = null) =>
+        RefinedEstimator.Estimate(pilots, regions).Estimate;
 
-    public ToneFindings Examine(Recording recording) => new RefinedFindings(this, recording, () => RefinedEstimator.Search(recording.Pilots));
+    public ToneFindings Examine(Recording recording) =>
+        new RefinedFindings(this, recording, () => RefinedEstimator.Search(recording.Pilots));
 
-    public WidebandFindings Examine(Recording recording, double carrierHz, RegionPair regions, double? earliestDelaySeconds) =>
+    public WidebandFindings Examine(
+        Recording recording, double carrierHz, RegionPair regions, double? earliestDelaySeconds) =>
         new(recording, () => WidebandEstimator.Estimate(recording, carrierHz, regions, earliestDelaySeconds));
 }

@@ -5,8 +5,8 @@ using System.Runtime.InteropServices;
 namespace MaNotebooks.Kernels;
 
 /// <summary>
-/// Pooled numbers that start on a cache line, so that a wide load touches one line and not two. The array is not pinned:
-/// if the collector moves it, it is slower for a while and no less right. Its contents start undefined.
+/// Pooled numbers that start on a cache line, so that a wide load touches one line and not two. The array is not
+/// pinned: if the collector moves it, it is slower for a while and no less right. Its contents start undefined.
 /// </summary>
 internal readonly struct AlignedBuffer<T> : IDisposable
     where T : unmanaged
@@ -19,7 +19,8 @@ internal readonly struct AlignedBuffer<T> : IDisposable
     private readonly T[] array;
     private readonly int start;
 
-    // The array's tail counts its loans. A buffer whose number is no longer there has been disposed of, by itself or a copy.
+    // The array's tail counts its loans. A buffer whose number is no longer there has been disposed of, by itself or a
+    // copy.
     private readonly int loan;
 
     public AlignedBuffer(int length)
@@ -48,7 +49,10 @@ internal readonly struct AlignedBuffer<T> : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<T> Slice(int from, int length) => MemoryMarshal.CreateSpan(ref At(from), length);
 
-    /// <summary>A second call does nothing. Otherwise the pool would lend one array to two users, who would spoil each other's numbers.</summary>
+    /// <summary>
+    /// A second call does nothing. Otherwise the pool would lend one array to two users, who would spoil each other's
+    /// numbers.
+    /// </summary>
     public void Dispose()
     {
         if (array.Length > MostPooled || Loans != loan)
@@ -64,6 +68,8 @@ internal readonly struct AlignedBuffer<T> : IDisposable
 /// <summary>What holds for buffers of every type.</summary>
 internal static class AlignedBuffer
 {
-    /// <summary>For tests: freed buffers are filled with NaN, so that a use after disposal, or of an unwritten entry, shows.</summary>
+    /// <summary>
+    /// For tests: freed buffers are filled with NaN, so that a use after disposal, or of an unwritten entry, shows.
+    /// </summary>
     public static bool PoisonsWhenFreed { get; set; }
 }

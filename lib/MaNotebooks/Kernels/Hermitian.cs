@@ -8,7 +8,10 @@ namespace MaNotebooks.Kernels;
 /// <summary>In-place factorisations of Hermitian positive definite matrices.</summary>
 internal static class Hermitian
 {
-    /// <summary>Up to this many rows are eliminated one by one. More are halved, which puts most of the work into matrix products.</summary>
+    /// <summary>
+    /// Up to this many rows are eliminated one by one. More are halved, which puts most of the work into matrix
+    /// products.
+    /// </summary>
     public const int FewRows = 4;
 
     /// <summary>Fills the lower triangle from the upper.</summary>
@@ -22,7 +25,10 @@ internal static class Hermitian
         }
     }
 
-    /// <summary>Doubles the entries above the diagonal and clears those below, so that a sum over the triangle stands for the whole.</summary>
+    /// <summary>
+    /// Doubles the entries above the diagonal and clears those below, so that a sum over the triangle stands for the
+    /// whole.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Fold(SplitMatrix matrix)
     {
@@ -39,20 +45,23 @@ internal static class Hermitian
     public static double TraceOfProduct(SplitMatrix left, SplitMatrix right) => LongRows.RealInner(left, right);
 
     /// <summary>
-    /// Cholesky elimination of the first <paramref name="pivots"/> rows, on the upper triangle. They become the factor U
-    /// (further columns become U⁻ᴴ times what they were), and the rows below become the Schur complement.
+    /// Cholesky elimination of the first <paramref name="pivots"/> rows, on the upper triangle. They become the factor
+    /// U (further columns become U⁻ᴴ times what they were), and the rows below become the Schur complement.
     /// </summary>
     /// <returns>False if a pivot is not positive.</returns>
     public static bool Eliminate(SplitMatrix matrix, int pivots)
     {
-        matrix.IsRealFactor = matrix.Rows > FewRows && matrix[0, 1].Imaginary == 0 && Dot(matrix.Im, matrix.Im, matrix.Length) == 0;
+        matrix.IsRealFactor =
+            matrix.Rows > FewRows && matrix[0, 1].Imaginary == 0 && Dot(matrix.Im, matrix.Im, matrix.Length) == 0;
         if (!Factor(matrix, 0, pivots))
             return false;
         Deduct(matrix, 0, pivots, matrix.Rows);
         return true;
     }
 
-    /// <summary>After <see cref="Eliminate"/>, solves the leading system for the right-hand side in one column.</summary>
+    /// <summary>
+    /// After <see cref="Eliminate"/>, solves the leading system for the right-hand side in one column.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Complex[] BackSubstitute(SplitMatrix factor, int size, int column)
     {
@@ -69,7 +78,8 @@ internal static class Hermitian
     }
 
     /// <summary>After <see cref="Eliminate"/>, the log of the leading block's determinant: Σ log |Uᵢᵢ|².</summary>
-    public static double LogDeterminant(SplitMatrix factor, int size) => Enumerable.Range(0, size).Sum(i => Math.Log(factor[i, i].Power()));
+    public static double LogDeterminant(SplitMatrix factor, int size) =>
+        Enumerable.Range(0, size).Sum(i => Math.Log(factor[i, i].Power()));
 
     /// <summary>Gauss-Jordan inversion of a full matrix whose diagonal is at most about one.</summary>
     /// <returns>False if a pivot is not positive.</returns>
@@ -112,10 +122,17 @@ internal static class Hermitian
         if (from == middle || middle == to)
             return;
         int column = middle & -Simd.Line;
-        var shape = new ProductShape(to - middle, matrix.Columns - column, middle - from, Sign: -1, Diagonal: middle - column);
+        var shape =
+            new ProductShape(to - middle, matrix.Columns - column, middle - from, Sign: -1, Diagonal: middle - column);
         if (matrix.IsRealFactor)
-            Products.AddReal(matrix.From(from, middle).Transposed, matrix.From(from, column), matrix.From(middle, column), shape);
+        {
+            Products.AddReal(
+                matrix.From(from, middle).Transposed, matrix.From(from, column), matrix.From(middle, column), shape);
+        }
         else
-            Products.AddAdjoint(matrix.From(from, middle), matrix.From(from, column), matrix.From(middle, column), shape);
+        {
+            Products.AddAdjoint(
+                matrix.From(from, middle), matrix.From(from, column), matrix.From(middle, column), shape);
+        }
     }
 }

@@ -13,7 +13,10 @@ internal static class Lists
         _ => list.ToArray(),
     };
 
-    /// <summary>Up to so many of some indices, drawn at random, in rising order. Every n-th row of a grid would be a coarser grid.</summary>
+    /// <summary>
+    /// Up to so many of some indices, drawn at random, in rising order. Every n-th row of a grid would be a coarser
+    /// grid.
+    /// </summary>
     public static int[] RandomShare(int[] indices, int most, Random random)
     {
         if (most >= indices.Length)

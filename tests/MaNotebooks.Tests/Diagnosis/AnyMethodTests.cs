@@ -38,7 +38,8 @@ public class AnyMethodTests
         IEstimator method = Estimators.Named(name);
         foreach (var (seed, kind) in ChannelKind.All.Index())
         {
-            IReadOnlyList<Pilot> pilots = method.Sound(new Trial(kind.Scenario with { SnrDb = 30 }, seed).NewSounder(), 121, seed);
+            IReadOnlyList<Pilot> pilots =
+                method.Sound(new Trial(kind.Scenario with { SnrDb = 30 }, seed).NewSounder(), 121, seed);
             var assessment = Assessment.With(method, [.. pilots]);
             Assert.Equal(pilots, assessment.MendedPilots);
             Assert.Equal(method.Estimate(pilots).Responses(Snake), assessment.Estimate.Responses(Snake));
@@ -47,9 +48,11 @@ public class AnyMethodTests
 
     [Fact]
     [Trait("Speed", "Slow")]
-    public void The_error_of_the_grid_is_never_taken_for_a_fault_of_the_bench() => Assert.All(Enumerable.Range(0, 60), seed =>
+    public void The_error_of_the_grid_is_never_taken_for_a_fault_of_the_bench() =>
+        Assert.All(Enumerable.Range(0, 60), seed =>
     {
-        var sounder = new SimulatedSounder(RandomChannel.Draw(1 + seed % 5, seed), seed % 2 == 0 ? 25 : double.PositiveInfinity, seed);
+        double snrDb = seed % 2 == 0 ? 25 : double.PositiveInfinity;
+        var sounder = new SimulatedSounder(RandomChannel.Draw(1 + seed % 5, seed), snrDb, seed);
         IReadOnlyList<Pilot> pilots = Strcs.Run(sounder, seed: seed).Pilots;
         Assert.Equal(pilots, Assessment.WithStrcs(pilots).MendedPilots);
     });
@@ -68,7 +71,8 @@ public class AnyMethodTests
     [Fact]
     public void A_fault_in_a_method_is_not_taken_for_too_few_pilots()
     {
-        var fault = Assert.Throws<ArgumentException>(() => Assessment.With(new FailsOnFewer(), Scan(Truth, Snake, 40, seed: 1)));
+        var fault = Assert.Throws<ArgumentException>(
+            () => Assessment.With(new FailsOnFewer(), Scan(Truth, Snake, 40, seed: 1)));
         Assert.Equal("on purpose", fault.Message);
     }
 
@@ -78,7 +82,8 @@ public class AnyMethodTests
         Pilot[] pilots = Changed(Scan(Truth, Snake, 40, seed: 1), value => value + 0.5);
         var options = new AssessmentOptions { RemoveLeakage = true };
         Assert.InRange(ErrorDb(Truth, Assessment.With(Estimators.Named("sbl"), pilots, options)), -80, -18);
-        var refusal = Assert.Throws<BadInputException>(() => Assessment.With(Estimators.Named("kriging"), pilots, options));
+        var refusal =
+            Assert.Throws<BadInputException>(() => Assessment.With(Estimators.Named("kriging"), pilots, options));
         Assert.Contains("finds separate paths", refusal.Message);
     }
 

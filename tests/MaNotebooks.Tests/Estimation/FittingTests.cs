@@ -29,14 +29,16 @@ public class FittingTests
             Vector<Complex> values = both.Column(links);
             double[] ridges = [.. Enumerable.Range(0, links).Select(i => Math.Pow(3, i - 2))];
             var variances = CreateMatrix.DenseOfDiagonalArray([.. ridges.Select(ridge => new Complex(1 / ridge, 0))]);
-            Matrix<Complex> covariance = CreateMatrix.DenseIdentity<Complex>(11) + waves * variances * waves.ConjugateTranspose();
+            Matrix<Complex> covariance =
+                CreateMatrix.DenseIdentity<Complex>(11) + waves * variances * waves.ConjugateTranspose();
             Vector<Complex> weights = covariance.Solve(values);
 
             using SplitMatrix gram = SplitMatrices.Split(both.ConjugateTranspose() * both);
             RidgeRegression found = RidgeRegression.Solve(gram, ridges)!;
             Assert.Equal(values.ConjugateDotProduct(weights).Real, found.Misfit, 1e-9);
             Assert.Equal(Math.Log(covariance.Determinant().Real), found.LogDeterminant, 1e-9);
-            Assert.All((variances * waves.ConjugateTranspose() * weights).Zip(found.Gains), gain => AssertClose(gain.First, gain.Second, 1e-9));
+            Assert.All((variances * waves.ConjugateTranspose() * weights)
+                .Zip(found.Gains), gain => AssertClose(gain.First, gain.Second, 1e-9));
         }
     }
 
@@ -52,7 +54,9 @@ public class FittingTests
     public void The_evidence_is_highest_for_the_true_rays_and_ranges_at_one_tone_and_over_a_band()
     {
         PathSet spare = PathSet.OfRays([new DelayedPath(default, new VirtualAngle(0.1, 0.8), 20e-9)]);
-        AssertPrefersTheTruth(AtOneTone(snrDb: 20), PathSet.OfRays(Rays) with { Delays = null }, spare with { Delays = null });
+        AssertPrefersTheTruth(AtOneTone(snrDb: 20), PathSet.OfRays(Rays)
+            with
+        { Delays = null }, spare with { Delays = null });
         AssertPrefersTheTruth(OverBand(snrDb: 5), PathSet.OfRays(Rays), spare);
     }
 
@@ -64,29 +68,36 @@ public class FittingTests
             var truth = (NearFieldChannel)ChannelDraws.Near(seed);
             var data = new Observations(Bench.Scan(truth, Grid, 30, seed), Bench.Stage);
             var fit = Fit(data, truth.Paths).FullyRefined();
-            double error = Nmse.Between(truth, data.Restore(fit.Paths, fit.Gains), Bench.Stage) * CellError.MeanPower(truth, Bench.Stage);
-            return (Error: error, Bound: 1e-3 * ErrorPropagation.PerUnitNoise(truth.Paths, truth.Gains, data.Pilots, Bench.Stage));
+            double error = Nmse.Between(truth, data.Restore(fit.Paths, fit.Gains),
+                Bench.Stage) * CellError.MeanPower(truth, Bench.Stage);
+            return (Error: error,
+                Bound: 1e-3 * ErrorPropagation.PerUnitNoise(truth.Paths, truth.Gains, data.Pilots, Bench.Stage));
         }).ToArray();
         Assert.Equal(Db(errors.Average(trial => trial.Bound)), Db(errors.Average(trial => trial.Error)), 0.35);
     }
 
-    private static Observations AtOneTone(double snrDb) => new(Bench.Scan(Truth.At(Sweeps.CarrierHz), Grid, snrDb, seed: 1), null);
+    private static Observations AtOneTone(double snrDb) =>
+        new(Bench.Scan(Truth.At(Sweeps.CarrierHz), Grid, snrDb, seed: 1), null);
 
     private static BandObservations OverBand(double snrDb) =>
-        new(Recording.OverBand(Sweeps.Of(Sweeps.Function(Truth), Grid, Tones, snrDb)).Recording, Sweeps.CarrierHz, null, null);
+        new(Recording.OverBand(Sweeps.Of(Sweeps.Function(Truth), Grid, Tones, snrDb))
+            .Recording, Sweeps.CarrierHz, null, null);
 
     private static PathFit<TData> Fit<TData>(TData data, PathSet paths)
-        where TData : IObservations => PathFit<TData>.Of(data, paths, PathStructure.Rays, noise: 0.1, paths.Links.Select(_ => 0.5));
+        where TData : IObservations =>
+            PathFit<TData>.Of(data, paths, PathStructure.Rays, noise: 0.1, paths.Links.Select(_ => 0.5));
 
     private static void AssertComesHome<TData>(TData data, PathSet truth, int parameters)
         where TData : IObservations
     {
         PathParameter[] all = PathParameter.Of(truth, data.Aperture.Covered);
         static double Step(PathParameter parameter) => parameter.IsDelay ? 5e-11 : 0.02;
-        PathSet start = PathParameter.Set(truth, all, [.. all.Select(parameter => parameter.ValueIn(truth) + Step(parameter))]);
+        PathSet start =
+            PathParameter.Set(truth, all, [.. all.Select(parameter => parameter.ValueIn(truth) + Step(parameter))]);
         PathSet found = Fit(data, start).FullyRefined().Paths;
         Assert.Equal(parameters, all.Length);
-        Assert.All(all, parameter => Assert.Equal(parameter.ValueIn(truth), parameter.ValueIn(found), 1e-4 * Step(parameter)));
+        Assert.All(
+            all, parameter => Assert.Equal(parameter.ValueIn(truth), parameter.ValueIn(found), 1e-4 * Step(parameter)));
     }
 
     private static void AssertPrefersTheTruth<TData>(TData data, PathSet truth, PathSet spare)
@@ -98,6 +109,7 @@ public class FittingTests
         Assert.All(wrong, paths => Assert.True(Fit(data, paths).FullyRefined().NegLogEvidence > best + 1));
 
         Assert.All([plane, allCurved], paths =>
-            Assert.Equal([(Side.Receive, 0)], RangeSelection.Revise(Fit(data, paths).FullyRefined()).Paths.CurvedEnds()));
+            Assert.Equal([(Side.Receive, 0)], RangeSelection.Revise(Fit(data, paths).FullyRefined())
+                .Paths.CurvedEnds()));
     }
 }

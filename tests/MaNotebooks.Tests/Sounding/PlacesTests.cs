@@ -10,12 +10,14 @@ public class PlacesTests
         {
             double Near(double origin) => origin + 12 * Places.Tolerance * random.NextDouble();
             Position Transmitter() => trial % 2 == 0 ? default : new(Near(-3), Near(0));
-            PositionPair[] pairs = [.. Enumerable.Range(0, 1 + trial).Select(_ => new PositionPair(Transmitter(), new(Near(1e4), Near(-0.01))))];
+            PositionPair[] pairs = [.. Enumerable.Range(0, 1 + trial)
+                .Select(_ => new PositionPair(Transmitter(), new(Near(1e4), Near(-0.01))))];
 
             List<PositionPair> firsts = [];
             int Literal(PositionPair pair)
             {
-                double Gap(PositionPair other) => Enumerable.Range(0, 4).Max(axis => Math.Abs(other.Coordinate(axis) - pair.Coordinate(axis)));
+                double Gap(PositionPair other) =>
+                    Enumerable.Range(0, 4).Max(axis => Math.Abs(other.Coordinate(axis) - pair.Coordinate(axis)));
                 if (!firsts.Exists(first => Gap(first) <= Places.Tolerance))
                     firsts.Add(pair);
                 return firsts.FindIndex(first => Gap(first) <= Places.Tolerance);
@@ -31,7 +33,8 @@ public class PlacesTests
         var random = new Random(5);
         for (int trial = 0; trial < 200; trial++)
         {
-            Position[] marks = [.. Enumerable.Range(0, 1 + trial).Select(_ => new Position(random.Next(-6, 7), random.Next(-6, 7)))];
+            Position[] marks =
+                [.. Enumerable.Range(0, 1 + trial).Select(_ => new Position(random.Next(-6, 7), random.Next(-6, 7)))];
             Position busiest = marks.MaxBy(mark => (marks.Count(other => other == mark), -mark.X, -mark.Y));
             int[] rows = [.. Enumerable.Range(0, marks.Length).Where(row => marks[row] == busiest)];
             Assert.Equal(rows, SweepFinder.LargestGroup(marks).Rows);
@@ -47,7 +50,8 @@ public class PlacesTests
     {
         var random = new Random(1);
         Position[] marks = [.. Layout.Upa(100, Square).Positions];
-        PositionPair[] twice = [.. marks.Concat(marks).Select(mark => new PositionPair(default, Wobbled(mark, random)))];
+        PositionPair[] twice =
+            [.. marks.Concat(marks).Select(mark => new PositionPair(default, Wobbled(mark, random)))];
         bool[] isHeld = HoldOut.Choose(twice, fewestPlaces: 3)!;
         Assert.Equal(isHeld[..100], isHeld[100..]);
         Assert.Equal(40, isHeld.Count(held => held));

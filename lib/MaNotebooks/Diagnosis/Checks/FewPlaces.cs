@@ -3,7 +3,8 @@ namespace MaNotebooks.Diagnosis;
 /// <summary>Places too few to fix a ray's angles. More tones or more repeats cannot make up for them.</summary>
 internal static class FewPlaces
 {
-    // A ray has an angle for each axis that moves, and its false peaks fit about as well until each has this many places.
+    // A ray has an angle for each axis that moves, and its false peaks fit about as well until each has this many
+    // places.
     private const int PlacesPerAxis = 3;
 
     public static IEnumerable<string> Check(CorrectedScan scan)
@@ -13,8 +14,8 @@ internal static class FewPlaces
         int places = Places.Count(scan.Findings.Recording.Pairs());
         if (places < needed)
         {
-            yield return $"Too few positions: with only {places}, a ray with the wrong angles can fit as well as the true one. "
-                + $"Measure at {needed} or more.";
+            yield return $"Too few positions: with only {places}, a ray with the wrong angles can fit as "
+                + $"well as the true one. Measure at {needed} or more.";
         }
     }
 }

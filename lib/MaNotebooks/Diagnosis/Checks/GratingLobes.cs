@@ -2,7 +2,9 @@ using MaNotebooks.Estimation.Fitting;
 
 namespace MaNotebooks.Diagnosis;
 
-/// <summary>Peaks of some positions' beam pattern, beside its main lobe. Two angles that far apart look alike.</summary>
+/// <summary>
+/// Peaks of some positions' beam pattern, beside its main lobe. Two angles that far apart look alike.
+/// </summary>
 internal static class GratingLobes
 {
     // A peak this high, against the main lobe, is no side lobe.
@@ -14,7 +16,9 @@ internal static class GratingLobes
     // The pattern is sampled six times a beam width, on a bounded grid and from a bounded share of the positions.
     private const int StepsPerWavelength = 12, MostSteps = 300, MostPositions = 2000;
 
-    /// <summary>The smallest gap between two real angles that the positions cannot tell apart. It shuffles them.</summary>
+    /// <summary>
+    /// The smallest gap between two real angles that the positions cannot tell apart. It shuffles them.
+    /// </summary>
     public static double? Nearest(Position[] positions)
     {
         new SeededRandom(0, Purpose.Positions).Shuffle(positions);
@@ -23,8 +27,10 @@ internal static class GratingLobes
         double[] thetas = Gaps(bounds.Width), phis = Gaps(bounds.Height);
         using SplitMatrix pattern = GridCorrelator.Correlate(some, _ => 1.0 / some.Length, thetas, phis);
 
-        double Size(int i, int k) => pattern[Math.Clamp(i, 0, thetas.Length - 1), Math.Clamp(k, 0, phis.Length - 1)].Magnitude;
-        bool IsPeak(int i, int k) => Enumerable.Range(0, 9).All(neighbour => Size(i + neighbour / 3 - 1, k + neighbour % 3 - 1) <= Size(i, k));
+        double Size(int i, int k) =>
+            pattern[Math.Clamp(i, 0, thetas.Length - 1), Math.Clamp(k, 0, phis.Length - 1)].Magnitude;
+        bool IsPeak(int i, int k) =>
+            Enumerable.Range(0, 9).All(neighbour => Size(i + neighbour / 3 - 1, k + neighbour % 3 - 1) <= Size(i, k));
 
         double? nearest = null;
         for (int i = 0; i < thetas.Length; i++)

@@ -12,12 +12,14 @@ internal static class LikelyCauses
     public static string Of(Findings found)
     {
         var (places, needed, widest) = Coverage(found);
-        string tooFew = Invariant($"too few pilots for the region (positions measured: {places:N0}, where rich scattering ")
+        string tooFew =
+            Invariant($"too few pilots for the region (positions measured: {places:N0}, where rich scattering ")
             + Invariant($"needs {needed:N0} to {2 * needed:N0}; measure more, or in a smaller region)");
         string carrier = Invariant($"a wrong carrier or unit of the positions (they span {widest:0.###} wavelengths)");
 
         // What is left unexplained is surely noise only if the pilots are enough for any channel, or for the one found.
-        bool isNoisy = found.NoiseShare > PoorFit.PoorNmse / 2 && (places >= needed || found.ExpectedNmse < found.NoiseShare / 2);
+        bool isNoisy =
+            found.NoiseShare > PoorFit.PoorNmse / 2 && (places >= needed || found.ExpectedNmse < found.NoiseShare / 2);
         List<string> causes = places >= 2 * needed ? [Noise, carrier]
             : isNoisy ? [Noise, tooFew, carrier]
             : widest > SuspiciouslyWide ? [carrier, tooFew, Noise]
@@ -30,7 +32,8 @@ internal static class LikelyCauses
     /// <summary>Whether there are pilots to spare for any channel in these regions.</summary>
     public static bool AreDense(Findings found) => Coverage(found) is var (places, needed, _) && places >= 2 * needed;
 
-    // Rich scattering changes every half wavelength, along every axis that moves. Even a small region needs a few places.
+    // Rich scattering changes every half wavelength, along every axis that moves. Even a small region needs a few
+    // places.
     private static (int Places, double Needed, double Widest) Coverage(Findings found)
     {
         const double Fewest = 10;

@@ -2,7 +2,9 @@ using MathNet.Numerics.Statistics;
 
 namespace MaNotebooks.Diagnosis;
 
-/// <summary>Values whose phase was lost on the way from the instrument. Nothing can be estimated from them, so this comes first.</summary>
+/// <summary>
+/// Values whose phase was lost on the way from the instrument. Nothing can be estimated from them, so this comes first.
+/// </summary>
 internal static class LostPhase
 {
     // Fewer values could line up by chance.

@@ -1,6 +1,8 @@
 namespace MaNotebooks.Diagnosis;
 
-/// <summary>A phase that changes from visit to visit, and that no correction caught. It leaves a residual of j times the values.</summary>
+/// <summary>
+/// A phase that changes from visit to visit, and that no correction caught. It leaves a residual of j times the values.
+/// </summary>
 internal static class PhaseJitter
 {
     // The share of the residual that must lie in that one direction, beyond the share that noise puts there.
@@ -27,9 +29,11 @@ internal static class PhaseJitter
         double turned = visits.Sum(Turned);
         double shareByChance = visits.Length / (2.0 * residual.Entries.Length);
         double variance = turned / residual.Entries.Length;
-        if (turned > (shareByChance + LeastExcess) * residual.Residual.Sum(value => value.Power()) && variance > Harmless)
+        if (turned > (shareByChance + LeastExcess) * residual.Residual.Sum(value => value.Power())
+            && variance > Harmless)
         {
-            yield return Invariant($"The phase seems to drift or jump from one position to the next, by about {Math.Sqrt(variance):G2} rad. ")
+            yield return "The phase seems to drift or jump from one position to the next, "
+                + Invariant($"by about {Math.Sqrt(variance):G2} rad. ")
                 + $"Let the instrument warm up, keep its cables still, and {Drift.Advice}.";
         }
     }

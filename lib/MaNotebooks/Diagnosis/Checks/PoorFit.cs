@@ -1,6 +1,8 @@
 namespace MaNotebooks.Diagnosis;
 
-/// <summary>An estimate that misses its pilots, or the held-out ones, or is expected to miss the channel between them.</summary>
+/// <summary>
+/// An estimate that misses its pilots, or the held-out ones, or is expected to miss the channel between them.
+/// </summary>
 internal static class PoorFit
 {
     /// <summary>-7 dB. With a larger error, the best position of the estimate is often not a good one.</summary>
@@ -17,21 +19,33 @@ internal static class PoorFit
     private static string? Problem(Findings found)
     {
         if (!found.LearnedAnything)
-            return $"Poor fit: nothing was learned. The estimate is no better than none, and shows no best position. {LikelyCauses.Of(found)}";
+        {
+            return "Poor fit: nothing was learned. The estimate is no better than none, and shows no best position. "
+                + LikelyCauses.Of(found);
+        }
 
         // Where a diffuse part has barely enough pilots, it is far worse without a fifth of them, which shows no fault.
-        bool hasBarelyEnough = found is { DiffuseShare: > 0, ExpectedNmse: <= PoorNmse } && !LikelyCauses.AreDense(found);
+        bool hasBarelyEnough =
+            found is { DiffuseShare: > 0, ExpectedNmse: <= PoorNmse } && !LikelyCauses.AreDense(found);
         double heldOut = hasBarelyEnough ? 0 : found.HeldOutNmse ?? 0;
         double error = Math.Max(found.FitNmse, heldOut);
 
         // Over K tones, the noise counts a K-th as much.
         double averagedAway = (found.NoiseShare ?? 0) * (1 - 1.0 / found.Recording.Tones);
         if (error - averagedAway > PoorNmse)
-            return Invariant($"Poor fit: the error on the pilots is {Decibels.FromPower(error):0.0} dB. ") + LikelyCauses.Of(found);
+        {
+            return Invariant($"Poor fit: the error on the pilots is {Decibels.FromPower(error):0.0} dB. ")
+                + LikelyCauses.Of(found);
+        }
 
-        // Paths that are said to leave only noise should do about as well at new places. If not, they were fitted by chance.
-        if (found is { NoiseShare: not null, DiffuseShare: 0, Paths.Count: > 0 } && heldOut > Math.Max(PoorNmse / 4, 2 * found.FitNmse))
-            return Invariant($"Poor fit: the error at held-out positions is {Decibels.FromPower(heldOut):0.0} dB. ") + LikelyCauses.Of(found);
+        // Paths that are said to leave only noise should do about as well at new places. If not, they were fitted by
+        // chance.
+        if (found is { NoiseShare: not null, DiffuseShare: 0, Paths.Count: > 0 }
+            && heldOut > Math.Max(PoorNmse / 4, 2 * found.FitNmse))
+        {
+            return Invariant($"Poor fit: the error at held-out positions is {Decibels.FromPower(heldOut):0.0} dB. ")
+                + LikelyCauses.Of(found);
+        }
 
         return found.ExpectedNmse is not (> PoorNmse and var expected) ? null
             : "Too few pilots: the estimate fits them, but the expected error between them is "

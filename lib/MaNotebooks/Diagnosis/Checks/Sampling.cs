@@ -2,20 +2,28 @@ using MathNet.Numerics.Statistics;
 
 namespace MaNotebooks.Diagnosis;
 
-/// <summary>An antenna's positions that cannot tell angles apart: too close together, all on one line, or on too coarse a lattice.</summary>
+/// <summary>
+/// An antenna's positions that cannot tell angles apart: too close together, all on one line, or on too coarse a
+/// lattice.
+/// </summary>
 internal static class Sampling
 {
-    // In wavelengths: across a smaller region no two paths differ by half a turn, and a thinner spread is a stage's wobble.
+    // In wavelengths: across a smaller region no two paths differ by half a turn, and a thinner spread is a stage's
+    // wobble.
     private const double SmallestRegion = 0.25, ThinnestSpread = 0.01;
 
     public static IEnumerable<string> Check(CorrectedScan scan)
     {
         // The marks that were asked for are judged. Backlash would blur a lattice, but not enough to undo its aliases.
-        Pilot[] marks = scan.Outliers.Length == 0 ? scan.Given.Pilots : [.. scan.KeptVisits().Select(visit => scan.Given.Pilots[visit])];
+        Pilot[] marks = scan.Outliers.Length == 0
+            ? scan.Given.Pilots
+            : [.. scan.KeptVisits().Select(visit => scan.Given.Pilots[visit])];
         FoundSweeps sweeps = SweepFinder.Find(marks);
         bool sweepsDecide = scan.Findings.IsToldPathCounts || sweeps.HoldMost;
         IEnumerable<string> Of(Sweep sweep) =>
-            OfSide(sweep.Side, sweepsDecide ? sweep.Layout.Positions : sweeps.All.Select(pilot => pilot.Pair.On(sweep.Side)));
+            OfSide(
+                sweep.Side,
+                sweepsDecide ? sweep.Layout.Positions : sweeps.All.Select(pilot => pilot.Pair.On(sweep.Side)));
         return [.. Of(sweeps.Transmit), .. Of(sweeps.Receive)];
     }
 
@@ -30,7 +38,8 @@ internal static class Sampling
         double span = Math.Max(bounds.Width, bounds.Height);
         if (span < SmallestRegion)
         {
-            yield return Invariant($"The {antenna} positions span only {span:G2} wavelengths, too little to tell angles apart. ")
+            yield return Invariant(
+                $"The {antenna} positions span only {span:G2} wavelengths, too little to tell angles apart. ")
                 + "Check the unit and the carrier.";
             yield break;
         }
@@ -45,8 +54,10 @@ internal static class Sampling
 
         if (GratingLobes.Nearest(positions) is { } gap)
         {
-            yield return Invariant($"The {antenna} sampling is too coarse (aliasing): the positions repeat about every {1 / gap:G2} ")
-                + "wavelengths, so different angles look alike. Use steps of half a wavelength or less, or check the unit and the carrier.";
+            yield return Invariant(
+                $"The {antenna} sampling is too coarse (aliasing): the positions repeat about every {1 / gap:G2} ")
+                + "wavelengths, so different angles look alike. Use steps of half a wavelength or less, "
+                + "or check the unit and the carrier.";
         }
     }
 
@@ -57,7 +68,8 @@ internal static class Sampling
         return Math.Atan2(2 * xs.PopulationCovariance(ys), xs.PopulationVariance() - ys.PopulationVariance()) / 2;
     }
 
-    // Each position once, in an order of their own. Equality is exact here: a scan in the wrong unit may be smaller than one place.
+    // Each position once, in an order of their own. Equality is exact here: a scan in the wrong unit may be smaller
+    // than one place.
     private static Position[] Sorted(IEnumerable<Position> positions)
     {
         (double X, double Y)[] sorted = [.. positions.Select(at => (at.X, at.Y))];

@@ -1,6 +1,8 @@
 namespace MaNotebooks.Diagnosis;
 
-/// <summary>A part of the values that no move changes: <see cref="Leakage"/>, a path at broadside, or a stage that is stuck.</summary>
+/// <summary>
+/// A part of the values that no move changes: <see cref="Leakage"/>, a path at broadside, or a stage that is stuck.
+/// </summary>
 internal static class SuspectedLeakage
 {
     public static Complex[]? In(CorrectedScan scan) => scan.Leakage is null ? Leakage.Find(scan.Findings) : null;
@@ -9,9 +11,9 @@ internal static class SuspectedLeakage
     {
         if (In(scan) is { } leakage)
         {
-            yield return $"{Leakage.Describe(leakage, scan.Findings.Recording)} is the same at every position. It may leak from port "
-                + "to port, though a true path at exactly broadside looks the same. If it stays when the antennas are replaced by "
-                + "loads, it is leakage: estimate again with --remove-leakage.";
+            yield return $"{Leakage.Describe(leakage, scan.Findings.Recording)} is the same at every position. "
+                + "It may leak from port to port, though a true path at exactly broadside looks the same. If it stays "
+                + "when the antennas are replaced by loads, it is leakage: estimate again with --remove-leakage.";
         }
     }
 }

@@ -1,6 +1,8 @@
 namespace MaNotebooks.Diagnosis;
 
-/// <summary>Sweeps show the angles, but not which departure reaches which arrival. That takes pairs in which both antennas move.</summary>
+/// <summary>
+/// Sweeps show the angles, but not which departure reaches which arrival. That takes pairs in which both antennas move.
+/// </summary>
 internal static class UndeterminedPrm
 {
     // Least squares then magnifies noise by up to 60 dB.
@@ -15,7 +17,10 @@ internal static class UndeterminedPrm
         VirtualAngle[] departures = [.. paths.Select(path => path.Departure).Distinct()];
         VirtualAngle[] arrivals = [.. paths.Select(path => path.Arrival).Distinct()];
         if (found.IsToldPathCounts)
-            return OfLeastSquares(new MeasurementMatrix(departures, arrivals), SweepFinder.Find(found.Recording.Pilots).All);
+        {
+            Pilot[] pilots = SweepFinder.Find(found.Recording.Pilots).All;
+            return OfLeastSquares(new MeasurementMatrix(departures, arrivals), pilots);
+        }
 
         // Each ray needs two values to place it. Over a band, its delay joins its two ends.
         int needed = Math.Min(2 * paths.Count, (departures.Length - 1) * (arrivals.Length - 1));
@@ -28,11 +33,13 @@ internal static class UndeterminedPrm
         if (rank < matrix.Unknowns)
         {
             yield return $"Too few pilots for the PRM: they give rank {rank} of the {matrix.Unknowns} needed. "
-                + $"Measure at least {matrix.Unknowns - rank} more pairs in which both antennas move, or ask for fewer paths.";
+                + $"Measure at least {matrix.Unknowns - rank} more pairs in which both antennas move, "
+                + "or ask for fewer paths.";
         }
         else if (kappa > WorstCondition)
         {
-            yield return Invariant($"The PRM is poorly determined: its condition number is {kappa:G3}, so noise is magnified. ")
+            yield return Invariant(
+                $"The PRM is poorly determined: its condition number is {kappa:G3}, so noise is magnified. ")
                 + "Measure more pairs, or ask for fewer paths.";
         }
     }
@@ -41,8 +48,9 @@ internal static class UndeterminedPrm
     {
         if (SweepFinder.Find(pilots) is { BothMove: true, Outside: var outside } && outside < needed)
         {
-            yield return $"Too few pilots for the PRM: only {outside} lie outside the two sweeps, and {needed} or more are needed to tell "
-                + "which departure reaches which arrival. Measure more pairs in which both antennas move.";
+            yield return $"Too few pilots for the PRM: only {outside} lie outside the two sweeps, "
+                + $"and {needed} or more are needed to tell which departure reaches which arrival. "
+                + "Measure more pairs in which both antennas move.";
         }
     }
 }

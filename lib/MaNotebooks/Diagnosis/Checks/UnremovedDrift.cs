@@ -7,8 +7,9 @@ internal static class UnremovedDrift
     {
         if (scan.Drift is { Removed: false } drift)
         {
-            yield return $"The phase seems to drift during the scan, by {drift.Size} or more. In this order of positions a steady drift "
-                + $"looks like an angle, so it cannot be removed. Let the instrument warm up, and {Drift.Advice}.";
+            yield return $"The phase seems to drift during the scan, by {drift.Size} or more. "
+                + "In this order of positions a steady drift looks like an angle, so it cannot be removed. "
+                + $"Let the instrument warm up, and {Drift.Advice}.";
         }
     }
 }

@@ -1,6 +1,9 @@
 namespace MaNotebooks.Diagnosis;
 
-/// <summary>Looks for one fault of the bench. Gives the scan with that fault mended, or mended better; null if there is no call for it.</summary>
+/// <summary>
+/// Looks for one fault of the bench. Gives the scan with that fault mended, or mended better; null if there is no call
+/// for it.
+/// </summary>
 /// <param name="scan">The scan so far.</param>
 /// <param name="residuals">What its estimate leaves, and then what any coarser estimates leave.</param>
 internal delegate CorrectedScan? Correction(CorrectedScan scan, Lazy<FitResidual[]> residuals);
@@ -47,20 +50,28 @@ internal static class AllCorrections
         if (scan.Backlash is { } backlash)
             yield return backlash.Message();
         if (scan.Leakage is { } leakage)
-            yield return $"Mended: leakage was removed, as asked. {Leakage.Describe(leakage, scan.Given)} was taken from every value.";
+        {
+            yield return "Mended: leakage was removed, as asked. "
+                + $"{Leakage.Describe(leakage, scan.Given)} was taken from every value.";
+        }
     }
 
     private static CorrectedScan? Next(CorrectedScan scan)
     {
         var residuals = new Lazy<FitResidual[]>(() => FitResidual.FullAndCoarse(scan));
-        return InOrder.Select(correction => Try(() => correction(scan, residuals))).FirstOrDefault(corrected => corrected is not null);
+        return InOrder.Select(correction => Try(() => correction(scan, residuals)))
+            .FirstOrDefault(corrected => corrected is not null);
     }
 
     // A correction that only stood in for a fault found later is taken back.
     private static CorrectedScan WithoutStandIns(CorrectedScan scan)
     {
-        if (scan.Drift is { Removed: true, SeenInReturns: false } && (scan.Backlash is not null || scan.Outliers.Length > 0))
+        if (scan.Drift is { Removed: true, SeenInReturns: false }
+            && (scan.Backlash is not null || scan.Outliers.Length > 0))
+        {
             scan = Try(() => IfAsGood(scan with { Drift = null }, scan)) ?? scan;
+        }
+
         if (scan.Backlash is not null && (scan.Drift is not null || scan.Outliers.Length > 0))
             scan = Try(() => IfAsGood(scan with { Backlash = null }, scan)) ?? scan;
         return scan;

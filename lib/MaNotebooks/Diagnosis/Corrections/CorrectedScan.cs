@@ -36,17 +36,22 @@ internal sealed record CorrectedScan(Recording Given, Func<Recording, Findings> 
     public CorrectedScan Refitted() => this with { Findings = Findings.Refit(Corrected(SampledVisits())) };
 
     /// <summary>The phase that was taken from each visit. Empty if none was.</summary>
-    public double[] RemovedPhases() => Drift is { Removed: true } ? [.. Enumerable.Range(0, Given.Visits).Select(Drift.PhaseAt)] : [];
+    public double[] RemovedPhases() => Drift is { Removed: true }
+        ? [.. Enumerable.Range(0, Given.Visits).Select(Drift.PhaseAt)]
+        : [];
 
     public int[] KeptVisits() => Lists.IndicesExcept(Given.Visits, Outliers);
 
     /// <summary>The kept visits, or a random share of them if they are too many.</summary>
-    public int[] SampledVisits(int most = MostSampled) => Lists.RandomShare(KeptVisits(), most, new SeededRandom(0, Purpose.Positions));
+    public int[] SampledVisits(int most = MostSampled) =>
+        Lists.RandomShare(KeptVisits(), most, new SeededRandom(0, Purpose.Positions));
 
     /// <summary>Some visits, outliers or not, with every other correction made.</summary>
     public Recording Corrected(IEnumerable<int> visits) => Given.With(visits.Select(Corrected));
 
-    /// <summary>For each of some visits, the mean over its tones of |y|², and of |y − ŷ|², in units of a scale's square.</summary>
+    /// <summary>
+    /// For each of some visits, the mean over its tones of |y|², and of |y − ŷ|², in units of a scale's square.
+    /// </summary>
     public (double Measured, double Missed)[] Powers(Recording visits, double scale)
     {
         Complex[] predicted = Findings.Predict(visits);

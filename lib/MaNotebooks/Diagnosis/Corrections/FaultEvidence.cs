@@ -20,10 +20,13 @@ internal static class FaultEvidence
     // In nats: what a correction must gain, and what each of its numbers costs.
     private const double Convincing = 8, ParameterPenalty = 2;
 
-    // In nats too: the cost of a path's angles, of a diffuse part's shape, and of each gain that a fit is free to choose.
+    // In nats too: the cost of a path's angles, of a diffuse part's shape, and of each gain that a fit is free to
+    // choose.
     private const double PathPenalty = 3, DiffusePenalty = 20, GainPenalty = 1.5;
 
-    /// <summary>The residual in which a fault explains most, in noise variances, if that is worth a new estimate.</summary>
+    /// <summary>
+    /// The residual in which a fault explains most, in noise variances, if that is worth a new estimate.
+    /// </summary>
     /// <param name="residuals">That of the full estimate first.</param>
     /// <param name="explained">The energy of a residual that the fault would explain.</param>
     public static FitResidual? Clearest(FitResidual[] residuals, Func<FitResidual, double> explained)
@@ -32,11 +35,13 @@ internal static class FaultEvidence
         {
             int values = residual.Entries.Length;
             double leftOut = values * (1 - residuals[0].Noise / residual.Noise);
-            return Math.Max(WorthALook, residual.Scan.Findings.Posterior is null ? GrossShare * values : ChanceShare * leftOut);
+            double byChance = residual.Scan.Findings.Posterior is null ? GrossShare * values : ChanceShare * leftOut;
+            return Math.Max(WorthALook, byChance);
         }
 
         var scores = residuals.Select(residual => (Residual: residual, Score: explained(residual) / residual.Noise));
-        return scores.Where(seen => seen.Score > Least(seen.Residual)).OrderByDescending(seen => seen.Score).FirstOrDefault().Residual;
+        return scores.Where(seen => seen.Score > Least(seen.Residual))
+            .OrderByDescending(seen => seen.Score).FirstOrDefault().Residual;
     }
 
     /// <summary>Whether the corrected scan has a far simpler or closer explanation than it had before.</summary>
@@ -60,11 +65,15 @@ internal static class FaultEvidence
         double residual = Math.Max(found.FitNmse, noise / count);
         double errorOnNewPilot = Math.Max(residual, noise * noise / residual);
         if (found.DiffuseShare == 0)
-            return Evidence.NegativeLog(count, errorOnNewPilot, penalty: (PathPenalty + GainPenalty * GainsPerPath) * paths);
+        {
+            return Evidence.NegativeLog(
+                count, errorOnNewPilot, penalty: (PathPenalty + GainPenalty * GainsPerPath) * paths);
+        }
 
         // Each gain that a fit is free to choose adds one pilot's worth of noise to its error at the pilots.
         PositionPair[] sample = scan.Corrected(scan.SampledVisits(SampledPairs)).Pairs();
         double freeGains = count * Math.Min(1, found.Posterior!.ExpectedNmseAt(sample).Average() / noise);
-        return Evidence.NegativeLog(count, errorOnNewPilot, penalty: PathPenalty * paths + DiffusePenalty + GainPenalty * freeGains);
+        return Evidence.NegativeLog(count, errorOnNewPilot, penalty: PathPenalty * paths
+            + DiffusePenalty + GainPenalty * freeGains);
     }
 }

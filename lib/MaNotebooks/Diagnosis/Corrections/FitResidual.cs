@@ -2,7 +2,10 @@ using MathNet.Numerics.Statistics;
 
 namespace MaNotebooks.Diagnosis;
 
-/// <summary>A sample of a corrected scan's values beside their estimate, in units of their size: where a fault's pattern is sought.</summary>
+/// <summary>
+/// A sample of a corrected scan's values beside their estimate, in units of their size: where a fault's pattern is
+/// sought.
+/// </summary>
 internal sealed class FitResidual
 {
     // Over a band, tones are thinned to about this many values in all.
@@ -17,10 +20,13 @@ internal sealed class FitResidual
         int[] visits = scan.SampledVisits();
         sample = Thinned(scan.Corrected(visits));
         scale = sample.RootMeanSquare();
-        Entries = [.. sample.Sweeps.SelectMany((sweep, i) => sweep.Tones.Select(tone => (visits[i], sweep.Pair, tone)))];
+        Entries =
+            [.. sample.Sweeps.SelectMany((sweep, i) => sweep.Tones.Select(tone => (visits[i], sweep.Pair, tone)))];
         Model = ModelAt(sample);
         Residual = [.. sample.Values.Select((value, i) => value / scale - Model[i])];
-        Noise = scan.Findings.Posterior is null ? Residual.Average(value => value.Power()) : scan.Findings.NoiseShare!.Value;
+        Noise = scan.Findings.Posterior is null
+            ? Residual.Average(value => value.Power())
+            : scan.Findings.NoiseShare!.Value;
     }
 
     public CorrectedScan Scan { get; }
@@ -32,25 +38,31 @@ internal sealed class FitResidual
 
     public Complex[] Residual { get; }
 
-    /// <summary>With any wild value cut down to size, or one glitch near an end of the scan would pass for a drift.</summary>
+    /// <summary>
+    /// With any wild value cut down to size, or one glitch near an end of the scan would pass for a drift.
+    /// </summary>
     public Complex[] ClippedResidual => field ??= Clipped(Residual);
 
     /// <summary>The variance of what the estimate does not explain.</summary>
     public double Noise { get; }
 
-    /// <summary>The residual of the scan's own estimate, and then those of its coarser ones. None if nothing was learned.</summary>
+    /// <summary>
+    /// The residual of the scan's own estimate, and then those of its coarser ones. None if nothing was learned.
+    /// </summary>
     public static FitResidual[] FullAndCoarse(CorrectedScan scan)
     {
         if (!scan.Findings.LearnedAnything)
             return [];
-        return [new(scan), .. scan.Findings.Coarser().Select(coarse => new FitResidual((scan with { Findings = coarse }).Refitted()))];
+        return [new(scan), .. scan.Findings.Coarser()
+            .Select(coarse => new FitResidual((scan with { Findings = coarse }).Refitted()))];
     }
 
     /// <summary>The model's derivative along one of the four coordinates, per wavelength.</summary>
     public Complex[] Slope(int axis)
     {
         const double Step = 1e-4;
-        Complex[] ahead = ModelAt(sample.With(sample.Sweeps.Select(sweep => sweep with { Pair = sweep.Pair.Moved(axis, Step) })));
+        Complex[] ahead =
+            ModelAt(sample.With(sample.Sweeps.Select(sweep => sweep with { Pair = sweep.Pair.Moved(axis, Step) })));
         return [.. ahead.Select((value, i) => (value - Model[i]) / Step)];
     }
 

@@ -57,13 +57,15 @@ internal static class Leakage
     {
         const double Rounding = 1e-6;
         Require.That(scan.Findings.Paths is not null,
-            "--remove-leakage needs a method that finds separate paths, since leakage looks like one. Use the refined method.");
+            "--remove-leakage needs a method that finds separate paths, since leakage looks like one. "
+            + "Use the refined method.");
         if (Find(scan.Findings) is not { } leakage)
             return scan;
 
         CorrectedScan without = (scan with { Leakage = leakage }).Estimated();
         Require.That(without.Findings.Recording.RootMeanSquare() > Rounding * scan.Findings.Recording.RootMeanSquare(),
-            "Every value is the same, so nothing is left when the leakage is removed. Check that the antennas are connected.");
+            "Every value is the same, so nothing is left when the leakage is removed. "
+            + "Check that the antennas are connected.");
         return without;
     }
 
@@ -78,12 +80,16 @@ internal static class Leakage
     {
         double noise = found.NoiseShare ?? found.FitNmse;
         double share = shareOfPaths * (1 - noise - found.DiffuseShare);
-        if (path is not { DepartureRange: null, ArrivalRange: null } || (found.NoiseShare is null && share < GrossShare))
+        if (path is not { DepartureRange: null, ArrivalRange: null }
+            || (found.NoiseShare is null && share < GrossShare))
+        {
             return false;
+        }
 
         // A diffuse part does not average out over close pilots as noise does. It changes about every half wavelength.
         var (visits, tones) = (found.Recording.Visits, found.Recording.Tones);
-        double independent = Math.Min(visits, aperture.Variances.Aggregate(1.0, (count, variance) => count * (1 + 6 * Math.Sqrt(variance))));
+        double independent = Math.Min(
+            visits, aperture.Variances.Aggregate(1.0, (count, variance) => count * (1 + 6 * Math.Sqrt(variance))));
         double snr = share * tones / (noise / visits + found.DiffuseShare / independent);
 
         double[] angles = [path.Departure.Theta, path.Departure.Phi, path.Arrival.Theta, path.Arrival.Phi];

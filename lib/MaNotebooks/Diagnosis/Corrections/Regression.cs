@@ -17,7 +17,8 @@ internal sealed class Regression
     /// <summary>
     /// A ridge draws every coefficient towards zero: it is half the noise variance over a coefficient's own.
     /// </summary>
-    public Regression(Complex[] residual, IEnumerable<Complex[]> patterns, IEnumerable<Complex[]> mimicked, double ridge = 1e-100)
+    public Regression(
+        Complex[] residual, IEnumerable<Complex[]> patterns, IEnumerable<Complex[]> mimicked, double ridge = 1e-100)
     {
         List<Vector<double>> basis = [];
         foreach (Vector<double> column in mimicked.Select(Stacked))
@@ -50,17 +51,22 @@ internal sealed class Regression
         return (coefficients.ToArray(), coefficients * right);
     }
 
-    /// <summary>The variance wᵀ (σ² / 2) G⁻¹ w of a weighted sum of those coefficients, under complex noise of the variance σ².</summary>
+    /// <summary>
+    /// The variance wᵀ (σ² / 2) G⁻¹ w of a weighted sum of those coefficients, under complex noise of the variance σ².
+    /// </summary>
     public Func<double[], double> VarianceOfSum(int[] chosen, double noise)
     {
         Matrix<double> covariance = GramOf(chosen).Inverse() * (noise / 2);
         return weights => CreateVector.Dense(weights) * covariance * CreateVector.Dense(weights);
     }
 
-    /// <summary>The first so many patterns, where each must explain <paramref name="penalty"/> to be worth having.</summary>
+    /// <summary>
+    /// The first so many patterns, where each must explain <paramref name="penalty"/> to be worth having.
+    /// </summary>
     public int[] Leading(double penalty, int fewest = 0)
     {
-        var choices = Enumerable.Range(fewest, gram.RowCount - fewest + 1).Select(count => Enumerable.Range(0, count).ToArray());
+        var choices =
+            Enumerable.Range(fewest, gram.RowCount - fewest + 1).Select(count => Enumerable.Range(0, count).ToArray());
         return choices.MaxBy(chosen => Solve(chosen).Explained - penalty * chosen.Length)!;
     }
 
@@ -72,7 +78,8 @@ internal sealed class Regression
         int[] chosen = [.. Enumerable.Range(0, gram.RowCount)];
         while (chosen.Length > 0)
         {
-            int[] fewer = chosen.Select(dropped => chosen.Except([dropped]).ToArray()).MaxBy(rest => Solve(rest).Explained)!;
+            int[] fewer =
+                chosen.Select(dropped => chosen.Except([dropped]).ToArray()).MaxBy(rest => Solve(rest).Explained)!;
             if (Solve(chosen).Explained - Solve(fewer).Explained > penalty)
                 break;
             chosen = fewer;

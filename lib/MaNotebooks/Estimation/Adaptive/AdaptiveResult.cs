@@ -16,7 +16,9 @@ public sealed class AdaptiveResult
     /// <summary>The estimate's paths, shares and expected error.</summary>
     public RefinedResult Refined { get; }
 
-    /// <summary>False if the run ended at its pilot limit, or was cancelled, before it was sure of the wanted error.</summary>
+    /// <summary>
+    /// False if the run ended at its pilot limit, or was cancelled, before it was sure of the wanted error.
+    /// </summary>
     public bool ReachedTarget { get; }
 
     /// <summary>After each batch: the pilots so far, and the NMSE expected from them, as a power ratio.</summary>

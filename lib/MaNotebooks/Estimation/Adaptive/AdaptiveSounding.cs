@@ -19,25 +19,29 @@ public static class AdaptiveSounding
     // An estimate that misses new pilots by more than this many times the power it expected to has a wrong model.
     private const double MostSurprise = 2;
 
-    // Few pilots cannot tell a faint diffuse part from noise. A pair that is measured twice can, since only the noise changes.
+    // Few pilots cannot tell a faint diffuse part from noise. A pair that is measured twice can, since only the noise
+    // changes.
     private const int Repeats = 4;
     private const double MostResidualOverNoise = 2;
 
     /// <summary>
-    /// Sounds until the expected NMSE is a decibel below the wanted one, or the pilots run out. An expectation counts only
-    /// if the estimate before it predicted the newest batch about as well as it expected to. A few pairs are measured twice, to
-    /// learn the noise; what the estimate leaves over beyond that counts as error.
+    /// Sounds until the expected NMSE is a decibel below the wanted one, or the pilots run out. An expectation counts
+    /// only if the estimate before it predicted the newest batch about as well as it expected to. A few pairs are
+    /// measured twice, to learn the noise; what the estimate leaves over beyond that counts as error.
     /// </summary>
     /// <param name="sounder">What measures.</param>
     /// <param name="wantedNmseDb">The NMSE to reach over the sounder's regions, in decibels, such as -20.</param>
     /// <param name="mostPilots">The limit, up to 10,000.</param>
     /// <param name="seed">Fixes the first batch, and the places that later ones are chosen from.</param>
-    /// <param name="cancellation">Ends the run before its next batch. What has been measured is returned, not lost.</param>
+    /// <param name="cancellation">
+    /// Ends the run before its next batch. What has been measured is returned, not lost.
+    /// </param>
     /// <exception cref="OperationCanceledException">It was cancelled before anything was measured.</exception>
     public static AdaptiveResult Run(ISounder sounder, double wantedNmseDb, int mostPilots = 527, int seed = 0,
         CancellationToken cancellation = default)
     {
-        Require.That(wantedNmseDb < 0, Invariant($"The wanted NMSE must be in decibels and below zero, but is {wantedNmseDb}."));
+        Require.That(
+            wantedNmseDb < 0, Invariant($"The wanted NMSE must be in decibels and below zero, but is {wantedNmseDb}."));
         Require.Between(mostPilots, 1, MostPilots, "The pilot limit of adaptive sounding");
         cancellation.ThrowIfCancellationRequested();
         double wanted = Math.Pow(10, wantedNmseDb / 10);
@@ -78,10 +82,13 @@ public static class AdaptiveSounding
     private static double Unexplained(RefinedResult estimate, List<double> repeatNoises)
     {
         double noise = repeatNoises.DefaultIfEmpty().Average();
-        return estimate.NoiseVariance > MostResidualOverNoise * noise ? estimate.NoiseShare * (1 - noise / estimate.NoiseVariance) : 0;
+        return estimate.NoiseVariance > MostResidualOverNoise * noise
+            ? estimate.NoiseShare * (1 - noise / estimate.NoiseVariance)
+            : 0;
     }
 
-    private static IReadOnlyList<Pilot> Measure(ISounder sounder, IReadOnlyList<PositionPair> pairs) => MeasureInOrder(sounder, Route.Shorten(pairs));
+    private static IReadOnlyList<Pilot> Measure(ISounder sounder, IReadOnlyList<PositionPair> pairs) =>
+        MeasureInOrder(sounder, Route.Shorten(pairs));
 
     private static IReadOnlyList<Pilot> MeasureInOrder(ISounder sounder, IReadOnlyList<PositionPair> pairs)
     {
@@ -102,7 +109,8 @@ public static class AdaptiveSounding
         double scale = ValueScale.Of(seen);
         double power = seen.Average(pilot => (pilot.Value / scale).Power());
         double missed = unseen.Zip(predicted, (pilot, value) => ((pilot.Value - value) / scale).Power()).Average();
-        double expectedShare = estimate.NoiseShare + (1 - estimate.NoiseShare) * estimate.ExpectedNmseAt(pairs).Average();
+        double expectedShare =
+            estimate.NoiseShare + (1 - estimate.NoiseShare) * estimate.ExpectedNmseAt(pairs).Average();
         return missed == 0 ? 0 : missed / (power * expectedShare);
     }
 }

@@ -1,8 +1,9 @@
 namespace MaNotebooks.Estimation;
 
 /// <summary>
-/// What a method makes of a recording, and what it can say of that: paths, a noise level, an expected error. Whatever it
-/// does not have is null. The checks and corrections ask only this, so they serve every method. Work is done at first use.
+/// What a method makes of a recording, and what it can say of that: paths, a noise level, an expected error. Whatever
+/// it does not have is null. The checks and corrections ask only this, so they serve every method. Work is done at
+/// first use.
 /// </summary>
 internal abstract class Findings(Recording recording)
 {
@@ -20,7 +21,10 @@ internal abstract class Findings(Recording recording)
     /// <summary>The residual's share of the values' power.</summary>
     public abstract double FitNmse { get; }
 
-    /// <summary>The error at a fifth of the places, of a second estimate made without them, noise included. Null if they are too few.</summary>
+    /// <summary>
+    /// The error at a fifth of the places, of a second estimate made without them, noise included. Null if they are too
+    /// few.
+    /// </summary>
     public abstract double? HeldOutNmse { get; }
 
     /// <summary>The share of the values' power that is noise.</summary>
@@ -37,21 +41,27 @@ internal abstract class Findings(Recording recording)
     /// <summary>Without this, an estimate cannot tell a small fault of the bench from an error of its own.</summary>
     public virtual IPosterior? Posterior => null;
 
-    /// <summary>Whether the method is told how many paths to pick from each sweep, and then solves for a full PRM with no prior.</summary>
+    /// <summary>
+    /// Whether the method is told how many paths to pick from each sweep, and then solves for a full PRM with no prior.
+    /// </summary>
     public virtual bool IsToldPathCounts => false;
 
-    /// <summary>Over a band: each strong ray's delay as a share of the span after which delays repeat, from that span's start.</summary>
+    /// <summary>
+    /// Over a band: each strong ray's delay as a share of the span after which delays repeat, from that span's start.
+    /// </summary>
     public virtual IEnumerable<double> DelaysInPeriod => [];
 
-    /// <summary>The estimate at each value of a recording, in the order of its <see cref="Recording.Values"/>.</summary>
+    /// <summary>
+    /// The estimate at each value of a recording, in the order of its <see cref="Recording.Values"/>.
+    /// </summary>
     public abstract Complex[] Predict(Recording at);
 
     /// <summary>The same model on slightly different visits. It may be far quicker than a new search.</summary>
     public abstract Findings Refit(Recording others);
 
     /// <summary>
-    /// Estimates with the strong paths alone. Drift and backlash give each path faint ghosts. A full estimate takes these
-    /// for paths, and so leaves little trace of the fault in its residual. A coarse one leaves it whole.
+    /// Estimates with the strong paths alone. Drift and backlash give each path faint ghosts. A full estimate takes
+    /// these for paths, and so leaves little trace of the fault in its residual. A coarse one leaves it whole.
     /// </summary>
     public virtual IEnumerable<Findings> Coarser() => [];
 
@@ -61,7 +71,9 @@ internal abstract class Findings(Recording recording)
     /// <summary>Whether the method could do without a visit.</summary>
     public virtual bool CanSpare(int visit) => true;
 
-    /// <summary>Says that <see cref="HeldOutNmse"/> will probably be wanted, so that a spare core may begin on it.</summary>
+    /// <summary>
+    /// Says that <see cref="HeldOutNmse"/> will probably be wanted, so that a spare core may begin on it.
+    /// </summary>
     public virtual void ExpectHeldOutTest()
     {
     }

@@ -9,7 +9,10 @@ public readonly record struct FoundPath(VirtualAngle Departure, VirtualAngle Arr
     /// <summary>The distance in wavelengths to the point that it heads for; null for a plane wave.</summary>
     public double? DepartureRange { get; init; }
 
-    /// <summary>The distance in wavelengths to the point that it comes from; null for a plane wave, and negative for one that converges.</summary>
+    /// <summary>
+    /// The distance in wavelengths to the point that it comes from; null for a plane wave, and negative for one that
+    /// converges.
+    /// </summary>
     public double? ArrivalRange { get; init; }
 
     /// <summary>One for each link, strongest first.</summary>
@@ -17,12 +20,20 @@ public readonly record struct FoundPath(VirtualAngle Departure, VirtualAngle Arr
     {
         static double? Range(PathEnd end) => end.InverseRange is { } inverse and not 0 ? 1 / inverse : null;
         static FoundPath Found((PathEnd Departure, PathEnd Arrival) ray, Complex gain) =>
-            new(ray.Departure.Angle, ray.Arrival.Angle, gain) { DepartureRange = Range(ray.Departure), ArrivalRange = Range(ray.Arrival) };
+            new(ray.Departure.Angle, ray.Arrival.Angle, gain)
+            {
+                DepartureRange = Range(ray.Departure),
+                ArrivalRange = Range(ray.Arrival),
+            };
 
         return [.. paths.Rays().Zip(gains, Found).OrderByDescending(path => path.Gain.Magnitude)];
     }
 
     /// <summary>A ray over a band, without its delay.</summary>
     internal static FoundPath Of(DelayedRay ray) =>
-        new(ray.Departure, ray.Arrival, ray.Gain) { DepartureRange = ray.DepartureRange, ArrivalRange = ray.ArrivalRange };
+        new(ray.Departure, ray.Arrival, ray.Gain)
+        {
+            DepartureRange = ray.DepartureRange,
+            ArrivalRange = ray.ArrivalRange,
+        };
 }

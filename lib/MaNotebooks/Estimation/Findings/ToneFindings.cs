@@ -6,7 +6,9 @@ internal interface IHasFindings
     ToneFindings Examine(Recording recording);
 }
 
-/// <summary>The findings of any <see cref="IEstimator"/> at one tone: a channel, and its paths if it is plane waves.</summary>
+/// <summary>
+/// The findings of any <see cref="IEstimator"/> at one tone: a channel, and its paths if it is plane waves.
+/// </summary>
 internal class ToneFindings(IEstimator method, Recording recording) : Findings(recording)
 {
     // A test on fewer places is mostly chance.
@@ -37,7 +39,9 @@ internal class ToneFindings(IEstimator method, Recording recording) : Findings(r
 
     public override Findings Refit(Recording others) => Of(method, others);
 
-    /// <summary>Where sweeps hold most pilots, each of the few others shows a part of the PRM that no other does.</summary>
+    /// <summary>
+    /// Where sweeps hold most pilots, each of the few others shows a part of the PRM that no other does.
+    /// </summary>
     public override bool CanSpare(int visit) => IsSpare[visit];
 
     public override void ExpectHeldOutTest() => heldOut ??= SpareCores.Start(TestOnHeldOut);

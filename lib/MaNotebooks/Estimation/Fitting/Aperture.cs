@@ -42,7 +42,8 @@ internal sealed record Aperture
     public double UnknownsPerRay => 1 + MovingAxes.Length / 2.0;
 
     /// <summary>A source is taken to be no nearer than a quarter of the region's size.</summary>
-    public double LargestInverseRange(Side side) => 4 / Math.Max(1, Math.Max(Covered.On(side).Width, Covered.On(side).Height));
+    public double LargestInverseRange(Side side) =>
+        4 / Math.Max(1, Math.Max(Covered.On(side).Width, Covered.On(side).Height));
 
     /// <summary>How far from zero a parameter may go.</summary>
     public double Limit(PathParameter parameter) => parameter.Kind switch
@@ -65,7 +66,8 @@ internal sealed record Aperture
 
     /// <summary>
     /// The Fisher information on a lone path's parameter, 2 (2π)² SNR var(u). A unit of the parameter turns a value's
-    /// phase by u turns: a coordinate for an angle, the tone's offset for a delay, and |position|² / 2 for an inverse range.
+    /// phase by u turns: a coordinate for an angle, the tone's offset for a delay, and |position|² / 2 for an inverse
+    /// range.
     /// </summary>
     public double Information(PathParameter parameter, double snr)
     {

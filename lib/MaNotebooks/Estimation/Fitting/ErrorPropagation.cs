@@ -14,7 +14,9 @@ internal static class ErrorPropagation
     /// <param name="gains">The gains, with phases at the regions' centres.</param>
     /// <param name="pilots">Where the pilots are, measured from the centres.</param>
     /// <param name="regions">The regions; only their sizes matter.</param>
-    /// <param name="priors">What priors add to the pilots' Gram matrix. Without them, the result is the Cramér-Rao bound.</param>
+    /// <param name="priors">
+    /// What priors add to the pilots' Gram matrix. Without them, the result is the Cramér-Rao bound.
+    /// </param>
     public static double PerUnitNoise(
         PathSet paths, Complex[] gains, IReadOnlyList<Pilot> pilots, RegionPair regions, double[]? priors = null)
     {
@@ -24,13 +26,16 @@ internal static class ErrorPropagation
         return PerUnitNoise(slopes, measured, pilots.Count, wanted, priors);
     }
 
-    /// <summary>The same for any measurements. It is infinite if they leave part of the channel open, and there is no prior.</summary>
+    /// <summary>
+    /// The same for any measurements. It is infinite if they leave part of the channel open, and there is no prior.
+    /// </summary>
     /// <param name="slopes">The unknowns.</param>
     /// <param name="measured">The Gram matrix of their derivatives, summed over the measurements.</param>
     /// <param name="count">The number of measurements.</param>
     /// <param name="wanted">Its mean where the channel is wanted.</param>
     /// <param name="priors">What priors add to the diagonal of <paramref name="measured"/>.</param>
-    public static double PerUnitNoise(Sensitivity slopes, SplitMatrix measured, int count, SplitMatrix wanted, double[]? priors)
+    public static double PerUnitNoise(
+        Sensitivity slopes, SplitMatrix measured, int count, SplitMatrix wanted, double[]? priors)
     {
         for (int i = 0; i < priors?.Length; i++)
             measured[i, i] += priors[i];
@@ -44,7 +49,8 @@ internal static class ErrorPropagation
                 continue;
 
             // What only the ridge holds in place shrinks as the ridge grows.
-            bool isOpen = priors is null && trace > Math.Sqrt(RidgeStep) * Trace(information, weights, RidgeStep * ridge);
+            bool isOpen =
+                priors is null && trace > Math.Sqrt(RidgeStep) * Trace(information, weights, RidgeStep * ridge);
             return isOpen ? double.PositiveInfinity : trace;
         }
 

@@ -11,14 +11,13 @@ internal static class Evidence
     /// <summary>A smaller improvement is the same answer again.</summary>
     public const double Tie = 0.5;
 
-    /// <summary>The lowest noise variance, against unit signal power, that double precision can follow through a Gram matrix.</summary>
+    /// <summary>
+    /// The lowest noise variance, against unit signal power, that double precision can follow through a Gram matrix.
+    /// </summary>
     public const double NoiseFloor = 1e-11;
 
     // Twenty to one: without it, pure noise yields a path about one time in twelve.
     private const double OddsAgainstAnyPath = 3;
-
-    // Most sources are far away, so a range is less likely beforehand than none.
-    private const double OddsAgainstRange = 2;
 
     // Laplace's approximation needs a sharp peak. A fainter path would be charged too little for its parameters.
     private const double FaintestSnr = 10;
@@ -41,10 +40,12 @@ internal static class Evidence
     public static double OccamPenalty(Aperture aperture, PathParameter parameter, double snr)
     {
         double variance = 1 / aperture.Information(parameter, Math.Max(snr, FaintestSnr));
-        return OccamPenalty(aperture.PriorWidth(parameter), variance) + (parameter.IsRange ? OddsAgainstRange : 0);
+        return OccamPenalty(aperture.PriorWidth(parameter), variance);
     }
 
-    /// <summary>What the number of paths costs. Their n! labellings are all one channel, which counts in their favour.</summary>
+    /// <summary>
+    /// What the number of paths costs. Their n! labellings are all one channel, which counts in their favour.
+    /// </summary>
     public static double CountPenalty(PathSet paths, PathStructure structure)
     {
         int links = paths.Links.Length;

@@ -2,7 +2,8 @@ namespace MaNotebooks.Estimation.Fitting;
 
 /// <summary>
 /// The equations H δ = b for a step δ in the parameters, with the gains free to follow: H = Re(Dᴴ K⁻¹ D) + prior, and
-/// b = Re(Dᴴ K⁻¹ y). This is variable projection (G. H. Golub and V. Pereyra, SIAM Journal on Numerical Analysis, 1973).
+/// b = Re(Dᴴ K⁻¹ y). This is variable projection (G. H. Golub and V. Pereyra, SIAM Journal on Numerical Analysis,
+/// 1973).
 /// </summary>
 internal sealed class GaussNewtonSystem : IDisposable
 {
@@ -14,7 +15,9 @@ internal sealed class GaussNewtonSystem : IDisposable
     /// <summary>The equations of the prior alone.</summary>
     /// <param name="values">Where the parameters stand.</param>
     /// <param name="limits">How far from zero each may go.</param>
-    /// <param name="priors">What each one's prior adds to H. It holds still a parameter that the values do not show.</param>
+    /// <param name="priors">
+    /// What each one's prior adds to H. It holds still a parameter that the values do not show.
+    /// </param>
     public GaussNewtonSystem(double[] values, double[] limits, double[] priors)
     {
         (this.values, this.limits) = (values, limits);
@@ -25,7 +28,10 @@ internal sealed class GaussNewtonSystem : IDisposable
 
     private int Size => values.Length;
 
-    /// <summary>Adds what some values say, from their Gram matrix of [A, D, y], which is used up. False if the gains are singular.</summary>
+    /// <summary>
+    /// Adds what some values say, from their Gram matrix of [A, D, y], which is used up. False if the gains are
+    /// singular.
+    /// </summary>
     public bool Add(SplitMatrix gram, double[] ridges)
     {
         if (!RidgeRegression.EliminateGains(gram, ridges))
@@ -41,7 +47,9 @@ internal sealed class GaussNewtonSystem : IDisposable
         return true;
     }
 
-    /// <summary>The parameters after Marquardt's step (H + damping diag H) δ = b. Null if it cannot be solved.</summary>
+    /// <summary>
+    /// The parameters after Marquardt's step (H + damping diag H) δ = b. Null if it cannot be solved.
+    /// </summary>
     public double[]? Step(double damping)
     {
         const double Immovable = 1e30;

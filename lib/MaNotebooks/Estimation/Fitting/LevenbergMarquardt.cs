@@ -4,21 +4,29 @@ namespace MaNotebooks.Estimation.Fitting;
 /// <typeparam name="TSelf">The fit's own type. A fit never changes: a move gives a new one.</typeparam>
 internal interface ISeparableFit<TSelf>
 {
-    /// <summary>The equations for a step from here. Null if there is nothing to move, or the gains are singular.</summary>
+    /// <summary>
+    /// The equations for a step from here. Null if there is nothing to move, or the gains are singular.
+    /// </summary>
     GaussNewtonSystem? Linearise();
 
-    /// <summary>The fit at other values of the parameters, and the nats of likelihood that it gains. Null if it is no better.</summary>
+    /// <summary>
+    /// The fit at other values of the parameters, and the nats of likelihood that it gains. Null if it is no better.
+    /// </summary>
     (TSelf Fit, double Gain)? TryMove(double[] values);
 }
 
-/// <summary>The one loop that moves angles, ranges and delays: Gauss-Newton steps, damped until they lower the misfit.</summary>
+/// <summary>
+/// The one loop that moves angles, ranges and delays: Gauss-Newton steps, damped until they lower the misfit.
+/// </summary>
 internal static class LevenbergMarquardt
 {
     // At the most damping a step is a thousandth of Newton's. If that fails too, the fit is at its minimum.
     private const double FirstDamping = 1e-3, LeastDamping = 1e-9, MostDamping = 1e3;
     private const double RiseAfterFailure = 8, FallAfterSuccess = 5;
 
-    /// <summary>Stops after so many steps, or after one that gains fewer nats than <paramref name="smallestGain"/>.</summary>
+    /// <summary>
+    /// Stops after so many steps, or after one that gains fewer nats than <paramref name="smallestGain"/>.
+    /// </summary>
     public static TFit Minimise<TFit>(TFit fit, int steps, double smallestGain)
         where TFit : ISeparableFit<TFit>
     {

@@ -1,8 +1,8 @@
 namespace MaNotebooks.Estimation.Fitting;
 
 /// <summary>
-/// Paths fitted to measurements, at one tone or over a band: y = A(angles, ranges, delays) g + n. It holds the likeliest
-/// gains g for the given paths, and the evidence for those paths.
+/// Paths fitted to measurements, at one tone or over a band: y = A(angles, ranges, delays) g + n. It holds the
+/// likeliest gains g for the given paths, and the evidence for those paths.
 /// </summary>
 /// <typeparam name="TData">The kind of measurements.</typeparam>
 internal sealed class PathFit<TData> : ISeparableFit<PathFit<TData>>
@@ -53,7 +53,8 @@ internal sealed class PathFit<TData> : ISeparableFit<PathFit<TData>>
     public double Noise { get; }
 
     /// <summary>−log p(y | paths). Lower is better, between fits with different numbers of paths too.</summary>
-    public double NegLogEvidence => KnownNegLogEvidence ??= Evidence.NegativeLog(Data.Count, Misfit, LogDeterminant, Penalty());
+    public double NegLogEvidence =>
+        KnownNegLogEvidence ??= Evidence.NegativeLog(Data.Count, Misfit, LogDeterminant, Penalty());
 
     private double LogDeterminant { get; }
 
@@ -63,13 +64,16 @@ internal sealed class PathFit<TData> : ISeparableFit<PathFit<TData>>
     public static PathFit<TData> Nothing(TData data, PathStructure structure = PathStructure.Rays) =>
         Of(data, new PathSet([], [], []), structure, noise: 1, []);
 
-    /// <summary>Fits the gains under a guessed prior, then once more under the prior that the first fit suggests.</summary>
+    /// <summary>
+    /// Fits the gains under a guessed prior, then once more under the prior that the first fit suggests.
+    /// </summary>
     /// <param name="data">The measurements.</param>
     /// <param name="paths">The paths' ends, links and delays.</param>
     /// <param name="structure">Which prior the gains have.</param>
     /// <param name="noise">A guess at the noise variance.</param>
     /// <param name="powers">A guess at each link's power, which only rays use.</param>
-    public static PathFit<TData> Of(TData data, PathSet paths, PathStructure structure, double noise, IEnumerable<double> powers)
+    public static PathFit<TData> Of(
+        TData data, PathSet paths, PathStructure structure, double noise, IEnumerable<double> powers)
     {
         using SplitMatrix gram = data.Gram(paths);
         double[] ridges = RidgesFor(data.Count, paths.Links.Length, structure, noise, powers);
@@ -87,15 +91,20 @@ internal sealed class PathFit<TData> : ISeparableFit<PathFit<TData>>
         Of(Data, Paths.Joined(rays), Structure, Noise, Powers.Concat(powers));
 
     /// <summary>Some of these rays, by their indices.</summary>
-    public PathFit<TData> Only(int[] rays) => Of(Data, Paths.OnlyRays(rays), Structure, Noise, rays.Select(ray => Gains[ray].Power()));
+    public PathFit<TData> Only(int[] rays) =>
+        Of(Data, Paths.OnlyRays(rays), Structure, Noise, rays.Select(ray => Gains[ray].Power()));
 
     public PathFit<TData> Without(params int[] rays) => Only(Lists.IndicesExcept(Count, rays));
 
     /// <summary>Moved far enough to judge whether a change of paths is worth keeping.</summary>
-    public PathFit<TData> RoughlyRefined() => LevenbergMarquardt.Minimise(this, Data.StepBudget(Count), smallestGain: 0.3);
+    public PathFit<TData> RoughlyRefined() =>
+        LevenbergMarquardt.Minimise(this, Data.StepBudget(Count), smallestGain: 0.3);
 
-    /// <summary>Moved until a step gains next to nothing beside the noise, which is worth a nat or more a link.</summary>
-    public PathFit<TData> FullyRefined() => LevenbergMarquardt.Minimise(this, 2 * Data.StepBudget(Count), smallestGain: 1e-3 * Count);
+    /// <summary>
+    /// Moved until a step gains next to nothing beside the noise, which is worth a nat or more a link.
+    /// </summary>
+    public PathFit<TData> FullyRefined() =>
+        LevenbergMarquardt.Minimise(this, 2 * Data.StepBudget(Count), smallestGain: 1e-3 * Count);
 
     public GaussNewtonSystem? Linearise() => Linearise(Paths);
 
@@ -124,7 +133,9 @@ internal sealed class PathFit<TData> : ISeparableFit<PathFit<TData>>
         return moved.Misfit < Misfit ? (moved.UnderOwnPrior(gram), Data.Count * Math.Log(Misfit / moved.Misfit)) : null;
     }
 
-    /// <summary>Each gain's power over its own posterior variance: the nats of likelihood that dropping its link would lose.</summary>
+    /// <summary>
+    /// Each gain's power over its own posterior variance: the nats of likelihood that dropping its link would lose.
+    /// </summary>
     public double[] Significances()
     {
         using SplitMatrix system = Data.Gram(Paths);
@@ -154,8 +165,10 @@ internal sealed class PathFit<TData> : ISeparableFit<PathFit<TData>>
         return [.. parameters.Select(parameter => Evidence.OccamPenalty(Data.Aperture, parameter, Snr(parameter)))];
     }
 
-    // The entries of a full PRM share the signal's power equally. Each ray has its own, since rays differ by tens of decibels.
-    private static double[] RidgesFor(int values, int links, PathStructure structure, double noise, IEnumerable<double> powers)
+    // The entries of a full PRM share the signal's power equally. Each ray has its own, since rays differ by tens of
+    // decibels.
+    private static double[] RidgesFor(
+        int values, int links, PathStructure structure, double noise, IEnumerable<double> powers)
     {
         double faintest = noise / values;
         IEnumerable<double> variances = structure == PathStructure.Dense
@@ -170,5 +183,6 @@ internal sealed class PathFit<TData> : ISeparableFit<PathFit<TData>>
     // The Fisher information is 2 / σ² times the Gram matrix, so a precision enters that matrix times σ² / 2.
     private double PriorInformation(PathParameter parameter) => Data.Aperture.PriorPrecision(parameter) * Noise / 2;
 
-    private double Penalty() => OccamPenalties(Parameters).Sum() + Evidence.CountPenalty(Paths, Structure) + Data.NuisancePenalty;
+    private double Penalty() =>
+        OccamPenalties(Parameters).Sum() + Evidence.CountPenalty(Paths, Structure) + Data.NuisancePenalty;
 }

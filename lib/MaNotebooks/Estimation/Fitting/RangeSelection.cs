@@ -44,7 +44,9 @@ internal static class RangeSelection
                 wanted.Add((side, path));
         }
 
-        return wanted.Count == 0 ? null : fit.With(fit.Paths.Curved((side, path) => wanted.Contains((side, path)))).RoughlyRefined();
+        return wanted.Count == 0
+            ? null
+            : fit.With(fit.Paths.Curved((side, path) => wanted.Contains((side, path)))).RoughlyRefined();
     }
 
     private static PathFit<TData>? WithFewerRanges<TData>(PathFit<TData> fit)

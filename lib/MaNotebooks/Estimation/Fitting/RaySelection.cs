@@ -11,11 +11,14 @@ internal static class RaySelection
 
     /// <summary>The best fit that is met on the way.</summary>
     /// <param name="start">The rays to begin with.</param>
-    /// <param name="patience">The rounds in a row that may fail. One ray often pays only once the next is found.</param>
+    /// <param name="patience">
+    /// The rounds in a row that may fail. One ray often pays only once the next is found.
+    /// </param>
     /// <param name="isComplete">Whether a fit has as many rays as it may.</param>
     /// <param name="addRays">Gives a fit more rays. It is told whether the last round failed.</param>
     public static PathFit<TData> Grow<TData>(
-        PathFit<TData> start, int patience, Func<PathFit<TData>, bool> isComplete, Func<PathFit<TData>, bool, PathFit<TData>> addRays)
+        PathFit<TData> start, int patience, Func<PathFit<TData>, bool> isComplete,
+        Func<PathFit<TData>, bool, PathFit<TData>> addRays)
         where TData : IObservations
     {
         PathFit<TData> best = Prune(start), current = best;

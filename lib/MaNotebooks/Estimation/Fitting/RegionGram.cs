@@ -3,10 +3,14 @@ namespace MaNotebooks.Estimation.Fitting;
 /// <summary>The Gram matrix of [A, D] at one tone, in the mean over the regions.</summary>
 internal static class RegionGram
 {
-    /// <summary>Enough random pairs for a mean that has no closed form to be good to a few tenths of a decibel.</summary>
+    /// <summary>
+    /// Enough random pairs for a mean that has no closed form to be good to a few tenths of a decibel.
+    /// </summary>
     public const int SamplePairs = 256;
 
-    /// <summary>Pairs that stand for the whole regions, measured from their centres. They are always the same.</summary>
+    /// <summary>
+    /// Pairs that stand for the whole regions, measured from their centres. They are always the same.
+    /// </summary>
     public static PositionPair[] Sample(RegionPair regions, int count = SamplePairs)
     {
         PositionPair[] pairs = PilotPlan.Draw(count, regions, new SeededRandom(0, Purpose.Trial));
@@ -56,7 +60,8 @@ internal static class RegionGram
         foreach (var (index, link) in slopes.Paths.Links.Index())
         {
             yield return new(index, link, Complex.One, Axis: -1);
-            foreach (var (i, angle) in slopes.Parameters.Index().Where(entry => entry.Item.Path == link.On(entry.Item.Side)))
+            foreach (var (i, angle) in slopes.Parameters.Index()
+                .Where(entry => entry.Item.Path == link.On(entry.Item.Side)))
             {
                 var turn = new Complex(0, angle.Side == Side.Transmit ? Math.Tau : -Math.Tau);
                 yield return new(slopes.Links + i, link, slopes.Gains[index] * turn, angle.Axis);
@@ -72,10 +77,13 @@ internal static class RegionGram
         int cells = alongX ? regions.On(side).CellCounts.X : regions.On(side).CellCounts.Y;
         double sign = side == Side.Transmit ? 1 : -1;
         double[] rates = [.. paths.On(side).Select(angle => sign * (alongX ? angle.Theta : angle.Phi))];
-        Complex[][] With(double left) => [.. rates.Select(right => RegionAverage.Moments(right - left, regions.Extent(axis), cells))];
+        Complex[][] With(double left) =>
+            [.. rates.Select(right => RegionAverage.Moments(right - left, regions.Extent(axis), cells))];
         return [.. rates.Select(With)];
     }
 
-    /// <summary>One link's share in one column: a factor times its wave, times a coordinate unless the axis is −1.</summary>
+    /// <summary>
+    /// One link's share in one column: a factor times its wave, times a coordinate unless the axis is −1.
+    /// </summary>
     private readonly record struct Term(int Column, Link Link, Complex Factor, int Axis);
 }

@@ -2,14 +2,17 @@ namespace MaNotebooks.Estimation.Fitting;
 
 /// <summary>
 /// The likeliest gains in y = A g + n, where gain i is Gaussian with the variance σ² / λᵢ beforehand. The ridges λ keep
-/// waves that nearly coincide from cancelling with huge gains. With Λ = diag(λ), y has the covariance σ² K = σ² (I + A Λ⁻¹ Aᴴ).
+/// waves that nearly coincide from cancelling with huge gains. With Λ = diag(λ), y has the covariance σ² K = σ² (I + A
+/// Λ⁻¹ Aᴴ).
 /// </summary>
 /// <param name="Gains">g = (AᴴA + Λ)⁻¹ Aᴴ y.</param>
 /// <param name="Misfit">yᴴ K⁻¹ y = ‖y − A g‖² + gᴴ Λ g.</param>
 /// <param name="LogDeterminant">log det K = log det(AᴴA + Λ) − log det Λ.</param>
 internal sealed record RidgeRegression(Complex[] Gains, double Misfit, double LogDeterminant)
 {
-    /// <summary>From the Gram matrix of [A, y], which is left factored. Null if rounding has made it singular.</summary>
+    /// <summary>
+    /// From the Gram matrix of [A, y], which is left factored. Null if rounding has made it singular.
+    /// </summary>
     public static RidgeRegression? Solve(SplitMatrix gram, double[] ridges)
     {
         if (!EliminateGains(gram, ridges))

@@ -2,7 +2,9 @@ using MaNotebooks.Estimation.Fitting;
 
 namespace MaNotebooks.Estimation.Refined;
 
-/// <summary>Finds the path counts of the letter's model, a full PRM, by adding and dropping paths while the evidence improves.</summary>
+/// <summary>
+/// Finds the path counts of the letter's model, a full PRM, by adding and dropping paths while the evidence improves.
+/// </summary>
 internal sealed class DenseSearch(Observations data, ResidualSearch search)
 {
     // Twelve paths a side, with room for each to be added twice.
@@ -17,9 +19,13 @@ internal sealed class DenseSearch(Observations data, ResidualSearch search)
 
     // Only the pilots outside the sweeps see the whole PRM.
     private readonly int peaks =
-        data.Count - data.SweepRows(Side.Transmit).Length - data.SweepRows(Side.Receive).Length < FewPilots ? PeaksIfFew : 1;
+        data.Count - data.SweepRows(Side.Transmit).Length - data.SweepRows(Side.Receive).Length < FewPilots
+            ? PeaksIfFew
+            : 1;
 
-    /// <summary>Multi-start: the best fit from several first rays. It stops early once two agree on a good fit.</summary>
+    /// <summary>
+    /// Multi-start: the best fit from several first rays. It stops early once two agree on a good fit.
+    /// </summary>
     public ToneFit Run()
     {
         ToneFit nothing = ToneFit.Nothing(data, PathStructure.Dense), best = nothing;
@@ -38,14 +44,20 @@ internal sealed class DenseSearch(Observations data, ResidualSearch search)
 
     private static bool Beats(ToneFit fit, ToneFit other) => fit.NegLogEvidence < other.NegLogEvidence - Evidence.Tie;
 
-    private static ToneFit Fit(ToneFit from, IEnumerable<VirtualAngle> departures, IEnumerable<VirtualAngle> arrivals) =>
-        ToneFit.Of(from.Data, PathSet.Dense(departures, arrivals), PathStructure.Dense, from.Noise, []).RoughlyRefined();
+    private static ToneFit Fit(
+        ToneFit from, IEnumerable<VirtualAngle> departures, IEnumerable<VirtualAngle> arrivals) =>
+        ToneFit.Of(from.Data, PathSet.Dense(departures, arrivals), PathStructure.Dense, from.Noise, [])
+            .RoughlyRefined();
 
     // Drops paths for as long as that gives a new best.
     private static ToneFit Prune(ToneFit fit, ToneFit best)
     {
-        while (WithoutWeakestPath(fit) is { } smaller && smaller.NegLogEvidence < fit.NegLogEvidence && Beats(smaller, best))
+        while (WithoutWeakestPath(fit) is { } smaller
+            && smaller.NegLogEvidence < fit.NegLogEvidence && Beats(smaller, best))
+        {
             fit = smaller;
+        }
+
         return fit;
     }
 
@@ -63,12 +75,14 @@ internal sealed class DenseSearch(Observations data, ResidualSearch search)
             return null;
 
         double[] significances = fit.Significances();
-        var weakest = spare.MinBy(end => significances.Where((_, link) => paths.Links[link].On(end.Side) == end.Path).Sum());
+        var weakest =
+            spare.MinBy(end => significances.Where((_, link) => paths.Links[link].On(end.Side) == end.Path).Sum());
         IEnumerable<VirtualAngle> Kept(Side side) => paths.On(side).Where((_, path) => (side, path) != weakest);
         return Fit(fit, Kept(Side.Transmit), Kept(Side.Receive));
     }
 
-    // With few pilots, one more path often pays only once the next is found, so the search looks a few steps past a loss.
+    // With few pilots, one more path often pays only once the next is found, so the search looks a few steps past a
+    // loss.
     private ToneFit Improve(ToneFit best)
     {
         int patience = data.Count < FewPilots ? PatienceIfFew : 0, failures = 0;

@@ -2,7 +2,9 @@ using MathNet.Numerics.Statistics;
 
 namespace MaNotebooks.Estimation.Refined;
 
-/// <summary>How wrong a fit of separate paths is likely to be, from the pilots alone. Powers are shares of the pilots' own.</summary>
+/// <summary>
+/// How wrong a fit of separate paths is likely to be, from the pilots alone. Powers are shares of the pilots' own.
+/// </summary>
 internal static class ErrorEstimate
 {
     // The significance from which a new ray is kept, about what its parameters cost.
@@ -33,8 +35,8 @@ internal static class ErrorEstimate
     }
 
     /// <summary>
-    /// Many near sources are a basis for some other shape, such as a horn's mouth. What they leave is then more of that shape,
-    /// and where pilots are few, only a new search without some of them shows how much.
+    /// Many near sources are a basis for some other shape, such as a horn's mouth. What they leave is then more of that
+    /// shape, and where pilots are few, only a new search without some of them shows how much.
     /// </summary>
     public static double Unmodelled(ToneFit fit)
     {
@@ -54,7 +56,8 @@ internal static class ErrorEstimate
     private static double MissedRays(ToneFit fit)
     {
         const double NearThreshold = 10, SteepestTail = 0.7;
-        double[] margins = [.. fit.Significances().Select(significance => Math.Max(1, significance / DetectionThreshold))];
+        double[] margins =
+            [.. fit.Significances().Select(significance => Math.Max(1, significance / DetectionThreshold))];
         if (margins.All(margin => margin > NearThreshold))
             return 0;
 
@@ -63,15 +66,18 @@ internal static class ErrorEstimate
         return Math.Min(fit.Noise / 2, margins.Length * threshold * alpha / (1 - alpha));
     }
 
-    // The rays were chosen with the held-out pilots in view, which flatters them. With a fixed antenna, a new search is cheap enough.
+    // The rays were chosen with the held-out pilots in view, which flatters them. With a fixed antenna, a new search is
+    // cheap enough.
     private static List<double> CrossValidate(ToneFit fit) => fit.Data.Aperture.OneSideMoves && fit.Paths.IsPlane
-        ? HeldOutErrors(fit.Data, AllFolds / 2, rest => new PathSolution(new RaySearch(rest, new ResidualSearch(rest)).Run()))
+        ? HeldOutErrors(
+            fit.Data, AllFolds / 2, rest => new PathSolution(new RaySearch(rest, new ResidualSearch(rest)).Run()))
         : HeldOutErrors(fit.Data, AllFolds, rest => new PathSolution(fit.On(rest).RoughlyRefined()));
 
     // Pilots in a sweep say little about the rest of the region, so they are not tested.
     private static List<double> HeldOutErrors(Observations data, int folds, Func<Observations, Solution> estimate)
     {
-        int[] candidates = Lists.IndicesExcept(data.Count, [.. data.SweepRows(Side.Transmit), .. data.SweepRows(Side.Receive)]);
+        int[] candidates =
+            Lists.IndicesExcept(data.Count, [.. data.SweepRows(Side.Transmit), .. data.SweepRows(Side.Receive)]);
         List<double> errors = [];
         for (int fold = 0; fold < Math.Min(folds, candidates.Length) && errors.Count < EnoughTested; fold++)
         {

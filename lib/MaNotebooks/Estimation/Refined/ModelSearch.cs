@@ -1,11 +1,15 @@
 namespace MaNotebooks.Estimation.Refined;
 
-/// <summary>The refined estimator's top level: separate paths alone, or paths on a diffuse part, whichever has more evidence.</summary>
+/// <summary>
+/// The refined estimator's top level: separate paths alone, or paths on a diffuse part, whichever has more evidence.
+/// </summary>
 /// <param name="all">The pilots.</param>
 /// <param name="structure">If given, only plane waves of this structure are tried.</param>
 internal sealed class ModelSearch(Observations all, PathStructure? structure)
 {
-    /// <summary>The pilots on which a model is chosen, since a diffuse part's cost is cubic in them. It is then fitted to more.</summary>
+    /// <summary>
+    /// The pilots on which a model is chosen, since a diffuse part's cost is cubic in them. It is then fitted to more.
+    /// </summary>
     public const int MostRows = 640;
 
     // In nats. When both antennas move, few pilots are neighbours, and noise passes easily for a field.
@@ -59,8 +63,11 @@ internal sealed class ModelSearch(Observations all, PathStructure? structure)
         double toBeat = MixtureSearch.Score(rival) - (data.Aperture.OneSideMoves ? 0 : OddsWhenBothMove);
         foreach (ToneFit mixture in new MixtureSearch(rival).Candidates().OrderBy(MixtureSearch.Score))
         {
-            if (MixtureSearch.Score(mixture) < toBeat && MixedSolution.Of(pathSearch.Finish(mixture), all) is { } solution)
+            if (MixtureSearch.Score(mixture) < toBeat
+                && MixedSolution.Of(pathSearch.Finish(mixture), all) is { } solution)
+            {
                 return solution;
+            }
         }
 
         return null;

@@ -2,7 +2,9 @@ using MaNotebooks.Estimation.Fitting;
 
 namespace MaNotebooks.Estimation.Refined;
 
-/// <summary>Pilots at one tone, ready to be fitted: at unit mean power, measured from the regions' centres, in a fixed order.</summary>
+/// <summary>
+/// Pilots at one tone, ready to be fitted: at unit mean power, measured from the regions' centres, in a fixed order.
+/// </summary>
 internal sealed class Observations : IObservations
 {
     /// <summary>Complex unknowns may be this share of the values, and still leave enough over to judge a fit.</summary>
@@ -62,7 +64,9 @@ internal sealed class Observations : IObservations
 
     public int StepBudget(int links) => 12;
 
-    /// <summary>The rows in which one antenna moves while the other stands still. None unless both move elsewhere.</summary>
+    /// <summary>
+    /// The rows in which one antenna moves while the other stands still. None unless both move elsewhere.
+    /// </summary>
     public int[] SweepRows(Side moving) => sweepRows[(int)moving] ??= FindSweep(moving);
 
     /// <summary>The same scale and regions, with some rows left out.</summary>
@@ -72,7 +76,8 @@ internal sealed class Observations : IObservations
     public Observations AtMost(int rows) => rows >= Count ? this : Only(SomeRows(rows));
 
     /// <summary>Up to a number of rows, drawn at random and always the same.</summary>
-    public int[] SomeRows(int most) => Lists.RandomShare([.. Enumerable.Range(0, Count)], most, new SeededRandom(0, Purpose.Positions));
+    public int[] SomeRows(int most) =>
+        Lists.RandomShare([.. Enumerable.Range(0, Count)], most, new SeededRandom(0, Purpose.Positions));
 
     public Observations Under(NoiseWhitener whitener)
     {
@@ -89,7 +94,8 @@ internal sealed class Observations : IObservations
         if (!paths.IsPlane)
             return new NearFieldChannel(paths, [.. gains.Select(gain => Scale * gain)], Regions.Centre);
 
-        Complex AtOrigin(Link link, Complex gain) => Scale * gain * Complex.Conjugate(paths.WaveAt(link, Regions.Centre));
+        Complex AtOrigin(Link link, Complex gain) =>
+            Scale * gain * Complex.Conjugate(paths.WaveAt(link, Regions.Centre));
         return new Channel(paths, [.. paths.Links.Zip(gains, AtOrigin)]);
     }
 

@@ -2,10 +2,13 @@ using MaNotebooks.Estimation.Fitting;
 
 namespace MaNotebooks.Estimation.Refined;
 
-/// <summary>The best explanation by separate paths and white noise alone: a full PRM or rays, plane or curved.</summary>
+/// <summary>
+/// The best explanation by separate paths and white noise alone: a full PRM or rays, plane or curved.
+/// </summary>
 internal sealed class PathSearch(Observations data, PathStructure? structure)
 {
-    // With one antenna moving, this many rays are more likely a diffuse field, so the search pauses until that has been tried.
+    // With one antenna moving, this many rays are more likely a diffuse field, so the search pauses until that has been
+    // tried.
     private const int RaysBeforePause = 16;
 
     // On a longer scan, two searches at once would need too much memory.
@@ -22,7 +25,8 @@ internal sealed class PathSearch(Observations data, PathStructure? structure)
 
         // The three searches do not depend on one another.
         bool isShort = data.Count <= MostRowsSideBySide;
-        using var rays = SpareCores.Start(() => new RaySearch(data, search).Run(most: mostRays), isShort && wanted is null);
+        using var rays =
+            SpareCores.Start(() => new RaySearch(data, search).Run(most: mostRays), isShort && wanted is null);
         using var near = SpareCores.Start(FromNearSources, isShort && structure is null && oneSideMoves);
         ToneFit? dense = wanted == PathStructure.Rays ? null : new DenseSearch(data, search).Run();
 
@@ -33,7 +37,9 @@ internal sealed class PathSearch(Observations data, PathStructure? structure)
         return mayBeNear ? RaySelection.Likeliest(plane, near.Value) : plane;
     }
 
-    /// <summary>Carries the search on, if it had paused. Pruning may have left it a few rays short of the pause.</summary>
+    /// <summary>
+    /// Carries the search on, if it had paused. Pruning may have left it a few rays short of the pause.
+    /// </summary>
     public ToneFit Resume(ToneFit found)
     {
         bool hadPaused = oneSideMoves && found.Count > RaysBeforePause * 3 / 4;
@@ -57,7 +63,8 @@ internal sealed class PathSearch(Observations data, PathStructure? structure)
         return fit.Significances().Count(significance => significance > Significant) >= Most * fit.Count;
     }
 
-    // A search for plane waves covers a curved front with many of them, so this starts again with ranges from the first ray on.
+    // A search for plane waves covers a curved front with many of them, so this starts again with ranges from the first
+    // ray on.
     private ToneFit? FromNearSources()
     {
         Observations some = data.AtMost(ModelSearch.MostRows);

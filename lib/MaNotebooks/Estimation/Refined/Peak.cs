@@ -8,7 +8,8 @@ internal readonly record struct Peak(PathEnd Departure, PathEnd Arrival, double 
 
     /// <summary>Whether the two are one path: within so many beam widths of each other, at both ends.</summary>
     public bool IsNear(Peak other, RegionPair covered, double beams) =>
-        AreNear(Departure.Angle, other.Departure.Angle, covered.Tx, beams) && AreNear(Arrival.Angle, other.Arrival.Angle, covered.Rx, beams);
+        AreNear(Departure.Angle, other.Departure.Angle, covered.Tx, beams)
+            && AreNear(Arrival.Angle, other.Arrival.Angle, covered.Rx, beams);
 
     public static bool AreNear(VirtualAngle a, VirtualAngle b, Region region, double beams) =>
         Math.Abs(a.Theta - b.Theta) * region.Width < beams && Math.Abs(a.Phi - b.Phi) * region.Height < beams;

@@ -1,6 +1,8 @@
 namespace MaNotebooks.Estimation.Refined;
 
-/// <summary>Plane waves that stand in for another kind of channel, where only a <see cref="Channel"/> will do.</summary>
+/// <summary>
+/// Plane waves that stand in for another kind of channel, where only a <see cref="Channel"/> will do.
+/// </summary>
 internal static class PlaneWaveFit
 {
     private const int FewestSamples = 200, MostSamples = 2_000;

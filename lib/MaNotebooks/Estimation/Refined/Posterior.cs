@@ -4,10 +4,12 @@ using MaNotebooks.Estimation.Fitting;
 namespace MaNotebooks.Estimation.Refined;
 
 /// <summary>
-/// How unsure a fit is of h at any pair, to first order in its parameters. The diffuse part leaves k(x, x) − kᴴ K⁻¹ k there.
-/// The paths add bᴴ F⁻¹ b, where F is their Fisher information, and b their derivatives less what the diffuse part makes up for.
+/// How unsure a fit is of h at any pair, to first order in its parameters. The diffuse part leaves k(x, x) − kᴴ K⁻¹ k
+/// there. The paths add bᴴ F⁻¹ b, where F is their Fisher information, and b their derivatives less what the diffuse
+/// part makes up for.
 /// </summary>
-[SuppressMessage("Design", "CA1001", Justification = "It lives as long as its result, and a matrix need not go back to its pool.")]
+[SuppressMessage("Design", "CA1001",
+    Justification = "It lives as long as its result, and a matrix need not go back to its pool.")]
 internal sealed class Posterior
 {
     /// <summary>Pairs are answered this many at a time, which bounds the memory.</summary>
@@ -43,14 +45,18 @@ internal sealed class Posterior
         isFactored = Hermitian.Eliminate(information, information.Rows);
     }
 
-    /// <summary>The variance of h at pairs that are measured from the regions' centres, in units of the pilots' power.</summary>
+    /// <summary>
+    /// The variance of h at pairs that are measured from the regions' centres, in units of the pilots' power.
+    /// </summary>
     public double[] Variances(IEnumerable<PositionPair> pairs) =>
         isFactored ? [.. pairs.Chunk(Block).SelectMany(OfBlock)] : [.. pairs.Select(_ => 1.0)];
 
     private double[] OfBlock(PositionPair[] pairs)
     {
         using SplitMatrix derivatives = slopes.At(pairs);
-        double[] ofDiffuse = fit.Data.Whitener is { } whitener ? LeftByDiffuse(whitener, pairs, derivatives) : new double[pairs.Length];
+        double[] ofDiffuse = fit.Data.Whitener is { } whitener
+            ? LeftByDiffuse(whitener, pairs, derivatives)
+            : new double[pairs.Length];
 
         (int Column, Complex Factor)[] unknowns = slopes.RealUnknowns();
         using var columns = new SplitMatrix(unknowns.Length, pairs.Length);

@@ -2,7 +2,9 @@ using MaNotebooks.Estimation.Fitting;
 
 namespace MaNotebooks.Estimation.Refined;
 
-/// <summary>Finds rays at one tone, each with its own departure and arrival. A room of L rays then costs L gains, not L².</summary>
+/// <summary>
+/// Finds rays at one tone, each with its own departure and arrival. A room of L rays then costs L gains, not L².
+/// </summary>
 /// <param name="data">The pilots, with their whitener if they have one.</param>
 /// <param name="search">Proposes plane waves.</param>
 /// <param name="withRanges">Whether rays are added one at a time, each with a range if that pays.</param>

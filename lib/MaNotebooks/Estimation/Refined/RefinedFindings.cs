@@ -4,7 +4,9 @@ namespace MaNotebooks.Estimation.Refined;
 internal sealed class RefinedFindings(IEstimator method, Recording recording, Func<RefinedResult> estimate)
     : ToneFindings(method, recording), IPosterior
 {
-    /// <summary>A held-out test among this many pilots gives its error to a tenth of a decibel, so more are not needed.</summary>
+    /// <summary>
+    /// A held-out test among this many pilots gives its error to a tenth of a decibel, so more are not needed.
+    /// </summary>
     public const int MostTested = 50_000;
 
     // The powers of added noise that hide faint paths, as shares of the pilots' power. Strong paths need few rows.
@@ -33,13 +35,15 @@ internal sealed class RefinedFindings(IEstimator method, Recording recording, Fu
 
     public double[] LeaveOneOutErrors() => Result.LeaveOneOutErrors();
 
-    public override Findings Refit(Recording others) => new RefinedFindings(Method, others, () => Result.Refit(others.Pilots));
+    public override Findings Refit(Recording others) =>
+        new RefinedFindings(Method, others, () => Result.Refit(others.Pilots));
 
     public override IEnumerable<Findings> Coarser()
     {
         var audible = MaskingNoises.Where(share => share > 2 * Result.NoiseShare);
         Ahead<RefinedFindings>[] masked = [.. audible.Select(share => SpareCores.Start(() => UnderNoise(share)))];
-        return masked.Select(found => found.Value).Where(found => found.Paths.Count > 0).DistinctBy(found => found.Paths.Count);
+        return masked.Select(found => found.Value).Where(found => found.Paths.Count > 0)
+            .DistinctBy(found => found.Paths.Count);
     }
 
     // The posterior says how unsure the estimate is without a visit.
@@ -54,14 +58,17 @@ internal sealed class RefinedFindings(IEstimator method, Recording recording, Fu
     }
 
     protected override (Pilot[] Tested, Pilot[] Needed) PilotsToTest() =>
-        Recording.Visits > MostTested ? (SweepFinder.Find(Result.Data.AtMost(MostTested).Pilots).All, []) : base.PilotsToTest();
+        Recording.Visits > MostTested
+            ? (SweepFinder.Find(Result.Data.AtMost(MostTested).Pilots).All, [])
+            : base.PilotsToTest();
 
     // Only strong paths are found under added noise.
     private RefinedFindings UnderNoise(double share)
     {
         var random = new SeededRandom(0, Purpose.Noise);
         double size = Math.Sqrt(share) * Result.Data.Scale;
-        int[] rows = Lists.RandomShare([.. Enumerable.Range(0, Recording.Visits)], MostMaskedRows, new SeededRandom(0, Purpose.Positions));
+        int[] rows = Lists.RandomShare(
+            [.. Enumerable.Range(0, Recording.Visits)], MostMaskedRows, new SeededRandom(0, Purpose.Positions));
         Pilot Masked(Pilot pilot) => pilot with { Value = pilot.Value + size * random.NextComplexGaussian() };
         Pilot[] masked = [.. rows.Select(row => Masked(Recording.Pilots[row]))];
 

@@ -22,12 +22,16 @@ public sealed class RefinedResult
         DiffuseShare = (1 - NoiseShare) * DiffuseShareOfSignal(solution);
     }
 
-    /// <summary>The estimate: the separate paths, with their ranges, and the diffuse part. Where nothing stands above the noise, it is zero.</summary>
+    /// <summary>
+    /// The estimate: the separate paths, with their ranges, and the diffuse part. Where nothing stands above the noise,
+    /// it is zero.
+    /// </summary>
     public IChannel Estimate { get; }
 
     /// <summary>
-    /// The estimate in plane waves alone, the diffuse part's among them. It is <see cref="Estimate"/> itself unless a path has a
-    /// range. A curved wave is then spelled out in hundreds of plane ones, which hold only inside the regions.
+    /// The estimate in plane waves alone, the diffuse part's among them. It is <see cref="Estimate"/> itself unless a
+    /// path has a range. A curved wave is then spelled out in hundreds of plane ones, which hold only inside the
+    /// regions.
     /// </summary>
     public Channel Channel => planeWaves.Value;
 
@@ -52,18 +56,24 @@ public sealed class RefinedResult
     /// <summary>The share of the pilots' power that is noise, or cannot be told from it.</summary>
     public double NoiseShare { get; }
 
-    /// <summary>σ² / P, in the squared units of the pilots. Whatever the estimate does not explain counts as noise.</summary>
+    /// <summary>
+    /// σ² / P, in the squared units of the pilots. Whatever the estimate does not explain counts as noise.
+    /// </summary>
     public double NoiseVariance => solution.Noise * data.Scale * data.Scale;
 
     /// <summary>The NMSE to expect over the regions, if what the estimate leaves unexplained is noise.</summary>
     public double ExpectedNmse => AsNmse(errors.Value.Expected);
 
-    /// <summary>The NMSE if what the estimate leaves unexplained is all channel, as it can be in a very clean measurement.</summary>
+    /// <summary>
+    /// The NMSE if what the estimate leaves unexplained is all channel, as it can be in a very clean measurement.
+    /// </summary>
     public double WorstCaseNmse => AsNmse(errors.Value.WorstCase);
 
     internal Observations Data => data;
 
-    /// <summary>Where the estimate is unsure: the error's expected power at each pair, over the channel's mean power.</summary>
+    /// <summary>
+    /// Where the estimate is unsure: the error's expected power at each pair, over the channel's mean power.
+    /// </summary>
     public double[] ExpectedNmseAt(IReadOnlyList<PositionPair> pairs)
     {
         if (solution.Gains.Length == 0 || ExpectedNmse == 1)
@@ -96,11 +106,15 @@ public sealed class RefinedResult
         return errors;
     }
 
-    /// <summary>The same paths and diffuse part on other pilots of the same regions, which is far quicker than a new search.</summary>
+    /// <summary>
+    /// The same paths and diffuse part on other pilots of the same regions, which is far quicker than a new search.
+    /// </summary>
     internal RefinedResult Refit(Pilot[] others)
     {
         var moved = new Observations(others, data.Regions);
-        return moved.Scale == 0 ? RefinedEstimator.Search(others) : new(new ModelSearch(moved, null).Refit(solution), moved, others);
+        return moved.Scale == 0
+            ? RefinedEstimator.Search(others)
+            : new(new ModelSearch(moved, null).Refit(solution), moved, others);
     }
 
     private static double DiffuseShareOfSignal(Solution solution)

@@ -1,6 +1,8 @@
 namespace MaNotebooks.Estimation.Refined;
 
-/// <summary>Looks in a residual for paths that a fit does not have yet. Its answers are coarse: refinement does the rest.</summary>
+/// <summary>
+/// Looks in a residual for paths that a fit does not have yet. Its answers are coarse: refinement does the rest.
+/// </summary>
 internal sealed class ResidualSearch
 {
     // Multiplications in one joint search. Past it, an even share of the pilots is searched.
@@ -28,15 +30,20 @@ internal sealed class ResidualSearch
     {
         this.data = data;
         (departures, arrivals) = (AngleSampling.Visible(data.Covered.Tx), AngleSampling.Visible(data.Covered.Rx));
-        moving = [.. new[] { Side.Receive, Side.Transmit }.Select(other => Lists.IndicesExcept(data.Count, data.SweepRows(other)))];
+        int[] OutsideSweep(Side side) => Lists.IndicesExcept(data.Count, data.SweepRows(side));
+        moving = [OutsideSweep(Side.Receive), OutsideSweep(Side.Transmit)];
         joint = data.Covered.BothMove && AngleSampling.AllowsJointSearch(data.Covered);
     }
 
-    /// <summary>Distinct angles on one side that best explain the residual when joined to the other side's known angles, best first.</summary>
+    /// <summary>
+    /// Distinct angles on one side that best explain the residual when joined to the other side's known angles, best
+    /// first.
+    /// </summary>
     public VirtualAngle[] NewAngles(Complex[] residual, Side side, VirtualAngle[] others, int count)
     {
         List<VirtualAngle> angles = [];
-        foreach (var (angle, _) in Angles(residual, side, others, moving[(int)side]).TakeWhile(_ => angles.Count < count))
+        foreach (var (angle, _) in Angles(residual, side, others, moving[(int)side])
+            .TakeWhile(_ => angles.Count < count))
         {
             if (!angles.Any(kept => Peak.AreNear(kept, angle, data.Covered.On(side), OneBeam)))
                 angles.Add(angle);
@@ -72,11 +79,13 @@ internal sealed class ResidualSearch
         using var buffer = new AlignedBuffer<double>(atoms);
         Span<double> powers = buffer.Slice(0, atoms);
         powers.Clear();
-        WaveFamily sent = new(Positions(Side.Transmit, rows), departures), received = new(Positions(Side.Receive, rows), arrivals);
+        WaveFamily sent =
+            new(Positions(Side.Transmit, rows), departures), received = new(Positions(Side.Receive, rows), arrivals);
         Screening.AddPowers(values, sent, received, powers);
 
         return HighestValues.Of(powers, count == 1 ? 1 : SamplesPerPeak * count)
-            .Select(peak => new Peak(departures[peak.Index / arrivals.Length], arrivals[peak.Index % arrivals.Length], peak.Value));
+            .Select(peak =>
+                new Peak(departures[peak.Index / arrivals.Length], arrivals[peak.Index % arrivals.Length], peak.Value));
     }
 
     // With a fixed antenna, or regions too wide for a joint search.
@@ -84,7 +93,8 @@ internal sealed class ResidualSearch
     {
         if (!data.Covered.BothMove)
             return PeaksAfter(data.Covered.Tx.IsFixed ? Side.Transmit : Side.Receive, residual);
-        return PeaksAfter(Side.Transmit, residual).Concat(PeaksAfter(Side.Receive, residual)).OrderByDescending(ray => ray.Power);
+        return PeaksAfter(Side.Transmit, residual).Concat(PeaksAfter(Side.Receive, residual))
+            .OrderByDescending(ray => ray.Power);
     }
 
     // One side's strongest angle from its sweep, and then the other side's angles from all pilots.
@@ -99,10 +109,13 @@ internal sealed class ResidualSearch
         }
 
         return Angles(residual, second, [known], [.. Enumerable.Range(0, data.Count)])
-            .Select(peak => first == Side.Transmit ? new Peak(known, peak.Angle, peak.Power) : new Peak(peak.Angle, known, peak.Power));
+            .Select(peak => first == Side.Transmit
+                ? new Peak(known, peak.Angle, peak.Power)
+                : new Peak(peak.Angle, known, peak.Power));
     }
 
-    private IEnumerable<(VirtualAngle Angle, double Power)> Angles(Complex[] residual, Side side, VirtualAngle[] others, int[] rows)
+    private IEnumerable<(VirtualAngle Angle, double Power)> Angles(
+        Complex[] residual, Side side, VirtualAngle[] others, int[] rows)
     {
         const int MostPeaks = 400;
         const double Tilt = 1e-4;
@@ -123,11 +136,12 @@ internal sealed class ResidualSearch
         }
 
         return HighestValues.Of(powers, MostPeaks)
-            .Select(peak => (new VirtualAngle(thetas[peak.Index / phis.Length], phis[peak.Index % phis.Length]), peak.Value));
+            .Select(peak =>
+                (new VirtualAngle(thetas[peak.Index / phis.Length], phis[peak.Index % phis.Length]), peak.Value));
     }
 
-    // Undoing the other side's phases leaves a plain sweep for each of its angles. They are made orthonormal first, or in the
-    // letter's plan the one mix of them that the sweep sees would drown what only the few extra pairs see.
+    // Undoing the other side's phases leaves a plain sweep for each of its angles. They are made orthonormal first, or
+    // in the letter's plan the one mix of them that the sweep sees would drown what only the few extra pairs see.
     private SplitMatrix PlainSweeps(Complex[] residual, Side side, VirtualAngle[] others, int[] rows)
     {
         const double Ridge = 1e-2;

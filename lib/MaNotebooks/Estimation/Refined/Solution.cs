@@ -2,7 +2,10 @@ using MaNotebooks.Estimation.Fitting;
 
 namespace MaNotebooks.Estimation.Refined;
 
-/// <summary>A chosen model, fitted to the pilots. Powers are shares of the pilots' own, and positions are from the regions' centres.</summary>
+/// <summary>
+/// A chosen model, fitted to the pilots. Powers are shares of the pilots' own, and positions are from the regions'
+/// centres.
+/// </summary>
 /// <param name="Fit">The separate paths, under their whitener if there is one.</param>
 /// <param name="Waves">The separate paths, and then the diffuse part's waves.</param>
 /// <param name="Gains">Those waves' gains.</param>
@@ -12,10 +15,14 @@ internal abstract record Solution(ToneFit Fit, PathSet Waves, Complex[] Gains, d
     /// <summary>The posterior variance of h at some pairs.</summary>
     public abstract double[] Variances(IReadOnlyList<PositionPair> pairs);
 
-    /// <summary>The estimate's mean power over the regions, the error power to expect, and that if the residual is not noise.</summary>
+    /// <summary>
+    /// The estimate's mean power over the regions, the error power to expect, and that if the residual is not noise.
+    /// </summary>
     public abstract (double Power, double Expected, double WorstCase) Errors();
 
-    /// <summary>The means over the regions of the estimate's power and of its posterior variance, from a sample.</summary>
+    /// <summary>
+    /// The means over the regions of the estimate's power and of its posterior variance, from a sample.
+    /// </summary>
     public (double Power, double Variance) SampledMeans()
     {
         PositionPair[] sample = RegionGram.Sample(Fit.Data.Regions);

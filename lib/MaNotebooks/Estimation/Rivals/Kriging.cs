@@ -115,7 +115,9 @@ internal sealed class Kriging : IEstimator, IHasFindings
         {
             if (level is < QuietestLevel or > LoudestLevel)
                 return double.PositiveInfinity;
-            return known.TryGetValue(level, out double value) ? value : known[level] = NegLogEvidence(system, Math.Pow(LevelStep, level));
+            return known.TryGetValue(level, out double value)
+                ? value
+                : known[level] = NegLogEvidence(system, Math.Pow(LevelStep, level));
         }
 
         int best = start.NoiseLevel;

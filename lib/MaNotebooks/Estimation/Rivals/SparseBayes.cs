@@ -102,7 +102,8 @@ internal sealed class SparseBayes : IEstimator
             int weakest = worths.Length > 0 && worths.Min() < leastWorth ? Array.IndexOf(worths, worths.Min()) : -1;
             if (update >= updates && weakest < 0)
             {
-                return new([.. priors.Select(prior => atoms[prior.Column])], [.. priors.Select(prior => prior.Variance)],
+                return new([.. priors.Select(prior => atoms[prior.Column])],
+                    [.. priors.Select(prior => prior.Variance)],
                     posterior.Means, noise, posterior.NegLogEvidence, settled.Sum());
             }
 

@@ -91,8 +91,9 @@ internal sealed class TensorDecomposition : IEstimator
             return ([default], 0);
         string antenna = side == Side.Transmit ? "transmit" : "receive";
         GridSweeps sweeps = GridSweeps.Find(data.Pilots, side) ?? throw new BadInputException(
-            $"The tensor method needs a sweep of the {antenna} antenna over a uniform grid or line along x and y, while "
-            + Invariant($"the other stands still, with at least {100 * GridSweeps.LeastFilled:0}% of its points measured. ")
+            $"The tensor method needs a sweep of the {antenna} antenna over a uniform grid or line along x and y, "
+            + "while the other stands still, "
+            + Invariant($"with at least {100 * GridSweeps.LeastFilled:0}% of its points measured. ")
             + "These pilots have none. Use the refined method, which takes any positions.");
 
         var (window, penalty) = data.Aperture.OneSideMoves ? WhenOneMoves : WhenBothMove;
@@ -109,7 +110,8 @@ internal sealed class TensorDecomposition : IEstimator
     private static SweepFit BestRank(GridSweeps sweeps, WaveFactors factors, int most, double penalty)
     {
         const int Patience = 6;
-        double NegLogEvidence(SweepFit fit) => Evidence.NegativeLog(sweeps.Points, fit.Noise, penalty: penalty * fit.Unknowns);
+        double NegLogEvidence(SweepFit fit) =>
+            Evidence.NegativeLog(sweeps.Points, fit.Noise, penalty: penalty * fit.Unknowns);
         var best = new SweepFit(sweeps, [], noise: 1);
         int losses = 0;
         for (int rank = 1; rank <= Math.Min(most, factors.MostTerms) && losses < Patience; rank += 1 + rank / 7)

@@ -1,6 +1,8 @@
 namespace MaNotebooks.Estimation;
 
-/// <summary>The G × G grid of Section III-A, −1 + 2g / G for g = 1 to G. As in the letter it holds +1 but not −1.</summary>
+/// <summary>
+/// The G × G grid of Section III-A, −1 + 2g / G for g = 1 to G. As in the letter it holds +1 but not −1.
+/// </summary>
 public sealed class AngleGrid
 {
     /// <summary>Correlations this close, relatively, are a tie: they differ only by rounding.</summary>
@@ -18,11 +20,15 @@ public sealed class AngleGrid
 
     internal double[] Cosines { get; }
 
-    /// <summary>The letter leaves ties open. They arise when a layout cannot tell angles apart; we take the one nearest broadside.</summary>
+    /// <summary>
+    /// The letter leaves ties open. They arise when a layout cannot tell angles apart; we take the one nearest
+    /// broadside.
+    /// </summary>
     internal VirtualAngle BreakTie(IEnumerable<(int Theta, int Phi)> tied)
     {
         int Offset(int index) => 2 * (index + 1) - Cosines.Length;
-        var (theta, phi) = tied.MinBy(at => (Offset(at.Theta) * Offset(at.Theta) + Offset(at.Phi) * Offset(at.Phi), at.Phi, at.Theta));
+        var (theta, phi) =
+            tied.MinBy(at => (Offset(at.Theta) * Offset(at.Theta) + Offset(at.Phi) * Offset(at.Phi), at.Phi, at.Theta));
         return new VirtualAngle(Cosines[theta], Cosines[phi]);
     }
 }

@@ -3,7 +3,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace MaNotebooks.Estimation;
 
-/// <summary>The matrix Ψ of (17), which turns γ = vec(Σ) into pilots: one row a pair of positions, Lt Lr columns.</summary>
+/// <summary>
+/// The matrix Ψ of (17), which turns γ = vec(Σ) into pilots: one row a pair of positions, Lt Lr columns.
+/// </summary>
 public sealed class MeasurementMatrix
 {
     // The normal equations square κ, so they are trusted only while each pivot keeps this share of its size.
@@ -15,14 +17,18 @@ public sealed class MeasurementMatrix
     {
         Channel.RequirePaths(departures, "departures");
         Channel.RequirePaths(arrivals, "arrivals");
-        Require.Between(departures.Count * arrivals.Count, 1, Limits.PrmEntries, "The number of PRM entries (departures times arrivals)");
+        Require.Between(departures.Count * arrivals.Count, 1, Limits.PrmEntries,
+            "The number of PRM entries (departures times arrivals)");
         Paths = PathSet.Dense(departures, arrivals);
     }
 
     /// <summary>Lt Lr, the number of PRM entries.</summary>
     public int Unknowns => Paths.Links.Length;
 
-    /// <summary>The least K that can give full rank. The sweeps share a pilot, so they give Lt + Lr − 1, one less than the letter says.</summary>
+    /// <summary>
+    /// The least K that can give full rank. The sweeps share a pilot, so they give Lt + Lr − 1, one less than the
+    /// letter says.
+    /// </summary>
     public int LeastExtraPairs => (Paths.Departures.Length - 1) * (Paths.Arrivals.Length - 1);
 
     internal PathSet Paths { get; }
@@ -39,16 +45,21 @@ public sealed class MeasurementMatrix
 
     /// <summary>The singular values at the given pairs, largest first.</summary>
     public IReadOnlyList<double> SingularValues(IReadOnlyList<PositionPair> pairs) =>
-        [.. Compress([.. pairs.Select(pair => new Pilot(pair.Tx, pair.Rx, 0))], 1).Rows.Svd(computeVectors: false).S.Take(pairs.Count)
+        [.. Compress([.. pairs.Select(pair => new Pilot(pair.Tx, pair.Rx, 0))], 1)
+            .Rows.Svd(computeVectors: false).S.Take(pairs.Count)
             .Select(s => s.Real)];
 
     /// <summary>How many combinations of the PRM's entries the pairs can determine.</summary>
     public int Rank(IReadOnlyList<PositionPair> pairs) => Conditioning(pairs).Rank;
 
-    /// <summary>κ of (20): the largest singular value over the smallest. Infinite if the rank is below both dimensions.</summary>
+    /// <summary>
+    /// κ of (20): the largest singular value over the smallest. Infinite if the rank is below both dimensions.
+    /// </summary>
     public double ConditionNumber(IReadOnlyList<PositionPair> pairs) => Conditioning(pairs).Kappa;
 
-    /// <summary>Equations (19) and (21): the channel with γ = Ψ† y. Where the pilots leave γ open, it is the shortest solution.</summary>
+    /// <summary>
+    /// Equations (19) and (21): the channel with γ = Ψ† y. Where the pilots leave γ open, it is the shortest solution.
+    /// </summary>
     public Channel Solve(IReadOnlyList<Pilot> pilots)
     {
         Pilot.RequireUsable(pilots);
@@ -79,11 +90,13 @@ public sealed class MeasurementMatrix
         var svd = rows.Svd();
         double cutoff = Cutoff(svd.S[0].Real, pilots.Count);
         Vector<Complex> rotated = svd.U.ConjugateTransposeThisAndMultiply(values);
-        var inverted = Vector<Complex>.Build.Dense(Unknowns, i => i < svd.S.Count && svd.S[i].Real > cutoff ? rotated[i] / svd.S[i] : 0);
+        var inverted = Vector<Complex>.Build.Dense(
+            Unknowns, i => i < svd.S.Count && svd.S[i].Real > cutoff ? rotated[i] / svd.S[i] : 0);
         return svd.VT.ConjugateTransposeThisAndMultiply(inverted).ToArray();
     }
 
-    // Rotates [Ψ, y] down to at most Unknowns + 1 rows, a block at a time. Singular values and least squares are unchanged.
+    // Rotates [Ψ, y] down to at most Unknowns + 1 rows, a block at a time. Singular values and least squares are
+    // unchanged.
     private (Matrix<Complex> Rows, Vector<Complex> Values) Compress(IReadOnlyList<Pilot> pilots, double scale)
     {
         Require.That(pilots.Count > 0, "There are no positions.");

@@ -8,7 +8,8 @@ public sealed class OmpResult
 {
     private readonly int gridSize;
 
-    internal OmpResult(Sweep sweep, int gridSize, IReadOnlyList<VirtualAngle> angles, IReadOnlyList<double> residualPowers) =>
+    internal OmpResult(
+        Sweep sweep, int gridSize, IReadOnlyList<VirtualAngle> angles, IReadOnlyList<double> residualPowers) =>
         (Sweep, this.gridSize, Angles, ResidualPowers) = (sweep, gridSize, angles, residualPowers);
 
     /// <summary>The pilots that were searched.</summary>
@@ -30,7 +31,9 @@ public sealed class OmpResult
         return residual.AsReceived();
     }
 
-    /// <summary>|aᴴ residual| / M after some picks, one row a φ and one column a θ. A lone path of unit gain peaks at one.</summary>
+    /// <summary>
+    /// |aᴴ residual| / M after some picks, one row a φ and one column a θ. A lone path of unit gain peaks at one.
+    /// </summary>
     /// <param name="afterPicks">How many picks have been removed.</param>
     /// <param name="grid">The angles to show; those searched if left out.</param>
     public Matrix<double> Spectrum(int afterPicks, AngleGrid? grid = null)

@@ -1,6 +1,8 @@
 namespace MaNotebooks.Estimation;
 
-/// <summary>Step 3's choice of K extra position pairs, which complete what the sweeps saw of the PRM (Section III-C).</summary>
+/// <summary>
+/// Step 3's choice of K extra position pairs, which complete what the sweeps saw of the PRM (Section III-C).
+/// </summary>
 public sealed class PositionDesign
 {
     // A soft κ finds a good basin, and sharper ones finish on κ itself: (squarings, evaluations).
@@ -9,9 +11,11 @@ public sealed class PositionDesign
 
     private readonly Lazy<IReadOnlyList<double>> history;
 
-    private PositionDesign(MeasurementMatrix matrix, IReadOnlyList<PositionPair> measured, int pairs, Func<Action<double[]>?, double[]> search)
+    private PositionDesign(MeasurementMatrix matrix, IReadOnlyList<PositionPair> measured,
+        int pairs, Func<Action<double[]>?, double[]> search)
     {
-        PositionPair[] PairsAt(double[] coordinates) => [.. Enumerable.Range(0, pairs).Select(k => PositionPair.At(coordinates, k))];
+        PositionPair[] PairsAt(double[] coordinates) =>
+            [.. Enumerable.Range(0, pairs).Select(k => PositionPair.At(coordinates, k))];
         Pairs = PairsAt(search(null));
 
         // The search is deterministic, so it is run again for the few callers who want to watch it.
@@ -27,7 +31,10 @@ public sealed class PositionDesign
     /// <summary>The K chosen pairs.</summary>
     public IReadOnlyList<PositionPair> Pairs { get; }
 
-    /// <summary>κ at the start and after each improvement. Where K is too small for full rank, it is over the non-zero singular values.</summary>
+    /// <summary>
+    /// κ at the start and after each improvement. Where K is too small for full rank, it is over the non-zero singular
+    /// values.
+    /// </summary>
     public IReadOnlyList<double> ConditionHistory => history.Value;
 
     /// <summary>κ with the chosen pairs.</summary>
@@ -39,13 +46,16 @@ public sealed class PositionDesign
     /// <param name="pairs">K.</param>
     /// <param name="regions">Where the pairs may lie.</param>
     /// <param name="seed">Fixes the start, which is what <see cref="BestOfRandom"/> draws first.</param>
-    public static PositionDesign Optimise(MeasurementMatrix matrix, IReadOnlyList<PositionPair> measured, int pairs, RegionPair regions, int seed = 0)
+    public static PositionDesign Optimise(
+        MeasurementMatrix matrix, IReadOnlyList<PositionPair> measured, int pairs, RegionPair regions, int seed = 0)
     {
         RequirePairs(pairs);
-        Require.Between(pairs == 0 ? 1 : matrix.Unknowns, 1, Limits.DesignedPrmEntries, "The number of PRM entries to choose positions for");
+        int designedFor = pairs == 0 ? 1 : matrix.Unknowns;
+        Require.Between(designedFor, 1, Limits.DesignedPrmEntries, "The number of PRM entries to choose positions for");
         return new(matrix, measured, pairs, onStep =>
         {
-            double[] coordinates = PositionPair.Flatten(PilotPlan.Draw(pairs, regions, new SeededRandom(seed, Purpose.Positions)));
+            double[] coordinates =
+                PositionPair.Flatten(PilotPlan.Draw(pairs, regions, new SeededRandom(seed, Purpose.Positions)));
             onStep?.Invoke(coordinates);
             if (pairs == 0)
                 return coordinates;
@@ -61,7 +71,9 @@ public sealed class PositionDesign
         });
     }
 
-    /// <summary>The draw of K random pairs with the lowest κ: the letter's RP for one draw, and RPS for a hundred.</summary>
+    /// <summary>
+    /// The draw of K random pairs with the lowest κ: the letter's RP for one draw, and RPS for a hundred.
+    /// </summary>
     /// <param name="matrix">Ψ for the estimated angles.</param>
     /// <param name="measured">The pairs already measured.</param>
     /// <param name="pairs">K.</param>
@@ -97,5 +109,6 @@ public sealed class PositionDesign
         });
     }
 
-    private static void RequirePairs(int pairs) => Require.Between(pairs, 0, Limits.ExtraPairs, "The number of extra pairs K");
+    private static void RequirePairs(int pairs) =>
+        Require.Between(pairs, 0, Limits.ExtraPairs, "The number of extra pairs K");
 }

@@ -26,12 +26,14 @@ public static class Strcs
         PositionDesign design = ChoosePairs(matrix, sweeps, options, sounder.Regions, seed);
         IReadOnlyList<Pilot> extra = sounder.Measure(design.Pairs);
         Pilot[] all = [.. sweeps.AsSpan(), .. extra.AsSpan()];
-        return new StrcsResult(matrix.Solve(options.StepThree == StepThree.Peam ? extra : all), departures, arrivals, design, all);
+        return new StrcsResult(
+            matrix.Solve(options.StepThree == StepThree.Peam ? extra : all), departures, arrivals, design, all);
     }
 
     /// <summary>
     /// STRCS on recorded pilots, in any order. The sweeps are the largest group with one receive position and the
-    /// largest with one transmit position; least squares uses every pilot. Only the path counts and G are read from the options.
+    /// largest with one transmit position; least squares uses every pilot. Only the path counts and G are read from the
+    /// options.
     /// </summary>
     public static StrcsResult Estimate(IReadOnlyList<Pilot> pilots, StrcsOptions? options = null)
     {
@@ -42,7 +44,8 @@ public static class Strcs
         RequireSweep(receiveSweep, all);
         OmpResult departures = Omp.FindDepartures(transmitSweep, options.TransmitPaths, options.GridSize);
         OmpResult arrivals = Omp.FindArrivals(receiveSweep, options.ReceivePaths, options.GridSize);
-        return new StrcsResult(new MeasurementMatrix(departures.Angles, arrivals.Angles).Solve(all), departures, arrivals, null, all);
+        var matrix = new MeasurementMatrix(departures.Angles, arrivals.Angles);
+        return new StrcsResult(matrix.Solve(all), departures, arrivals, null, all);
     }
 
     /// <summary>Line 3 of Algorithm 1 for a lab: the K pairs to measure next, given the recorded sweeps.</summary>
@@ -50,7 +53,8 @@ public static class Strcs
     /// <param name="options">The letter's settings if left out.</param>
     /// <param name="regions">Where the pairs may lie; the rectangles around the sweeps if left out.</param>
     /// <param name="seed">Fixes the random start.</param>
-    public static PositionDesign PlanExtraPairs(IReadOnlyList<Pilot> sweeps, StrcsOptions? options = null, RegionPair? regions = null, int seed = 0)
+    public static PositionDesign PlanExtraPairs(
+        IReadOnlyList<Pilot> sweeps, StrcsOptions? options = null, RegionPair? regions = null, int seed = 0)
     {
         StrcsResult found = Estimate(sweeps, options);
         var matrix = new MeasurementMatrix(found.Departures.Angles, found.Arrivals.Angles);
@@ -77,6 +81,7 @@ public static class Strcs
         int everywhere = all.Select(pilot => pilot.Pair.On(sweep.Side)).Distinct().Take(ShortestSweep).Count();
         var (moving, still) = sweep.Side == Side.Transmit ? ("transmit", "receive") : ("receive", "transmit");
         Require.That(sweep.Layout.Positions.Distinct().Take(ShortestSweep).Count() == everywhere,
-            $"STRCS needs a {moving} sweep: pilots at many {moving} positions that share one {still} position. These pilots have none. Use the refined method, which needs no sweeps.");
+            $"STRCS needs a {moving} sweep: pilots at many {moving} positions that share one {still} position. "
+            + "These pilots have none. Use the refined method, which needs no sweeps.");
     }
 }

@@ -1,7 +1,10 @@
 namespace MaNotebooks.Estimation;
 
-/// <summary>STRCS finds its angles in two sweeps, and cannot solve for the PRM without the few pairs of step 3.</summary>
-internal sealed class StrcsFindings(IEstimator method, StrcsOptions options, Recording recording) : ToneFindings(method, recording)
+/// <summary>
+/// STRCS finds its angles in two sweeps, and cannot solve for the PRM without the few pairs of step 3.
+/// </summary>
+internal sealed class StrcsFindings(
+    IEstimator method, StrcsOptions options, Recording recording) : ToneFindings(method, recording)
 {
     private readonly Lazy<StrcsResult> result = new(() => Strcs.Estimate(recording.Pilots, options));
 

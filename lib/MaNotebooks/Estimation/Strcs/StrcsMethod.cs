@@ -1,6 +1,8 @@
 namespace MaNotebooks.Estimation;
 
-/// <summary><see cref="Strcs"/> as one of the <see cref="Estimators"/>. A pilot budget sets the size of its sweeps.</summary>
+/// <summary>
+/// <see cref="Strcs"/> as one of the <see cref="Estimators"/>. A pilot budget sets the size of its sweeps.
+/// </summary>
 internal sealed class StrcsMethod(StrcsOptions options) : IEstimator, IHasFindings
 {
     private const int SmallestUpa = 4;

@@ -14,7 +14,9 @@ public enum StepThree
     /// <summary>Random position selection: the best of a hundred draws.</summary>
     Rps,
 
-    /// <summary>PRM estimation only by additional measurements: the sweeps count neither in κ nor in least squares.</summary>
+    /// <summary>
+    /// PRM estimation only by additional measurements: the sweeps count neither in κ nor in least squares.
+    /// </summary>
     Peam,
 }
 
@@ -55,7 +57,8 @@ public sealed record StrcsOptions
         int tx = regions.Tx.IsFixed ? 1 : TransmitPaths, rx = regions.Rx.IsFixed ? 1 : ReceivePaths;
         int needed = StepThree == StepThree.Peam ? tx * rx : (tx - 1) * (rx - 1);
         return ExtraPairs >= needed ? null
-            : $"K = {ExtraPairs} is too small for full rank: a {rx} x {tx} PRM needs K of {needed} or more. The estimate is the minimum-norm one.";
+            : $"K = {ExtraPairs} is too small for full rank: a {rx} x {tx} PRM needs K of {needed} or more. "
+                + "The estimate is the minimum-norm one.";
     }
 
     internal (Layout Transmit, Layout Receive) LayoutsIn(RegionPair regions) =>
@@ -65,9 +68,11 @@ public sealed record StrcsOptions
     {
         Require.Between(TransmitPaths, 1, Limits.EstimatedPaths, "The number of transmit paths");
         Require.Between(ReceivePaths, 1, Limits.EstimatedPaths, "The number of receive paths");
-        Require.Between(TransmitPaths * ReceivePaths, 1, Limits.PrmEntries, "The number of PRM entries (transmit times receive paths)");
+        Require.Between(TransmitPaths * ReceivePaths, 1, Limits.PrmEntries,
+            "The number of PRM entries (transmit times receive paths)");
         Require.Between(GridSize, 2, Limits.GridSize, "The grid size G");
-        Require.Between(ExtraPairs, StepThree == StepThree.Peam ? 1 : 0, Limits.ExtraPairs, "The number of extra pairs K");
+        int fewestExtraPairs = StepThree == StepThree.Peam ? 1 : 0;
+        Require.Between(ExtraPairs, fewestExtraPairs, Limits.ExtraPairs, "The number of extra pairs K");
     }
 
     private static Layout DefaultLayout(Region region) => DefaultLayouts.GetValue(region, key => Layout.Upa(256, key));

@@ -3,7 +3,8 @@ namespace MaNotebooks.Estimation;
 /// <summary>The estimate of STRCS, with what each step found.</summary>
 public sealed class StrcsResult
 {
-    internal StrcsResult(Channel channel, OmpResult departures, OmpResult arrivals, PositionDesign? design, IReadOnlyList<Pilot> pilots) =>
+    internal StrcsResult(Channel channel, OmpResult departures, OmpResult arrivals,
+        PositionDesign? design, IReadOnlyList<Pilot> pilots) =>
         (Channel, Departures, Arrivals, Design, Pilots) = (channel, departures, arrivals, design, pilots);
 
     /// <summary>The rebuilt channel of (21).</summary>

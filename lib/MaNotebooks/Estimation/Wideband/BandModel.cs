@@ -12,13 +12,19 @@ internal sealed record BandModel(BandFit Rays, ResidualModel? Rest = null)
         PathEnd AtCarrier(PathEnd end) => end with { InverseRange = end.InverseRange * data.LengthRatio };
         DelayedRay Restored(DelayedPath path, Complex gain)
         {
-            Complex turn = Complex.FromPolarCoordinates(1, -Math.Tau * (data.CarrierHz - data.Grid.ReferenceHz) * path.Delay);
-            return DelayedRay.Of(new(AtCarrier(path.Departure), AtCarrier(path.Arrival), path.Delay), data.Scale * gain * turn);
+            Complex turn =
+                Complex.FromPolarCoordinates(1, -Math.Tau * (data.CarrierHz - data.Grid.ReferenceHz) * path.Delay);
+            return DelayedRay.Of(
+                new(AtCarrier(path.Departure), AtCarrier(path.Arrival), path.Delay), data.Scale * gain * turn);
         }
 
         IEnumerable<DelayedRay> rays = Rays.Paths.DelayedRays().Zip(Rays.Gains, Restored);
-        CommonResponse? common = data.Response.IsFlat || Rays.Count == 0 ? null : new(data.Grid.FrequenciesHz, data.Response.Values);
-        ModeSum? rest = Rest is { Modes: [_, ..] modes } ? new(modes, DelayProfile.Interpolation(Rays.Residual(data))) : null;
+        CommonResponse? common = data.Response.IsFlat || Rays.Count == 0
+            ? null
+            : new(data.Grid.FrequenciesHz, data.Response.Values);
+        ModeSum? rest = Rest is { Modes: [_, ..] modes }
+            ? new(modes, DelayProfile.Interpolation(Rays.Residual(data)))
+            : null;
         return new(rays, data.CarrierHz, data.GivenRegions.Centre, common, rest);
     }
 
@@ -32,7 +38,8 @@ internal sealed record BandModel(BandFit Rays, ResidualModel? Rest = null)
         // Only measured tones are asked for, so no span of delays is needed.
         double[] tones = data.Grid.FrequenciesHz;
         Complex[][] rest = new ModeSum(modes, new(tones, 0, 0)).Sweeps([.. left.Pairs().Select(data.Outside)], tones);
-        return left.With(left.Sweeps.Select((sweep, i) => sweep.Map((tone, value) => value - rest[i][tone] / data.Scale)));
+        return left.With(
+            left.Sweeps.Select((sweep, i) => sweep.Map((tone, value) => value - rest[i][tone] / data.Scale)));
     }
 
     /// <summary>The residual's share of the power of some sweeps.</summary>

@@ -2,7 +2,10 @@ using MaNotebooks.Estimation.Refined;
 
 namespace MaNotebooks.Estimation.Wideband;
 
-/// <summary>The wideband estimator's top level: rays alone if they leave nothing but noise, and otherwise a <see cref="ModelContest"/>.</summary>
+/// <summary>
+/// The wideband estimator's top level: rays alone if they leave nothing but noise, and otherwise a
+/// <see cref="ModelContest"/>.
+/// </summary>
 internal static class BandModelSearch
 {
     // What the rays leave is rounding below this share of the power.

@@ -3,8 +3,8 @@ using MaNotebooks.Estimation.Fitting;
 namespace MaNotebooks.Estimation.Wideband;
 
 /// <summary>
-/// Sweeps of a band, ready to be fitted: at unit mean power, in a fixed order, with positions measured from the regions'
-/// centres in wavelengths of the grid's reference.
+/// Sweeps of a band, ready to be fitted: at unit mean power, in a fixed order, with positions measured from the
+/// regions' centres in wavelengths of the grid's reference.
 /// </summary>
 internal sealed record BandObservations : IObservations
 {
@@ -20,10 +20,12 @@ internal sealed record BandObservations : IObservations
 
         FrequencySweep Prepared(FrequencySweep sweep, Pilot at) =>
             sweep.Map((_, value) => Scale > 0 ? value / Scale : 0) with { Pair = Inside(at.Pair) };
-        Sweeps = [.. recording.Sweeps.Zip(steady, Prepared).OrderBy(sweep => (sweep.Pair.SortKey, sweep.Values[0].Real))];
+        Sweeps =
+            [.. recording.Sweeps.Zip(steady, Prepared).OrderBy(sweep => (sweep.Pair.SortKey, sweep.Values[0].Real))];
 
         PositionPair[] pairs = Pairs();
-        Aperture = new Aperture(pairs, RegionPair.Around(pairs)) { DelayPeriod = Grid.Period, ToneSpreadHz = Grid.SpreadHz };
+        Aperture =
+            new Aperture(pairs, RegionPair.Around(pairs)) { DelayPeriod = Grid.Period, ToneSpreadHz = Grid.SpreadHz };
         Response = SharedResponse.Flat(Grid);
     }
 
@@ -64,7 +66,9 @@ internal sealed record BandObservations : IObservations
 
     public double? GivenEarliestDelay { get; }
 
-    /// <summary>Where the one period of delays that is searched begins. A ray at zero may be found a little early.</summary>
+    /// <summary>
+    /// Where the one period of delays that is searched begins. A ray at zero may be found a little early.
+    /// </summary>
     public double EarliestDelay => (GivenEarliestDelay ?? 0) - Math.Min(Grid.Resolution, Grid.Period / 16);
 
     /// <summary>The reference's wavelengths in one of the carrier's.</summary>
@@ -76,7 +80,8 @@ internal sealed record BandObservations : IObservations
 
     public int NuisanceUnknowns => Response.Unknowns;
 
-    public SplitMatrix Gram(PathSet paths, Sensitivity? slopes = null) => BandGram.Of(this, paths.DelayedRays(), slopes);
+    public SplitMatrix Gram(PathSet paths, Sensitivity? slopes = null) =>
+        BandGram.Of(this, paths.DelayedRays(), slopes);
 
     // Rays are far apart in delay, so they converge in fewer steps than at one tone, and each step is dearer.
     public int StepBudget(int links) => links > FewRays ? 3 : 12;
@@ -84,7 +89,8 @@ internal sealed record BandObservations : IObservations
     public PositionPair[] Pairs() => Array.ConvertAll(Sweeps, sweep => sweep.Pair);
 
     /// <summary>A sweep's pair in the caller's own wavelengths and origin.</summary>
-    public PositionPair Outside(PositionPair inside) => inside.Times(1 / LengthRatio).RelativeTo(GivenRegions.Centre.Times(-1));
+    public PositionPair Outside(PositionPair inside) =>
+        inside.Times(1 / LengthRatio).RelativeTo(GivenRegions.Centre.Times(-1));
 
     /// <summary>The same scale, grid and regions, with other sweeps.</summary>
     public BandObservations With(IEnumerable<FrequencySweep> others) => this with { Sweeps = [.. others] };
@@ -107,7 +113,8 @@ internal sealed record BandObservations : IObservations
     /// <summary>Four fifths of the places, and the rest. Null if there are too few to spare any.</summary>
     public (BandObservations Kept, BandObservations Held)? Split()
     {
-        // One place has many values, so it is a test by itself. But the other places must still outnumber the four angles.
+        // One place has many values, so it is a test by itself. But the other places must still outnumber the four
+        // angles.
         const int FewestPlaces = 6;
         if (PlaceCount < FewestPlaces || HoldOut.Choose(Pairs(), fewestPlaces: 1) is not { } isHeld)
             return null;

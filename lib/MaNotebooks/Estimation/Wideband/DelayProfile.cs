@@ -11,7 +11,8 @@ internal sealed record DelayProfile(double[] Delays, double[] Powers)
     {
         const int MostValues = 200_000;
         ToneGrid grid = data.Grid;
-        double Hann(double hz) => Math.Pow(Math.Sin(Math.PI * (hz - grid.FrequenciesHz[0] + grid.StepHz) / (grid.WidthHz + 2 * grid.StepHz)), 2);
+        double Hann(double hz) => Math.Pow(
+            Math.Sin(Math.PI * (hz - grid.FrequenciesHz[0] + grid.StepHz) / (grid.WidthHz + 2 * grid.StepHz)), 2);
         double[] window = [.. grid.FrequenciesHz.Select(Hann)];
         FrequencySweep Windowed(FrequencySweep sweep)
         {
@@ -50,12 +51,14 @@ internal sealed record DelayProfile(double[] Delays, double[] Powers)
         return new(data.Grid.FrequenciesHz, first, last);
     }
 
-    // The window spreads the first ray's power to earlier delays. The period starts before that, where the power is least.
+    // The window spreads the first ray's power to earlier delays. The period starts before that, where the power is
+    // least.
     private static double QuietStart(BandObservations data)
     {
         const double WindowResolutions = 3;
         double earliest = data.GivenEarliestDelay ?? 0;
-        var (delays, powers) = Of(data, earliest - Math.Min(WindowResolutions * data.Grid.Resolution, data.Grid.Period / 4));
+        var (delays, powers) =
+            Of(data, earliest - Math.Min(WindowResolutions * data.Grid.Resolution, data.Grid.Period / 4));
         return delays.Zip(powers).Where(sample => sample.First <= earliest).MinBy(sample => sample.Second).First;
     }
 }

@@ -3,7 +3,9 @@ using MathNet.Numerics.IntegralTransforms;
 
 namespace MaNotebooks.Estimation.Wideband;
 
-/// <summary>Each sweep against delay: Z(τ) = Σ value(f) exp(j 2π (f − reference) τ), by a padded Fourier transform.</summary>
+/// <summary>
+/// Each sweep against delay: Z(τ) = Σ value(f) exp(j 2π (f − reference) τ), by a padded Fourier transform.
+/// </summary>
 internal sealed class DelaySpectra
 {
     // Uneven tones are moved to the nearest point of a finer grid. That is close enough for a search.
@@ -14,13 +16,15 @@ internal sealed class DelaySpectra
 
     public DelaySpectra(IEnumerable<FrequencySweep> sweeps, ToneGrid grid, double earliestDelay)
     {
-        double binHz = Math.Max(grid.StepHz / (grid.IsEven ? 1 : FinerGrid), Padding * grid.WidthHz / (LargestTransform - Padding));
+        double binHz = Math.Max(
+            grid.StepHz / (grid.IsEven ? 1 : FinerGrid), Padding * grid.WidthHz / (LargestTransform - Padding));
         size = (int)BitOperations.RoundUpToPowerOf2((uint)(Padding * Math.Round(grid.WidthHz / binHz + 1)));
         (EarliestDelay, Step) = (earliestDelay, 1 / (binHz * size));
         Count = Math.Min(size, (int)Math.Round(grid.Period / Step));
 
         int[] bins = [.. grid.OffsetsHz.Select(offset => (int)Math.Round(offset / binHz) & (size - 1))];
-        Complex[] advance = [.. grid.OffsetsHz.Select(offset => Complex.FromPolarCoordinates(1, Math.Tau * offset * earliestDelay))];
+        Complex[] advance =
+            [.. grid.OffsetsHz.Select(offset => Complex.FromPolarCoordinates(1, Math.Tau * offset * earliestDelay))];
         spectra = [.. sweeps.Select(sweep =>
         {
             var spectrum = new Complex[size];
@@ -43,7 +47,9 @@ internal sealed class DelaySpectra
 
     public double DelayOf(int sample) => EarliestDelay + sample * Step;
 
-    /// <summary>The power at each sample, added over the sweeps. It needs no angle, so it comes first in the search.</summary>
+    /// <summary>
+    /// The power at each sample, added over the sweeps. It needs no angle, so it comes first in the search.
+    /// </summary>
     public double[] Profile()
     {
         var profile = new double[Count];

@@ -4,7 +4,8 @@ namespace MaNotebooks.Estimation.Wideband;
 
 /// <summary>
 /// Chooses a model of a band by hold-out validation. With rays or without, what is left is taken as noise, as a few SVD
-/// modes, or as each tone alone. Each is fitted to the kept places and tried on the held ones; the winner is fitted to all.
+/// modes, or as each tone alone. Each is fitted to the kept places and tried on the held ones; the winner is fitted to
+/// all.
 /// </summary>
 internal sealed class ModelContest(BandFit rays, BandObservations kept, BandObservations held)
 {
@@ -20,7 +21,8 @@ internal sealed class ModelContest(BandFit rays, BandObservations kept, BandObse
     // In standard errors. Rays fit a rich field by chance, and harm it, so they must win clearly.
     private const double ClearWin = 2.5;
 
-    private readonly int[] probes = kept.Grid.EvenlySpaced(Math.Clamp(ProbedPilots / rays.Data.PlaceCount, FewestProbes, MostProbes));
+    private readonly int[] probes =
+        kept.Grid.EvenlySpaced(Math.Clamp(ProbedPilots / rays.Data.PlaceCount, FewestProbes, MostProbes));
 
     public double ErrorOfRaysAlone() => new BandModel(RaysOfKept()).NmseOn(held);
 
@@ -36,15 +38,19 @@ internal sealed class ModelContest(BandFit rays, BandObservations kept, BandObse
 
         // Modes that are nearly as many as the tones pool little, and then it is they that must win.
         bool poolsLittle = 2 * pooled.Rest?.Modes.Length > kept.Grid.Count;
-        bool isPooled = poolsLittle ? Beats(pooled, toneByTone, standardErrors: 1) : !Beats(toneByTone, pooled, standardErrors: 1);
+        bool isPooled = poolsLittle
+            ? Beats(pooled, toneByTone, standardErrors: 1)
+            : !Beats(toneByTone, pooled, standardErrors: 1);
         if (isPooled)
             return (pooled == bare ? new(final) : WithModes(final), pooled.NmseOn(held));
 
         double probedEnergy = ErrorsAtProbes(new(BandFit.Nothing(kept))).Sum();
-        return (ToneByTone(final, [.. Enumerable.Range(0, kept.Grid.Count)]), ErrorsAtProbes(toneByTone).Sum() / probedEnergy);
+        double heldOutNmse = ErrorsAtProbes(toneByTone).Sum() / probedEnergy;
+        return (ToneByTone(final, [.. Enumerable.Range(0, kept.Grid.Count)]), heldOutNmse);
     }
 
-    private static BandModel ToneByTone(BandFit fit, int[] tones) => new(fit, ResidualModel.ToneByTone(fit.Residual(fit.Data), tones));
+    private static BandModel ToneByTone(BandFit fit, int[] tones) =>
+        new(fit, ResidualModel.ToneByTone(fit.Residual(fit.Data), tones));
 
     private static BandModel WithModes(BandFit fit)
     {

@@ -1,6 +1,8 @@
 namespace MaNotebooks.Estimation.Wideband;
 
-/// <summary>The wideband estimator has rays, a noise level and an expected error, and has tested itself on held-out places.</summary>
+/// <summary>
+/// The wideband estimator has rays, a noise level and an expected error, and has tested itself on held-out places.
+/// </summary>
 internal sealed class WidebandFindings(Recording recording, Func<WidebandResult> estimate) : Findings(recording)
 {
     private readonly Lazy<WidebandResult> result = new(estimate);
@@ -17,7 +19,9 @@ internal sealed class WidebandFindings(Recording recording, Func<WidebandResult>
 
     public override double? NoiseShare => Math.Min(1, Result.Noise);
 
-    public override double DiffuseShare => Result.Estimate.Rest is null ? 0 : Math.Max(0, Model.Rays.Noise - Result.Noise);
+    public override double DiffuseShare => Result.Estimate.Rest is null
+        ? 0
+        : Math.Max(0, Model.Rays.Noise - Result.Noise);
 
     public override double? ExpectedNmse => Result.ExpectedNmse;
 
@@ -37,8 +41,10 @@ internal sealed class WidebandFindings(Recording recording, Func<WidebandResult>
     public override Complex[] Predict(Recording at)
     {
         int[] tones = [.. at.Sweeps.SelectMany(sweep => sweep.Tones).Distinct().Order()];
-        Complex[][] table = Result.Estimate.Sweeps(at.Pairs(), Array.ConvertAll(tones, tone => at.Grid!.FrequenciesHz[tone]));
-        return [.. at.Sweeps.SelectMany((sweep, visit) => sweep.Tones.Select(tone => table[visit][Array.BinarySearch(tones, tone)]))];
+        Complex[][] table =
+            Result.Estimate.Sweeps(at.Pairs(), Array.ConvertAll(tones, tone => at.Grid!.FrequenciesHz[tone]));
+        return [.. at.Sweeps.SelectMany((sweep, visit) =>
+            sweep.Tones.Select(tone => table[visit][Array.BinarySearch(tones, tone)]))];
     }
 
     public override Findings Refit(Recording others) => Of(others, () =>

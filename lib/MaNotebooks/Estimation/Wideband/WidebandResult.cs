@@ -45,7 +45,9 @@ public sealed class WidebandResult
                     : modes[0].Spectrum.Length == 1 ? "each tone estimated alone"
                     : modes.Length == 1 ? "1 pattern" : $"{modes.Length} patterns",
             ];
-            return parts.Any(part => part is not null) ? string.Join(", and ", parts.OfType<string>()) : "nothing above the noise";
+            return parts.Any(part => part is not null)
+                ? string.Join(", and ", parts.OfType<string>())
+                : "nothing above the noise";
         }
     }
 
@@ -72,8 +74,8 @@ public sealed class WidebandResult
     internal double Noise => noise.Value;
 
     /// <summary>
-    /// The mean power against delay, of the pilots and of what the estimate leaves of them. It spans one over the tones'
-    /// spacing, after which it repeats.
+    /// The mean power against delay, of the pilots and of what the estimate leaves of them. It spans one over the
+    /// tones' spacing, after which it repeats.
     /// </summary>
     public IReadOnlyList<(double DelaySeconds, double Measured, double Unexplained)> PowerByDelay()
     {
@@ -105,7 +107,8 @@ public sealed class WidebandResult
         var (rays, rest) = Choice.Model;
         double error = rays.PropagatedError() + (rest?.Error ?? 0);
 
-        // Rays can fit by chance, which only held-out places show. A field's own forecast is better: leaving places out opens holes.
+        // Rays can fit by chance, which only held-out places show. A field's own forecast is better: leaving places out
+        // opens holes.
         if (rays.Count == 0)
             error += Math.Max(0, FitNmse - Noise);
         else if (Choice.HasCompeted && HeldOutNmse is { } missed)

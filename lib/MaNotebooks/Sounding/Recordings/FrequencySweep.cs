@@ -24,5 +24,6 @@ internal sealed record FrequencySweep(PositionPair Pair, int[] Tones, Complex[] 
     public FrequencySweep Times(double factor) => Map((_, value) => value * factor);
 
     /// <summary>Some of the values, by their indices.</summary>
-    public FrequencySweep Only(int[] indices) => new(Pair, Array.ConvertAll(indices, i => Tones[i]), Array.ConvertAll(indices, i => Values[i]));
+    public FrequencySweep Only(int[] indices) =>
+        new(Pair, Array.ConvertAll(indices, i => Tones[i]), Array.ConvertAll(indices, i => Values[i]));
 }

@@ -1,6 +1,8 @@
 namespace MaNotebooks.Sounding;
 
-/// <summary>Sets a fifth of the places aside, to test an estimate on. Repeats go together, or they would not be new to it.</summary>
+/// <summary>
+/// Sets a fifth of the places aside, to test an estimate on. Repeats go together, or they would not be new to it.
+/// </summary>
 internal static class HoldOut
 {
     private const int OnePlaceIn = 5;

@@ -34,7 +34,8 @@ internal static class Places
             int earliest = row;
             foreach (long cell in cells[..nearby])
             {
-                for (int other = firstInCell[Slot(cell, firstInCell.Length)] - 1; other >= 0; other = nextInCell[other] - 1)
+                int slot = Slot(cell, firstInCell.Length);
+                for (int other = firstInCell[slot] - 1; other >= 0; other = nextInCell[other] - 1)
                 {
                     if (other < earliest && AreSame(pairs[row], pairs[other], tolerance))
                         earliest = other;

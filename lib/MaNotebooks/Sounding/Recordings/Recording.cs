@@ -33,7 +33,8 @@ internal sealed class Recording
     public IEnumerable<FrequencySweep> Sweeps => sweeps ?? Enumerable.Range(0, Visits).Select(visit => this[visit]);
 
     /// <summary>Every value, visit after visit.</summary>
-    public IEnumerable<Complex> Values => sweeps?.SelectMany(sweep => sweep.Values) ?? Pilots.Select(pilot => pilot.Value);
+    public IEnumerable<Complex> Values =>
+        sweeps?.SelectMany(sweep => sweep.Values) ?? Pilots.Select(pilot => pilot.Value);
 
     public FrequencySweep this[int visit] => sweeps?[visit] ?? new(Pilots[visit].Pair, OnlyTone, [Pilots[visit].Value]);
 
@@ -77,9 +78,11 @@ internal sealed class Recording
     }
 
     public void RequireSignal() => Require.That(
-        Values.Any(value => value != Complex.Zero), "Every pilot is zero, so there is nothing to estimate. Fill in the measured values.");
+        Values.Any(value => value != Complex.Zero),
+        "Every pilot is zero, so there is nothing to estimate. Fill in the measured values.");
 
-    // A tone's second reading at a place belongs to a second visit, so the rows may run tone by tone as well as place by place.
+    // A tone's second reading at a place belongs to a second visit, so the rows may run tone by tone as well as place
+    // by place.
     private static List<List<int>> RowsOfVisits(IReadOnlyList<TonePilot> pilots, ToneGrid grid)
     {
         int[] placeOf = Places.Of([.. pilots.Select(pilot => pilot.Pair)]);

@@ -20,10 +20,13 @@ internal sealed record FoundSweeps(Sweep Transmit, Sweep Receive, Pilot[] All)
     public bool Holds(Pilot pilot) => !BothMove || Swept.Contains(pilot);
 }
 
-/// <summary>Recovers the sweeps from recorded pilots, in which a "fixed" position may wobble in its last digits.</summary>
+/// <summary>
+/// Recovers the sweeps from recorded pilots, in which a "fixed" position may wobble in its last digits.
+/// </summary>
 internal static class SweepFinder
 {
-    // How far from its middle a still antenna may read: a place's tolerance on both axes at once, or a poor positioner's.
+    // How far from its middle a still antenna may read: a place's tolerance on both axes at once, or a poor
+    // positioner's.
     private const double TightReach = 1.5 * Places.Tolerance, LooseReach = 5 * TightReach;
 
     // An axis is held still if it spans no more than this, and is a small share of the widest.
@@ -49,7 +52,8 @@ internal static class SweepFinder
             all[row] = all[row] with { Tx = transmitter };
 
         Sweep SweepOf(Side side, int[] rows) =>
-            new(side, new Layout("measured", rows.Select(row => all[row].Pair.On(side))), [.. rows.Select(row => all[row])]);
+            new(side, new Layout("measured", rows.Select(row => all[row].Pair.On(side))),
+                [.. rows.Select(row => all[row])]);
         return new(SweepOf(Side.Transmit, transmitRows), SweepOf(Side.Receive, receiveRows), all);
     }
 
@@ -70,20 +74,23 @@ internal static class SweepFinder
         double still = Math.Min(StillSpan, StillShare * regions.WidestExtent);
         double?[] held = [.. Enumerable.Range(0, 4).Select(axis => regions.Extent(axis) <= still
             ? Median(pilots.Select(pilot => pilot.Pair.Coordinate(axis))) : (double?)null)];
-        return pilots.Select(p => new Pilot(new(held[0] ?? p.Tx.X, held[1] ?? p.Tx.Y), new(held[2] ?? p.Rx.X, held[3] ?? p.Rx.Y), p.Value));
+        return pilots.Select(p =>
+            new Pilot(new(held[0] ?? p.Tx.X, held[1] ?? p.Tx.Y), new(held[2] ?? p.Rx.X, held[3] ?? p.Rx.Y), p.Value));
     }
 
     // The positions are the pairs' first halves.
     private static (int[] Rows, Position Centre) LargestGroup(PositionPair[] pairs, double tolerance)
     {
         int[] RowsWhere(Func<int, bool> holds) => [.. Enumerable.Range(0, pairs.Length).Where(holds)];
-        Position CentreOf(int[] rows) => new(Median(rows.Select(row => pairs[row].Tx.X)), Median(rows.Select(row => pairs[row].Tx.Y)));
+        Position CentreOf(int[] rows) =>
+            new(Median(rows.Select(row => pairs[row].Tx.X)), Median(rows.Select(row => pairs[row].Tx.Y)));
 
         int[] places = Places.Of(pairs, tolerance);
         int busiest = Busiest(places, pairs);
         var rough = new PositionPair(CentreOf(RowsWhere(row => places[row] == busiest)), default);
 
-        // A place stands where its first row does, which may be at the edge of the wobble. So the group is centred anew.
+        // A place stands where its first row does, which may be at the edge of the wobble. So the group is centred
+        // anew.
         int[] near = RowsWhere(row => places[row] == busiest || Places.AreSame(pairs[row], rough, tolerance));
         Position centre = CentreOf(near);
         double reach = Math.Max(tolerance, near.Min(row => pairs[row].Tx.DistanceTo(centre)));
@@ -98,7 +105,8 @@ internal static class SweepFinder
             visits[place]++;
 
         int most = visits.Max();
-        return places[Enumerable.Range(0, places.Length).Where(row => visits[places[row]] == most).MinBy(row => pairs[row].SortKey)];
+        return places[Enumerable.Range(0, places.Length).Where(row => visits[places[row]] == most)
+            .MinBy(row => pairs[row].SortKey)];
     }
 
     private static double Median(IEnumerable<double> values)

@@ -16,7 +16,8 @@ internal sealed class ToneGrid
         double[] rising = [.. frequenciesHz.Distinct().Order()];
         Require.That(rising.All(hz => hz > 0 && double.IsFinite(hz)), "Every frequency must be a positive number.");
         FrequenciesHz = [.. rising.Where((hz, i) => i == 0 || hz > rising[i - 1] * (1 + Rounding))];
-        Require.That(Count > 1, "The pilots are all at one frequency. A band needs two or more; use RefinedEstimator for one.");
+        Require.That(
+            Count > 1, "The pilots are all at one frequency. A band needs two or more; use RefinedEstimator for one.");
         Require.Between(Count, 2, Limits.Tones, "The number of different frequencies");
 
         double usualStep = FrequenciesHz.Zip(FrequenciesHz.Skip(1), (lower, higher) => higher - lower).Median();
@@ -54,7 +55,8 @@ internal sealed class ToneGrid
     public double Resolution => 1 / (WidthHz + StepHz);
 
     /// <summary>Up to so many tones, from all over the band.</summary>
-    public int[] EvenlySpaced(int count) => [.. Enumerable.Range(0, count).Select(part => (int)((part + 0.5) * Count / count)).Distinct()];
+    public int[] EvenlySpaced(int count) =>
+        [.. Enumerable.Range(0, count).Select(part => (int)((part + 0.5) * Count / count)).Distinct()];
 
     public int IndexOf(double frequencyHz) =>
         Array.BinarySearch(FrequenciesHz, frequencyHz) is var found && found >= 0 ? found : ~found - 1;

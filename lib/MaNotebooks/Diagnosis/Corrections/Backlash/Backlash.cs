@@ -1,6 +1,8 @@
 namespace MaNotebooks.Diagnosis;
 
-/// <summary>A stage that lands off its mark, to one side or the other by the direction in which it last travelled.</summary>
+/// <summary>
+/// A stage that lands off its mark, to one side or the other by the direction in which it last travelled.
+/// </summary>
 /// <param name="Regressors">The ways in which it does so.</param>
 /// <param name="Offsets">How far for each, in wavelengths. Positive is past the mark.</param>
 internal sealed record Backlash(BacklashRegressor[] Regressors, double[] Offsets)

@@ -3,13 +3,17 @@ namespace MaNotebooks.Diagnosis;
 /// <summary>One way for a stage to be off its mark.</summary>
 /// <param name="Axis">Transmit x and y, then receive x and y.</param>
 /// <param name="AtRest">Whether it holds only where the axis stood still, as a stage may settle then.</param>
-/// <param name="Directions">For each visit, the axis's last travel: 1 or -1, or 0 where this regressor does not hold.</param>
+/// <param name="Directions">
+/// For each visit, the axis's last travel: 1 or -1, or 0 where this regressor does not hold.
+/// </param>
 internal sealed record BacklashRegressor(int Axis, bool AtRest, sbyte[] Directions)
 {
     // With fewer, an offset could not be told from a glitch.
     private const int FewestMovesEachWay = 3;
 
-    /// <summary>Those that a route can show. An axis that only travels one way is always off alike, which does no harm.</summary>
+    /// <summary>
+    /// Those that a route can show. An axis that only travels one way is always off alike, which does no harm.
+    /// </summary>
     public static IEnumerable<BacklashRegressor> VisibleOn(Pilot[] route)
     {
         for (int axis = 0; axis < 4; axis++)
@@ -18,7 +22,8 @@ internal sealed record BacklashRegressor(int Axis, bool AtRest, sbyte[] Directio
             if (Math.Min(moves.Count(move => move > 0), moves.Count(move => move < 0)) < FewestMovesEachWay)
                 continue;
 
-            // The way to the first visit is not recorded. The other side is a guess, and the last regressor can correct it.
+            // The way to the first visit is not recorded. The other side is a guess, and the last regressor can correct
+            // it.
             int firstMove = Array.FindIndex(moves, move => move != 0);
             sbyte last = (sbyte)-moves[firstMove];
             sbyte[] held = [.. moves.Select(move => last = move == 0 ? last : move)];

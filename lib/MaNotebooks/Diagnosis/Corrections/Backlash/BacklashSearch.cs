@@ -1,6 +1,8 @@
 namespace MaNotebooks.Diagnosis;
 
-/// <summary>Finds backlash. A small offset adds the channel's slope to each value, with the sign of the direction of travel.</summary>
+/// <summary>
+/// Finds backlash. A small offset adds the channel's slope to each value, with the sign of the direction of travel.
+/// </summary>
 internal static class BacklashSearch
 {
     // In wavelengths. A smaller offset leaves an error under -40 dB.
@@ -23,13 +25,17 @@ internal static class BacklashSearch
         CorrectedScan first = Alternate(clearest.Scan, regressors).Estimated();
         CorrectedScan moved = Alternate(first, regressors);
         CorrectedScan corrected = ReferenceEquals(moved, first) ? first : moved.Estimated();
-        return corrected.Backlash is { } found && FaultEvidence.IsBorneOut(scan, corrected, found.Offsets.Length) ? corrected : null;
+        return corrected.Backlash is { } found && FaultEvidence.IsBorneOut(scan, corrected, found.Offsets.Length)
+            ? corrected
+            : null;
     }
 
     // The backlash in a residual, plus any that is known and has been corrected already.
-    private static (Backlash? Backlash, double Explained) Fit(FitResidual residual, BacklashRegressor[] regressors, Backlash? known)
+    private static (Backlash? Backlash, double Explained) Fit(
+        FitResidual residual, BacklashRegressor[] regressors, Backlash? known)
     {
-        Dictionary<int, Complex[]> slopes = regressors.Select(regressor => regressor.Axis).Distinct().ToDictionary(axis => axis, residual.Slope);
+        Dictionary<int, Complex[]> slopes =
+            regressors.Select(regressor => regressor.Axis).Distinct().ToDictionary(axis => axis, residual.Slope);
         Complex[] Pattern(BacklashRegressor regressor) =>
             [.. slopes[regressor.Axis].Select((slope, i) => slope * regressor.Directions[residual.Entries[i].Visit])];
 
@@ -50,10 +56,12 @@ internal static class BacklashSearch
     {
         for (int step = 0; step < MostSteps; step++)
         {
-            CorrectedScan moved = scan with { Backlash = Fit(new FitResidual(scan), regressors, scan.Backlash).Backlash };
+            CorrectedScan moved =
+                scan with { Backlash = Fit(new FitResidual(scan), regressors, scan.Backlash).Backlash };
             double Change(int visit)
             {
-                PositionPair was = scan.Backlash?.Landed(visit, default) ?? default, now = moved.Backlash?.Landed(visit, default) ?? default;
+                PositionPair was = scan.Backlash?.Landed(visit, default) ?? default;
+                PositionPair now = moved.Backlash?.Landed(visit, default) ?? default;
                 return now.Tx.DistanceTo(was.Tx) + now.Rx.DistanceTo(was.Rx);
             }
 

@@ -1,6 +1,8 @@
 namespace MaNotebooks.Diagnosis;
 
-/// <summary>Finds a drift, from returns to one position or else from the residual, and fits it together with the channel.</summary>
+/// <summary>
+/// Finds a drift, from returns to one position or else from the residual, and fits it together with the channel.
+/// </summary>
 internal static class DriftSearch
 {
     // In radians. Where the pilots cannot see a shape, this prior keeps it from taking a wild size.
@@ -26,14 +28,19 @@ internal static class DriftSearch
             return null;
 
         CorrectedScan corrected = Polished(Alternate(clearest.Scan).Estimated());
-        if (corrected.Drift is not { Span: > Drift.Harmless } drift || !FaultEvidence.IsBorneOut(scan, corrected, drift.Coefficients.Length))
+        if (corrected.Drift is not { Span: > Drift.Harmless } drift
+            || !FaultEvidence.IsBorneOut(scan, corrected, drift.Coefficients.Length))
+        {
             return null;
+        }
 
         bool isWellKnown = drift.SeenInReturns || drift.Error < WorstRelativeError * drift.Span;
         return isWellKnown ? corrected : scan with { Drift = drift with { Removed = false } };
     }
 
-    /// <summary>Fits a removed drift to all the visits that are now kept, if the estimate is sure enough to improve on it.</summary>
+    /// <summary>
+    /// Fits a removed drift to all the visits that are now kept, if the estimate is sure enough to improve on it.
+    /// </summary>
     public static CorrectedScan Renewed(CorrectedScan scan) =>
         scan is { Drift.Removed: true, Findings.Posterior: not null } ? Polished(scan) : scan;
 
@@ -86,7 +93,8 @@ internal static class DriftSearch
     private static Complex[] Pattern(FitResidual residual, Func<int, double> phaseAtVisit)
     {
         CorrectedScan scan = residual.Scan;
-        return residual.Turned(i => phaseAtVisit(residual.Entries[i].Visit) * (scan.Drift?.Growth(scan.Given, residual.Entries[i].Tone) ?? 1));
+        return residual.Turned(i =>
+            phaseAtVisit(residual.Entries[i].Visit) * (scan.Drift?.Growth(scan.Given, residual.Entries[i].Tone) ?? 1));
     }
 
     private static Regression Regress(FitResidual residual, Complex[] target)
@@ -94,8 +102,10 @@ internal static class DriftSearch
         CorrectedScan scan = residual.Scan;
         int affordable = Math.Clamp((scan.Given.Visits - scan.Outliers.Length) / VisitsPerShape, 1, Drift.MostShapes);
         int shapes = Math.Max(affordable, scan.Drift?.Coefficients.Length ?? 0);
-        var patterns = Enumerable.Range(0, shapes).Select(index => Pattern(residual, visit => Drift.Shape(index, visit, scan.Given.Visits)));
-        return new Regression(target, patterns, PhasesOfPosition(residual), ridge: residual.Noise / (2 * PlausibleSize * PlausibleSize));
+        var patterns = Enumerable.Range(0, shapes)
+            .Select(index => Pattern(residual, visit => Drift.Shape(index, visit, scan.Given.Visits)));
+        return new Regression(
+            target, patterns, PhasesOfPosition(residual), ridge: residual.Noise / (2 * PlausibleSize * PlausibleSize));
     }
 
     // The turns of phase that the channel itself could make: xᵃ yᵇ of either antenna's position, up to a degree.
@@ -104,13 +114,16 @@ internal static class DriftSearch
         // A change of angle turns the phase linearly with position. A range bends it, and a diffuse part does more.
         Findings found = residual.Scan.Findings;
         bool isField = found.Paths is null || found.DiffuseShare > found.NoiseShare;
-        int degree = isField ? 3 : found.Paths!.Any(path => (path.DepartureRange ?? path.ArrivalRange) is not null) ? 2 : 1;
+        int degree = isField
+            ? 3
+            : found.Paths!.Any(path => (path.DepartureRange ?? path.ArrivalRange) is not null) ? 2 : 1;
 
         yield return residual.Turned(_ => 1);
         var regions = RegionPair.Around(residual.Entries.Select(entry => entry.Pair));
         foreach (Side side in Enum.GetValues<Side>().Where(side => !regions.On(side).IsFixed))
         {
-            Position[] at = [.. residual.Entries.Select(entry => entry.Pair.On(side).RelativeTo(regions.On(side).Centre))];
+            Position[] at =
+                [.. residual.Entries.Select(entry => entry.Pair.On(side).RelativeTo(regions.On(side).Centre))];
             for (int a = 0; a <= degree; a++)
             {
                 for (int b = a == 0 ? 1 : 0; a + b <= degree; b++)

@@ -2,7 +2,9 @@ using MathNet.Numerics.Statistics;
 
 namespace MaNotebooks.Diagnosis;
 
-/// <summary>Places that were measured more than once. The channel there is the same, so a change of phase is the bench's.</summary>
+/// <summary>
+/// Places that were measured more than once. The channel there is the same, so a change of phase is the bench's.
+/// </summary>
 internal static class Returns
 {
     // What a drift must explain, in noise variances, to be believed. Chance does so about once in a million scans.
@@ -20,7 +22,8 @@ internal static class Returns
         // A phase is as reliable as its value is large, and each place has an unknown phase of its own.
         Complex[] Weighted(Func<Revisit, IEnumerable<double>> perVisit) =>
             [.. places.SelectMany(place => Centred([.. perVisit(place)], weight: place.Sizes.Average()))];
-        Complex[] Shape(int index) => Weighted(place => place.Visits.Select(visit => Diagnosis.Drift.Shape(index, visit, given.Visits)));
+        Complex[] Shape(int index) =>
+            Weighted(place => place.Visits.Select(visit => Diagnosis.Drift.Shape(index, visit, given.Visits)));
 
         int[] shapes = [.. Enumerable.Range(0, Math.Min(Diagnosis.Drift.MostShapes, (repeats + 1) * 2 / 3))];
         var regression = new Regression(Weighted(place => place.UnwrappedPhases()), shapes.Select(Shape), mimicked: []);
@@ -36,9 +39,12 @@ internal static class Returns
         if (explained <= (Convincing + Diagnosis.Drift.ShapePenalty * chosen.Length) * noise)
             return null;
 
-        Drift ofOscillator = new Drift(coefficients, given.Visits) { SeenInReturns = true }.WithError(regression, noise);
+        Drift ofOscillator =
+            new Drift(coefficients, given.Visits) { SeenInReturns = true }.WithError(regression, noise);
         Drift ofCable = ofOscillator with { IsDelay = true };
-        return places.Sum(place => place.Agreement(given, ofCable) - place.Agreement(given, ofOscillator)) > 0 ? ofCable : ofOscillator;
+        return places.Sum(place => place.Agreement(given, ofCable) - place.Agreement(given, ofOscillator)) > 0
+            ? ofCable
+            : ofOscillator;
     }
 
     // A second opinion on the noise. Over a band it is what the sweeps at a place do not share, and needs no estimate.

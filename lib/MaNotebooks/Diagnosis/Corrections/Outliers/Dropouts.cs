@@ -1,16 +1,21 @@
 namespace MaNotebooks.Diagnosis;
 
-/// <summary>Visits that hold exactly zero. Even in the deepest fade an instrument reads its noise, so it gave no reading.</summary>
+/// <summary>
+/// Visits that hold exactly zero. Even in the deepest fade an instrument reads its noise, so it gave no reading.
+/// </summary>
 internal static class Dropouts
 {
     public static int[] In(Recording recording)
     {
-        bool IsZero(int visit) => recording.Pilots[visit].Value == Complex.Zero && !recording[visit].Values.ContainsAnyExcept(Complex.Zero);
+        bool IsZero(int visit) =>
+            recording.Pilots[visit].Value == Complex.Zero && !recording[visit].Values.ContainsAnyExcept(Complex.Zero);
         int[] zeros = [.. Enumerable.Range(0, recording.Visits).Where(IsZero)];
         return zeros.Length == 0 || RoundingExplainsZeros(recording) ? [] : zeros;
     }
 
-    /// <summary>A simulation without noise can hit a true null, which the estimate then has too. These are the other zeros.</summary>
+    /// <summary>
+    /// A simulation without noise can hit a true null, which the estimate then has too. These are the other zeros.
+    /// </summary>
     public static IEnumerable<int> Unexplained(CorrectedScan scan)
     {
         const double TrueNull = 1e-8;

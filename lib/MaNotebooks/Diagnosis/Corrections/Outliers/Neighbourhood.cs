@@ -14,9 +14,11 @@ internal sealed class Neighbourhood(Pilot[] pilots)
     private const int MostVisits = 4000;
 
     /// <summary>The visits among which neighbours are sought.</summary>
-    public int[] Sample { get; } = Lists.RandomShare([.. Enumerable.Range(0, pilots.Length)], MostVisits, new SeededRandom(0, Purpose.Positions));
+    public int[] Sample { get; } =
+        Lists.RandomShare([.. Enumerable.Range(0, pilots.Length)], MostVisits, new SeededRandom(0, Purpose.Positions));
 
-    public static double Typical(IEnumerable<double> ofNeighbours) => ofNeighbours.Order().ElementAtOrDefault(TypicalRank);
+    public static double Typical(IEnumerable<double> ofNeighbours) =>
+        ofNeighbours.Order().ElementAtOrDefault(TypicalRank);
 
     /// <summary>The other visits nearest to one, as indices into the <see cref="Sample"/>.</summary>
     public int[] Around(int visit)

@@ -1,8 +1,9 @@
 namespace MaNotebooks.Diagnosis;
 
 /// <summary>
-/// Visits that the others contradict: glitches, dropouts, or a stage that was still moving. Suspects are set aside on slight
-/// grounds, since they spoil the estimate that judges them. They stay out only if the estimate made without them misses them by far.
+/// Visits that the others contradict: glitches, dropouts, or a stage that was still moving. Suspects are set aside on
+/// slight grounds, since they spoil the estimate that judges them. They stay out only if the estimate made without them
+/// misses them by far.
 /// </summary>
 internal static class Outliers
 {
@@ -36,7 +37,9 @@ internal static class Outliers
         return outliers.SequenceEqual(trial.Outliers) ? trial : (trial with { Outliers = outliers }).Estimated();
     }
 
-    /// <summary>The error below which a visit shows no fault, given the power around it. Both are shares of the mean power.</summary>
+    /// <summary>
+    /// The error below which a visit shows no fault, given the power around it. Both are shares of the mean power.
+    /// </summary>
     public static double LeastError(Findings found, double localPower = 0) =>
         (found.Posterior is null ? GrossShare : HarmlessShare) * (1 + localPower);
 
@@ -47,7 +50,8 @@ internal static class Outliers
         return count == 1
             ? $"Mended: an outlier{whole} was left out, at {where}. It holds zero, or the other pilots contradict it. "
                 + "Look for a loose cable or a missed trigger, and measure it again if you can."
-            : $"Mended: {count} outliers{whole} were left out, at {where}. They hold zero, or the other pilots contradict them. "
+            : $"Mended: {count} outliers{whole} were left out, at {where}. "
+                + "They hold zero, or the other pilots contradict them. "
                 + "Look for a loose cable or a missed trigger, and measure them again if you can.";
     }
 
@@ -91,8 +95,10 @@ internal static class Outliers
             int[] neighbours = neighbourhood.Around(visits[i]);
             double localPower = Neighbourhood.Typical(neighbours.Select(other => around[other].Measured));
             double localError = Neighbourhood.Typical(neighbours.Select(other => around[other].Missed));
-            double variance = (uncertainties is null ? found.HeldOutNmse : found.NoiseShare + uncertainties[i]) ?? double.PositiveInfinity;
-            return powers[i].Missed > LeastError(found, localPower) && powers[i].Missed > threshold * Math.Max(variance, localError);
+            double variance = (uncertainties is null ? found.HeldOutNmse : found.NoiseShare + uncertainties[i])
+                ?? double.PositiveInfinity;
+            return powers[i].Missed > LeastError(found, localPower)
+                && powers[i].Missed > threshold * Math.Max(variance, localError);
         }
 
         return [.. visits.Where((_, i) => IsContradicted(i))];

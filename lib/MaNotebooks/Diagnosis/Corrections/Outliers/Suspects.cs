@@ -11,7 +11,9 @@ internal static class Suspects
     // Among more visits than this, no one of them moves the fit at its neighbours.
     private const int FewVisits = 400;
 
-    /// <summary>Before any estimate: visits far stronger than all but a few others. A search would be slow to explain them.</summary>
+    /// <summary>
+    /// Before any estimate: visits far stronger than all but a few others. A search would be slow to explain them.
+    /// </summary>
     public static IEnumerable<int> Overloaded(Recording recording)
     {
         const int Few = 3;
@@ -27,7 +29,8 @@ internal static class Suspects
         Findings found = scan.Findings;
         var (errors, unit) = Errors(scan);
         double least = Outliers.LeastError(found) / unit;
-        int[] harmful = [.. Enumerable.Range(0, errors.Length).Where(i => errors[i] > least && found.CanSpare(i)).OrderByDescending(i => errors[i])];
+        int[] harmful = [.. Enumerable.Range(0, errors.Length).Where(i => errors[i] > least && found.CanSpare(i))
+            .OrderByDescending(i => errors[i])];
         if (harmful.Length == 0)
             return [];
 
@@ -43,14 +46,18 @@ internal static class Suspects
         bool StandsAlone(int i)
         {
             int[] neighbours = Array.ConvertAll(neighbourhood.Around(i), other => neighbourhood.Sample[other]);
-            double localPower = Neighbourhood.Typical(neighbours.Select(other => found.Recording[other].Times(1 / scale).MeanPower));
+            double localPower =
+                Neighbourhood.Typical(neighbours.Select(other => found.Recording[other].Times(1 / scale).MeanPower));
             double localError = Neighbourhood.Typical(neighbours.Select(other => errors[other]));
-            return errors[i] * unit > Outliers.LeastError(found, localPower) && errors[i] > TimesNeighbours * localError;
+            return errors[i] * unit > Outliers.LeastError(found, localPower)
+                && errors[i] > TimesNeighbours * localError;
         }
 
         int[] kept = scan.KeptVisits();
         int[] suspects = [.. unusuallyMissed.Where(StandsAlone).Select(i => kept[i])];
-        return found.DiffuseShare > 0 && kept.Length < FewVisits ? WithoutNeighbours(suspects, scan.Given.Pilots) : suspects;
+        return found.DiffuseShare > 0 && kept.Length < FewVisits
+            ? WithoutNeighbours(suspects, scan.Given.Pilots)
+            : suspects;
     }
 
     // Each kept visit's error, and what one unit of it is as a share of the power. A fit bends towards a glitch,
@@ -63,7 +70,8 @@ internal static class Suspects
         return ([.. scan.Powers(found.Recording, found.Recording.RootMeanSquare()).Select(power => power.Missed)], 1);
     }
 
-    // A diffuse part predicts a visit from those around it, so a glitch casts suspicion on them. They are needed to judge it.
+    // A diffuse part predicts a visit from those around it, so a glitch casts suspicion on them. They are needed to
+    // judge it.
     private static IEnumerable<int> WithoutNeighbours(int[] worstFirst, Pilot[] pilots)
     {
         // In wavelengths: an isotropic field is correlated over no more than this.

@@ -1,12 +1,16 @@
 namespace MaNotebooks.Estimation.Fitting;
 
-/// <summary>Correlates samples with every atom of an angle grid. An atom is a factor in θ times a factor in φ, so this is one matrix product.</summary>
+/// <summary>
+/// Correlates samples with every atom of an angle grid. An atom is a factor in θ times a factor in φ, so this is one
+/// matrix product.
+/// </summary>
 internal static class GridCorrelator
 {
     private const int Block = 64;
 
     /// <summary>Σ value(m) exp(−j 2π (x_m θ + y_m φ)), one row a θ and one column a φ.</summary>
-    public static SplitMatrix Correlate(IReadOnlyList<Position> positions, Func<int, Complex> value, double[] thetas, double[] phis)
+    public static SplitMatrix Correlate(
+        IReadOnlyList<Position> positions, Func<int, Complex> value, double[] thetas, double[] phis)
     {
         Phasors alongX = new(thetas.Length, i => (thetas[i], 0)), alongY = new(phis.Length, i => (phis[i], 0));
         return Correlate(

@@ -1,11 +1,15 @@
 namespace MaNotebooks.Estimation.Fitting;
 
-/// <summary>Gram matrices of tall matrices, built a block of rows at a time so that the tall matrix is never stored.</summary>
+/// <summary>
+/// Gram matrices of tall matrices, built a block of rows at a time so that the tall matrix is never stored.
+/// </summary>
 internal static class NormalEquations
 {
     private const int Block = 32;
 
-    /// <summary>The upper triangle of AᴴA, where <paramref name="writeRow"/>(block, row in block, row of A) supplies A.</summary>
+    /// <summary>
+    /// The upper triangle of AᴴA, where <paramref name="writeRow"/>(block, row in block, row of A) supplies A.
+    /// </summary>
     public static SplitMatrix UpperGram(int rows, int columns, Action<SplitMatrix, int, int> writeRow)
     {
         var gram = new SplitMatrix(columns, columns);
@@ -41,8 +45,11 @@ internal static class NormalEquations
         return gram;
     }
 
-    /// <summary>The upper triangle of the Gram matrix of [Ψ, y / scale], with any derivatives between the two.</summary>
-    public static SplitMatrix WithValues(PathSet paths, IReadOnlyList<Pilot> pilots, double scale = 1, Sensitivity? slopes = null)
+    /// <summary>
+    /// The upper triangle of the Gram matrix of [Ψ, y / scale], with any derivatives between the two.
+    /// </summary>
+    public static SplitMatrix WithValues(
+        PathSet paths, IReadOnlyList<Pilot> pilots, double scale = 1, Sensitivity? slopes = null)
     {
         ReadOnlySpan<Pilot> all = pilots.AsSpan();
         if (slopes is not null && RayGram.Suits(paths, slopes))

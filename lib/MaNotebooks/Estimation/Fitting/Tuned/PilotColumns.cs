@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace MaNotebooks.Estimation.Fitting;
 
 /// <summary>
-/// The columns of a fit over a block of pilots, each stored as a row: the links' waves, the derivatives if any are wanted,
-/// and the values. <see cref="Sensitivity.At"/> is the readable version.
+/// The columns of a fit over a block of pilots, each stored as a row: the links' waves, the derivatives if any are
+/// wanted, and the values. <see cref="Sensitivity.At"/> is the readable version.
 /// </summary>
 internal sealed class PilotColumns : IDisposable
 {
@@ -21,7 +21,9 @@ internal sealed class PilotColumns : IDisposable
         Block = new PairBlock(capacity);
         waves = new WaveRows(paths, Block);
         Rows = SplitMatrix.Uncleared(Count(paths, slopes), capacity);
-        throughEnds = slopes is null ? null : SplitMatrix.Uncleared(paths.Departures.Length + paths.Arrivals.Length, capacity);
+        throughEnds = slopes is null
+            ? null
+            : SplitMatrix.Uncleared(paths.Departures.Length + paths.Arrivals.Length, capacity);
     }
 
     public PairBlock Block { get; }

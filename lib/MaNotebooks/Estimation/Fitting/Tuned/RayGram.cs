@@ -3,8 +3,9 @@ using System.Runtime.CompilerServices;
 namespace MaNotebooks.Estimation.Fitting;
 
 /// <summary>
-/// The Gram matrix of many plane rays with their derivatives. Each column is a ray's wave times 1 or a coordinate, so the 25 entries
-/// of two rays are sums of one complex product under 15 real weights. That is a third of the arithmetic of taking them one by one.
+/// The Gram matrix of many plane rays with their derivatives. Each column is a ray's wave times 1 or a coordinate, so
+/// the 25 entries of two rays are sums of one complex product under 15 real weights. That is a third of the arithmetic
+/// of taking them one by one.
 /// </summary>
 internal static class RayGram
 {
@@ -36,7 +37,11 @@ internal static class RayGram
                 LongRows.Add(conjugate.From(0), 1, columns.Rows.From(left), columns.Length);
                 conjugate.Conjugate();
                 for (int right = left; right < waves; right++)
-                    LongRows.Multiply(products.From(right - left), conjugate.From(0), columns.Rows.From(right), columns.Length);
+                {
+                    LongRows.Multiply(
+                        products.From(right - left), conjugate.From(0), columns.Rows.From(right), columns.Length);
+                }
+
                 var shape = new ProductShape(waves - left, Weights, columns.Length);
                 Products.AddReal(products.From(0), weights.From(0), sums.From(row), shape);
                 Products.AddReal(products.From(0).Swapped, weights.From(0), sums.From(row).Swapped, shape);
@@ -58,7 +63,8 @@ internal static class RayGram
         {
             for (int b = 0; b <= a; b++)
             {
-                Span<double> first = a == 0 ? block.Presence : block.Axis(a - 1), second = b == 0 ? block.Presence : block.Axis(b - 1);
+                Span<double> first = a == 0 ? block.Presence : block.Axis(a - 1);
+                Span<double> second = b == 0 ? block.Presence : block.Axis(b - 1);
                 for (int m = 0, at = WeightOf(a, b); m < block.Padded; m++, at += weights.Stride)
                     all[at] = first[m] * second[m];
             }
@@ -73,7 +79,11 @@ internal static class RayGram
         for (int ray = 0; ray < slopes.Links; ray++)
             columns[ray] = (ray, 0, 1);
         foreach (var (i, angle) in slopes.Parameters.Index())
-            columns[slopes.Links + i] = (angle.Path, 1 + angle.Axis, slopes.Gains[angle.Path] * new Complex(0, Math.Tau));
+        {
+            columns[slopes.Links + i] =
+                (angle.Path, 1 + angle.Axis, slopes.Gains[angle.Path] * new Complex(0, Math.Tau));
+        }
+
         columns[^1] = (slopes.Links, 0, 1);
 
         var gram = new SplitMatrix(columns.Length, columns.Length);

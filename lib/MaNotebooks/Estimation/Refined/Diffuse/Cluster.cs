@@ -2,13 +2,17 @@ using MaNotebooks.Estimation.Fitting;
 
 namespace MaNotebooks.Estimation.Refined;
 
-/// <summary>Power in a Gaussian bell around one departure and one arrival: a rough wall, a piece of furniture, or an antenna's beam.</summary>
+/// <summary>
+/// Power in a Gaussian bell around one departure and one arrival: a rough wall, a piece of furniture, or an antenna's
+/// beam.
+/// </summary>
 /// <param name="Power">Its mean power.</param>
 /// <param name="Departure">Its centre at the transmitter.</param>
 /// <param name="Arrival">Its centre at the receiver.</param>
 /// <param name="Width">The standard deviation of θ and of φ.</param>
 /// <param name="Resolution">One over the size of the regions: the scale on which its centre matters.</param>
-internal sealed record Cluster(double Power, VirtualAngle Departure, VirtualAngle Arrival, double Width, double Resolution) : Scattering(Power)
+internal sealed record Cluster(
+    double Power, VirtualAngle Departure, VirtualAngle Arrival, double Width, double Resolution) : Scattering(Power)
 {
     // Wider, it is an isotropic field, and narrower, a path. A search starts between the two.
     private const double Widest = 0.6, NarrowestOverResolution = 0.02, FirstOverResolution = 0.25;
@@ -19,7 +23,9 @@ internal sealed record Cluster(double Power, VirtualAngle Departure, VirtualAngl
     /// <summary>A centre moves in quarters of the resolution.</summary>
     public double Unit => Resolution / 4;
 
-    /// <summary>The correlation's size is the exponential of minus this, times the squared length of the move.</summary>
+    /// <summary>
+    /// The correlation's size is the exponential of minus this, times the squared length of the move.
+    /// </summary>
     public double DecayRate => 2 * Math.PI * Math.PI * Width * Width;
 
     public override Bounded[] Shape =>
@@ -42,12 +48,14 @@ internal sealed record Cluster(double Power, VirtualAngle Departure, VirtualAngl
     public override Complex Correlation(in Gap gap)
     {
         double decay = DecayRate * (gap.TxLength * gap.TxLength + gap.RxLength * gap.RxLength);
-        double turns = gap.TxX * Departure.Theta + gap.TxY * Departure.Phi + gap.RxX * Arrival.Theta + gap.RxY * Arrival.Phi;
+        double turns =
+            gap.TxX * Departure.Theta + gap.TxY * Departure.Phi + gap.RxX * Arrival.Theta + gap.RxY * Arrival.Phi;
         var (sin, cos) = Math.SinCos(Math.Tau * turns);
         return Math.Exp(-decay) * new Complex(cos, sin);
     }
 
-    // A narrow cluster's centre is known as sharply as a path's, and costs as much. So a true path is cheaper as a path.
+    // A narrow cluster's centre is known as sharply as a path's, and costs as much. So a true path is cheaper as a
+    // path.
     public override double Penalty(Observations data, double noise)
     {
         double penalty = BasePenalty;

@@ -1,6 +1,8 @@
 namespace MaNotebooks.Estimation.Refined;
 
-/// <summary>Moves a diffuse part's powers and shapes, and the noise level, to where the evidence is highest, beside given paths.</summary>
+/// <summary>
+/// Moves a diffuse part's powers and shapes, and the noise level, to where the evidence is highest, beside given paths.
+/// </summary>
 internal sealed class DiffuseFit(ToneFit paths)
 {
     /// <summary>Below this share of the signal, the noise is lost in the rounding of the correlations.</summary>
@@ -30,7 +32,8 @@ internal sealed class DiffuseFit(ToneFit paths)
             return patches.Sum(patch => patch.NegLogEvidence(part, gradient));
         }
 
-        var minimiser = new BoxMinimiser([.. unknowns.Select(unknown => unknown.Least)], [.. unknowns.Select(unknown => unknown.Most)]);
+        var minimiser = new BoxMinimiser(
+            [.. unknowns.Select(unknown => unknown.Least)], [.. unknowns.Select(unknown => unknown.Most)]);
         double lowest = minimiser.Minimise(Objective, point, evaluations, firstStep: 1, SmallestGain);
         Array.ForEach(patches, patch => patch.Dispose());
 
@@ -41,12 +44,14 @@ internal sealed class DiffuseFit(ToneFit paths)
     // The log of the noise, then each component's log power and shape.
     private static Bounded[] Pack(DiffusePart part, bool shapesToo)
     {
-        static Bounded Logarithm(double power, double least) => new(Math.Log(power), Math.Log(least), Math.Log(MostPower));
+        static Bounded Logarithm(double power, double least) =>
+            new(Math.Log(power), Math.Log(least), Math.Log(MostPower));
         List<Bounded> unknowns = [Logarithm(part.Noise, LeastNoise)];
         foreach (Scattering component in part.Components)
         {
             unknowns.Add(Logarithm(component.Power, LeastPower));
-            unknowns.AddRange(component.Shape.Select(number => shapesToo ? number : new(number.Value, number.Value, number.Value)));
+            unknowns.AddRange(
+                component.Shape.Select(number => shapesToo ? number : new(number.Value, number.Value, number.Value)));
         }
 
         return [.. unknowns];

@@ -1,6 +1,9 @@
 namespace MaNotebooks.Estimation.Refined;
 
-/// <summary>All that the separate paths do not explain: diffuse scattering, and white noise. Powers are shares of the pilots' own.</summary>
+/// <summary>
+/// All that the separate paths do not explain: diffuse scattering, and white noise. Powers are shares of the pilots'
+/// own.
+/// </summary>
 internal sealed record DiffusePart(Scattering[] Components, double Noise)
 {
     public double Power => Components.Sum(component => component.Power);

@@ -1,6 +1,9 @@
 namespace MaNotebooks.Estimation.Refined;
 
-/// <summary>Chooses the components of a diffuse part beside given paths, by adding and dropping them while the evidence improves.</summary>
+/// <summary>
+/// Chooses the components of a diffuse part beside given paths, by adding and dropping them while the evidence
+/// improves.
+/// </summary>
 internal sealed class DiffuseSearch(ToneFit paths, ResidualSearch search)
 {
     // With more, an isotropic field is as good a description, and far quicker.
@@ -28,7 +31,8 @@ internal sealed class DiffuseSearch(ToneFit paths, ResidualSearch search)
     }
 
     /// <summary>The same components, with their powers and any clusters' shapes brought up to date.</summary>
-    public DiffusePart Refitted(DiffusePart part) => fit.Improve(part, Thorough, shapesToo: part.Components.OfType<Cluster>().Any()).Part;
+    public DiffusePart Refitted(DiffusePart part) =>
+        fit.Improve(part, Thorough, shapesToo: part.Components.OfType<Cluster>().Any()).Part;
 
     /// <summary>Clusters in place of a fit's groups of rays.</summary>
     public DiffusePart AroundRays(ToneFit rays) => Prune(fit.Improve(RayClusters.Of(rays, MostComponents), Thorough));
@@ -36,21 +40,14 @@ internal sealed class DiffuseSearch(ToneFit paths, ResidualSearch search)
     /// <summary>With as many more clusters as pay; null if none does.</summary>
     public DiffusePart? WithClusters(DiffusePart start)
     {
-        // One of several clusters may pay only once the next is there too, so the search looks past one loss of so many nats.
-        const double SmallLoss = 5;
         var best = fit.Improve(start, evaluations: 0);
-        var current = best;
-        bool hasFailed = false;
-        while (current.Part.Components.Length < MostComponents && Seed(current.Part) is { } cluster)
+        while (best.Part.Components.Length < MostComponents && Seed(best.Part) is { } cluster)
         {
-            current = fit.Improve(current.Part.With(cluster), Thorough);
-            double loss = current.NegLogEvidence - best.NegLogEvidence;
-            if (loss < 0)
-                (best, hasFailed) = (current, false);
-            else if (!hasFailed && loss < SmallLoss)
-                hasFailed = true;
-            else
+            var grown = fit.Improve(best.Part.With(cluster), Thorough);
+            if (grown.NegLogEvidence >= best.NegLogEvidence)
                 break;
+
+            best = grown;
         }
 
         return best.Part.Components.Length > start.Components.Length ? Prune(best) : null;

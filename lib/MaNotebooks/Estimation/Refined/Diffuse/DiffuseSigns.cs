@@ -1,6 +1,8 @@
 namespace MaNotebooks.Estimation.Refined;
 
-/// <summary>A quick look at a fit of separate paths, to spare clean sparse channels the search for a diffuse part.</summary>
+/// <summary>
+/// A quick look at a fit of separate paths, to spare clean sparse channels the search for a diffuse part.
+/// </summary>
 internal static class DiffuseSigns
 {
     // The score's cost is quadratic in the rows.
@@ -9,7 +11,8 @@ internal static class DiffuseSigns
     // So many paths may be patching up a diffuse field, and then leave no sign of it.
     private const int ManyRays = 4, ManyEntries = 20;
 
-    // In standard deviations of what white noise gives. When both antennas move, a field is costlier to try, and rarely wins.
+    // In standard deviations of what white noise gives. When both antennas move, a field is costlier to try, and rarely
+    // wins.
     private const double ScoreIfOneMoves = 1.5, ScoreIfBothMove = 3;
 
     // Pilots too far apart to agree with their neighbours still leave this share of the power unexplained.

@@ -16,10 +16,15 @@ internal enum Spread
     Disc,
 }
 
-/// <summary>Power from all around, at both ends independently, as in Clarke's model. Its correlation depends only on how far each antenna moves.</summary>
+/// <summary>
+/// Power from all around, at both ends independently, as in Clarke's model. Its correlation depends only on how far
+/// each antenna moves.
+/// </summary>
 /// <param name="Power">Its mean power.</param>
 /// <param name="Spread">Its kind.</param>
-/// <param name="Radius">How far out the angles reach: one, unless the antennas are directional or the carrier is off.</param>
+/// <param name="Radius">
+/// How far out the angles reach: one, unless the antennas are directional or the carrier is off.
+/// </param>
 internal sealed record IsotropicScattering(double Power, Spread Spread, double Radius = 1) : Scattering(Power)
 {
     // The radius moves in these steps, between a narrow beam and a carrier that is 40% off.
@@ -36,7 +41,9 @@ internal sealed record IsotropicScattering(double Power, Spread Spread, double R
 
     public override Complex Correlation(in Gap gap) => After(gap.TxLength, gap.RxLength).Correlation;
 
-    /// <summary>The correlation after each antenna has moved so far, and its derivative with respect to the shape.</summary>
+    /// <summary>
+    /// The correlation after each antenna has moved so far, and its derivative with respect to the shape.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (double Correlation, double Slope) After(double transmitMove, double receiveMove)
     {
@@ -47,7 +54,8 @@ internal sealed record IsotropicScattering(double Power, Spread Spread, double R
     }
 
     // Physics gives the radius one, so any other has to be paid for.
-    public override double Penalty(Observations data, double noise) => BasePenalty + Math.Log(1 + Math.Pow((Radius - 1) / Unit, 2)) / 2;
+    public override double Penalty(Observations data, double noise) =>
+        BasePenalty + Math.Log(1 + Math.Pow((Radius - 1) / Unit, 2)) / 2;
 
     // Gauss-Legendre rings, each with enough waves around it for the longest move.
     public override (VirtualAngle Angle, double Share)[] Waves(Side side, double size)
@@ -57,7 +65,8 @@ internal sealed record IsotropicScattering(double Power, Spread Spread, double R
         IEnumerable<(double Radius, double Share)> rings = Spread switch
         {
             Spread.Ring => [(1, 1)],
-            Spread.Sphere => rule.Abscissas.Zip(rule.Weights, (height, weight) => (Math.Sqrt(1 - height * height), weight)),
+            Spread.Sphere =>
+                rule.Abscissas.Zip(rule.Weights, (height, weight) => (Math.Sqrt(1 - height * height), weight)),
             _ => rule.Abscissas.Zip(rule.Weights, (radius, weight) => (radius, radius * weight)),
         };
         List<(VirtualAngle, double)> waves = [];

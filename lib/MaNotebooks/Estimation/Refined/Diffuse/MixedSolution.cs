@@ -2,7 +2,10 @@ using MaNotebooks.Estimation.Fitting;
 
 namespace MaNotebooks.Estimation.Refined;
 
-/// <summary>Separate paths, a diffuse part and noise, solved through the covariance of the pilots or, when they are many, of the waves.</summary>
+/// <summary>
+/// Separate paths, a diffuse part and noise, solved through the covariance of the pilots or, when they are many, of the
+/// waves.
+/// </summary>
 internal sealed record MixedSolution(
     ToneFit Fit, PathSet Waves, Complex[] Gains, double Noise, Func<IReadOnlyList<PositionPair>, double[]> VariancesAt)
     : Solution(Fit, Waves, Gains, Noise)
@@ -30,7 +33,9 @@ internal sealed record MixedSolution(
         }
 
         Observations more = all.AtMost(MostPilots);
-        return NoiseWhitener.Of(diffuse, more) is { } whitener ? ThroughPilots(chosen.Under(whitener, more), waves) : null;
+        return NoiseWhitener.Of(diffuse, more) is { } whitener
+            ? ThroughPilots(chosen.Under(whitener, more), waves)
+            : null;
     }
 
     public override double[] Variances(IReadOnlyList<PositionPair> pairs) => VariancesAt(pairs);
@@ -82,6 +87,7 @@ internal sealed record MixedSolution(
             return [.. columns.ColumnPowers().Select(power => noise * power)];
         }
 
-        return new(chosen, all, regression.Gains, noise, pairs => [.. pairs.Chunk(Posterior.Block).SelectMany(OfBlock)]);
+        return new(
+            chosen, all, regression.Gains, noise, pairs => [.. pairs.Chunk(Posterior.Block).SelectMany(OfBlock)]);
     }
 }

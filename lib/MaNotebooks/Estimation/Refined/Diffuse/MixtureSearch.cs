@@ -23,7 +23,8 @@ internal sealed class MixtureSearch(ToneFit sparse)
     /// The negative log evidence, and one more nat for each ray. Each ray chooses its own prior power, which flatters a
     /// crowd of faint ones against the diffuse part that they imitate.
     /// </summary>
-    public static double Score(ToneFit fit) => fit.NegLogEvidence + (fit.Structure == PathStructure.Rays ? fit.Count : 0);
+    public static double Score(ToneFit fit) =>
+        fit.NegLogEvidence + (fit.Structure == PathStructure.Rays ? fit.Count : 0);
 
     public List<ToneFit> Candidates()
     {

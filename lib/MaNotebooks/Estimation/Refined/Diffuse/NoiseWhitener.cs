@@ -37,7 +37,9 @@ internal sealed class NoiseWhitener
         return Hermitian.Eliminate(covariance, data.Count) ? new(diffuse, covariance, diffuse.Penalty(data)) : null;
     }
 
-    /// <summary>The upper triangle of Bᴴ C⁻¹ B, where B holds the paths' waves, any derivatives, and the values.</summary>
+    /// <summary>
+    /// The upper triangle of Bᴴ C⁻¹ B, where B holds the paths' waves, any derivatives, and the values.
+    /// </summary>
     public SplitMatrix Gram(PathSet paths, Pilot[] pilots, Sensitivity? slopes)
     {
         using var columns = new PilotColumns(paths, slopes, pilots.Length);
@@ -57,11 +59,15 @@ internal sealed class NoiseWhitener
     /// <summary>C⁻¹ times a vector.</summary>
     public Complex[] Solve(Complex[] values) => Triangular.Solve(factor, values);
 
-    /// <summary>C⁻¹ r, at the power of r: a residual with what the diffuse part expects played down. New paths are sought in this.</summary>
+    /// <summary>
+    /// C⁻¹ r, at the power of r: a residual with what the diffuse part expects played down. New paths are sought in
+    /// this.
+    /// </summary>
     public Complex[] Unexpected(Complex[] residual)
     {
         Complex[] weights = Solve(residual);
-        double scale = Math.Sqrt(residual.Sum(value => value.Power()) / (weights.Sum(value => value.Power()) + double.Epsilon));
+        double scale =
+            Math.Sqrt(residual.Sum(value => value.Power()) / (weights.Sum(value => value.Power()) + double.Epsilon));
         return [.. weights.Select(weight => weight * scale)];
     }
 

@@ -1,8 +1,8 @@
 namespace MaNotebooks.Estimation.Refined;
 
 /// <summary>
-/// Minus the log of the evidence for a diffuse part, yᴴ K⁻¹ y + log det K, on one patch of neighbouring pilots, with its gradient.
-/// The noise variance is one of K's own unknowns here, so that the patches can be added up.
+/// Minus the log of the evidence for a diffuse part, yᴴ K⁻¹ y + log det K, on one patch of neighbouring pilots, with
+/// its gradient. The noise variance is one of K's own unknowns here, so that the patches can be added up.
 /// </summary>
 internal sealed class PatchEvidence : IDisposable
 {
@@ -17,7 +17,8 @@ internal sealed class PatchEvidence : IDisposable
         values = [.. pilots.Select(pilot => pilot.Value)];
         isotropics = new IsotropicTable(pairs);
 
-        // A path's gain is as uncertain as it is large, so that the diffuse part is not judged on what the path took from it.
+        // A path's gain is as uncertain as it is large, so that the diffuse part is not judged on what the path took
+        // from it.
         using var block = PairBlock.Of(pairs);
         using var rows = new WaveRows(paths.Paths, block);
         using var waves = new SplitMatrix(paths.Gains.Length, pairs.Length);
@@ -29,7 +30,9 @@ internal sealed class PatchEvidence : IDisposable
         Products.AddUpperGram(waves, waves.Rows, ofPaths);
     }
 
-    /// <summary>Its gradient is added in this order: the log of the noise, then each component's log power and shape.</summary>
+    /// <summary>
+    /// Its gradient is added in this order: the log of the noise, then each component's log power and shape.
+    /// </summary>
     public double NegLogEvidence(DiffusePart diffuse, Span<double> gradient)
     {
         using SplitMatrix factor = Covariance(diffuse);
@@ -61,14 +64,16 @@ internal sealed class PatchEvidence : IDisposable
         isotropics.Dispose();
     }
 
-    // The derivative is tr((K⁻¹ − w wᴴ) ∂K), with w = K⁻¹ y. Both are Hermitian, so entries above the diagonal count twice.
+    // The derivative is tr((K⁻¹ − w wᴴ) ∂K), with w = K⁻¹ y. Both are Hermitian, so entries above the diagonal count
+    // twice.
     private static SplitMatrix Weights(SplitMatrix factor, Complex[] solved)
     {
         SplitMatrix weights = Triangular.UpperInverse(factor, solved.Length);
         using var conjugates = new SplitMatrix(1, solved.Length);
         for (int i = 0; i < solved.Length; i++)
             conjugates[0, i] = Complex.Conjugate(solved[i]);
-        Products.AddAdjoint(conjugates.From(0), conjugates.From(0), weights.From(0), new(solved.Length, solved.Length, 1, Sign: -1, Diagonal: 0));
+        Products.AddAdjoint(conjugates.From(0), conjugates.From(0), weights.From(0),
+            new(solved.Length, solved.Length, 1, Sign: -1, Diagonal: 0));
         Hermitian.Fold(weights);
         return weights;
     }

@@ -9,7 +9,8 @@ internal sealed class RadialCorrelation
     // Cubic interpolation at this step is good to 1e-8. Past the end, the correlation is taken as zero.
     private const double Step = 1.0 / 24, End = 250;
 
-    private static readonly Lazy<RadialCorrelation>[] Tables = [.. Enum.GetValues<Spread>().Select(spread => new Lazy<RadialCorrelation>(() => new(spread)))];
+    private static readonly Lazy<RadialCorrelation>[] Tables =
+        [.. Enum.GetValues<Spread>().Select(spread => new Lazy<RadialCorrelation>(() => new(spread)))];
 
     private readonly (double Value, double Slope)[] table;
 
@@ -28,7 +29,9 @@ internal sealed class RadialCorrelation
         var (left, right) = (table[index], table[index + 1]);
         double rise = right.Value - left.Value, first = left.Slope * Step, last = right.Slope * Step;
         double square = 3 * rise - 2 * first - last, cube = first + last - 2 * rise;
-        return (left.Value + t * (first + t * (square + t * cube)), (first + t * (2 * square + 3 * t * cube)) * (1 / Step));
+        double value = left.Value + t * (first + t * (square + t * cube));
+        double slope = (first + t * (2 * square + 3 * t * cube)) * (1 / Step);
+        return (value, slope);
     }
 
     private static (double Value, double Slope) Exact(Spread spread, double x)

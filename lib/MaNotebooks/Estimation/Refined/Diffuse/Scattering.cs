@@ -1,6 +1,9 @@
 namespace MaNotebooks.Estimation.Refined;
 
-/// <summary>The move between two pairs, with the receiver's negated. A path's phase changes by 2π times this dotted with its angles.</summary>
+/// <summary>
+/// The move between two pairs, with the receiver's negated. A path's phase changes by 2π times this dotted with its
+/// angles.
+/// </summary>
 internal readonly record struct Gap(double TxX, double TxY, double RxX, double RxY)
 {
     public double TxLength { get; } = Math.Sqrt(TxX * TxX + TxY * TxY);
@@ -31,7 +34,9 @@ internal abstract record Scattering(double Power)
     /// <summary>The Occam penalty: minus the log of the chance of having guessed this shape beforehand.</summary>
     public abstract double Penalty(Observations data, double noise);
 
-    /// <summary>Plane waves on one side, with shares that add up to one, that have this correlation across a region.</summary>
+    /// <summary>
+    /// Plane waves on one side, with shares that add up to one, that have this correlation across a region.
+    /// </summary>
     public abstract (VirtualAngle Angle, double Share)[] Waves(Side side, double size);
 
     protected static (VirtualAngle, double)[] Normalised(List<(VirtualAngle Angle, double Share)> waves)

@@ -3,8 +3,9 @@ using System.Runtime.CompilerServices;
 namespace MaNotebooks.Estimation.Refined;
 
 /// <summary>
-/// A cluster's correlation between one pair and a block of others, a vector at a time. It is a real bell of the distance, times the
-/// centre's wave at the one and its conjugate at the others, so no entry needs a sine. <see cref="Cluster"/> is the readable version.
+/// A cluster's correlation between one pair and a block of others, a vector at a time. It is a real bell of the
+/// distance, times the centre's wave at the one and its conjugate at the others, so no entry needs a sine.
+/// <see cref="Cluster"/> is the readable version.
 /// </summary>
 internal static class ClusterLoops<TV, TS>
     where TV : struct
@@ -12,7 +13,8 @@ internal static class ClusterLoops<TV, TS>
 {
     /// <summary>Adds the cluster's covariance between each of some pairs and the block.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Add(Cluster cluster, PairBlock rows, SplitMatrix rowWaves, PairBlock columns, SplitMatrix columnWaves, SplitMatrix target)
+    public static void Add(Cluster cluster, PairBlock rows, SplitMatrix rowWaves,
+        PairBlock columns, SplitMatrix columnWaves, SplitMatrix target)
     {
         Window<double> waves = columnWaves.From(0), axes = columns.Axes;
         TV rate = TS.All(-cluster.DecayRate);
@@ -33,9 +35,13 @@ internal static class ClusterLoops<TV, TS>
         }
     }
 
-    /// <summary>Adds Re Σ conj(weight) ∂covariance over an upper triangle of weights: for the log of the power, and then for the shape.</summary>
+    /// <summary>
+    /// Adds Re Σ conj(weight) ∂covariance over an upper triangle of weights: for the log of the power, and then for the
+    /// shape.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddSlopes(Cluster cluster, PairBlock pairs, SplitMatrix pairWaves, SplitMatrix weights, Span<double> sums)
+    public static void AddSlopes(
+        Cluster cluster, PairBlock pairs, SplitMatrix pairWaves, SplitMatrix weights, Span<double> sums)
     {
         Window<double> waves = pairWaves.From(0), axes = pairs.Axes;
         TV rate = TS.All(-cluster.DecayRate);
@@ -54,7 +60,8 @@ internal static class ClusterLoops<TV, TS>
                 TV u = TS.Multiply(bell, TS.Load(ref weight.Re, i)), v = TS.Multiply(bell, TS.Load(ref weight.Im, i));
                 TV re = TS.Fma(v, turnIm, TS.Multiply(u, turnRe)), im = TS.Fnma(v, turnRe, TS.Multiply(u, turnIm));
                 (ofPower, ofWidth) = (TS.Add(ofPower, re), TS.Fma(exponent, re, ofWidth));
-                (of0, of1, of2, of3) = (TS.Fma(im, g0, of0), TS.Fma(im, g1, of1), TS.Fma(im, g2, of2), TS.Fma(im, g3, of3));
+                (of0, of1, of2, of3) =
+                    (TS.Fma(im, g0, of0), TS.Fma(im, g1, of1), TS.Fma(im, g2, of2), TS.Fma(im, g3, of3));
             }
         }
 
@@ -75,10 +82,12 @@ internal static class ClusterLoops<TV, TS>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (TV, TV, TV, TV) Gaps(TV x0, TV x1, TV x2, TV x3, Window<double> axes, nint i) => (
         TS.Subtract(x0, TS.Load(ref axes.Re, i)), TS.Subtract(x1, TS.Load(ref axes.Re, axes.RowStep + i)),
-        TS.Subtract(x2, TS.Load(ref axes.Re, 2 * axes.RowStep + i)), TS.Subtract(x3, TS.Load(ref axes.Re, 3 * axes.RowStep + i)));
+        TS.Subtract(x2, TS.Load(ref axes.Re, 2 * axes.RowStep + i)),
+        TS.Subtract(x3, TS.Load(ref axes.Re, 3 * axes.RowStep + i)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TV SquaredLength(TV a, TV b, TV c, TV d) => TS.Add(TS.Fma(a, a, TS.Multiply(b, b)), TS.Fma(c, c, TS.Multiply(d, d)));
+    private static TV SquaredLength(TV a, TV b, TV c, TV d) =>
+        TS.Add(TS.Fma(a, a, TS.Multiply(b, b)), TS.Fma(c, c, TS.Multiply(d, d)));
 
     // For exponents up to zero, to 10⁻¹⁴: a Taylor series at a 64th of the exponent, squared six times.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -86,7 +95,8 @@ internal static class ClusterLoops<TV, TS>
     {
         const double Lowest = -40;
         TV x = TS.Multiply(TS.Max(exponent, TS.All(Lowest)), TS.All(1.0 / 64));
-        TV sum = TS.Fma(x, TS.Fma(x, TS.Fma(x, TS.All(1.0 / 40320), TS.All(1.0 / 5040)), TS.All(1.0 / 720)), TS.All(1.0 / 120));
+        TV sum = TS.Fma(
+            x, TS.Fma(x, TS.Fma(x, TS.All(1.0 / 40320), TS.All(1.0 / 5040)), TS.All(1.0 / 720)), TS.All(1.0 / 120));
         sum = TS.Fma(x, TS.Fma(x, TS.Fma(x, sum, TS.All(1.0 / 24)), TS.All(1.0 / 6)), TS.All(0.5));
         sum = TS.Fma(x, TS.Fma(x, sum, TS.All(1)), TS.All(1));
         return ToTheEighth(ToTheEighth(sum));

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace MaNotebooks.Estimation.Refined;
 
 /// <summary>
-/// An isotropic field's correlation between each two pairs of a patch, and its derivative. They are kept until the shape changes,
-/// which most steps of a fit leave alone.
+/// An isotropic field's correlation between each two pairs of a patch, and its derivative. They are kept until the
+/// shape changes, which most steps of a fit leave alone.
 /// </summary>
 internal sealed class IsotropicTable : IDisposable
 {

@@ -1,13 +1,20 @@
 using System.Runtime.CompilerServices;
-using PortableLoops = MaNotebooks.Estimation.Refined.ClusterLoops<System.Numerics.Vector<double>, MaNotebooks.Kernels.PortableDoubles>;
-using WideLoops = MaNotebooks.Estimation.Refined.ClusterLoops<System.Runtime.Intrinsics.Vector512<double>, MaNotebooks.Kernels.WideDoubles>;
+using PortableLoops = MaNotebooks.Estimation.Refined.ClusterLoops<
+    System.Numerics.Vector<double>, MaNotebooks.Kernels.PortableDoubles>;
+using WideLoops = MaNotebooks.Estimation.Refined.ClusterLoops<
+    System.Runtime.Intrinsics.Vector512<double>, MaNotebooks.Kernels.WideDoubles>;
 
 namespace MaNotebooks.Estimation.Refined;
 
-/// <summary>Whole matrices of a component's <see cref="Scattering.Correlation"/>. Clusters have a quicker way than one entry at a time.</summary>
+/// <summary>
+/// Whole matrices of a component's <see cref="Scattering.Correlation"/>. Clusters have a quicker way than one entry at
+/// a time.
+/// </summary>
 internal static class ScatteringCovariance
 {
-    /// <summary>The field's covariance between two lists of pairs. Of a list with itself, only the upper triangle is written.</summary>
+    /// <summary>
+    /// The field's covariance between two lists of pairs. Of a list with itself, only the upper triangle is written.
+    /// </summary>
     public static SplitMatrix Of(DiffusePart diffuse, PositionPair[] rows, PositionPair[] columns)
     {
         var sum = new SplitMatrix(rows.Length, columns.Length);
@@ -34,7 +41,10 @@ internal static class ScatteringCovariance
             PortableLoops.Add(cluster, rowBlock, rowWaves, other ?? rowBlock, otherWaves ?? rowWaves, sum);
     }
 
-    /// <summary>Adds Re Σ conj(weight) ∂covariance, for weights that are zero below the diagonal: for the log of the power, then the shape.</summary>
+    /// <summary>
+    /// Adds Re Σ conj(weight) ∂covariance, for weights that are zero below the diagonal: for the log of the power, then
+    /// the shape.
+    /// </summary>
     public static void AddSlopes(Cluster cluster, PositionPair[] pairs, SplitMatrix weights, Span<double> sums)
     {
         using PairBlock block = PairBlock.Of(pairs);
@@ -53,7 +63,10 @@ internal static class ScatteringCovariance
             var (tx, rx) = rows[i];
             Span<double> row = sum.Re.Slice(i * sum.Stride, columns.Length);
             for (int k = rows == columns ? i : 0; k < row.Length; k++)
-                row[k] += isotropic.Power * isotropic.After(tx.DistanceTo(columns[k].Tx), rx.DistanceTo(columns[k].Rx)).Correlation;
+            {
+                row[k] += isotropic.Power
+                    * isotropic.After(tx.DistanceTo(columns[k].Tx), rx.DistanceTo(columns[k].Rx)).Correlation;
+            }
         }
     }
 

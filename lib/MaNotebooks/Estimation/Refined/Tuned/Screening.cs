@@ -1,6 +1,8 @@
 using MaNotebooks.Estimation.Fitting;
-using PortableLoops = MaNotebooks.Estimation.Refined.ScreeningLoops<System.Numerics.Vector<float>, MaNotebooks.Kernels.PortableSingles>;
-using WideLoops = MaNotebooks.Estimation.Refined.ScreeningLoops<System.Runtime.Intrinsics.Vector512<float>, MaNotebooks.Kernels.WideSingles>;
+using PortableLoops = MaNotebooks.Estimation.Refined.ScreeningLoops<
+    System.Numerics.Vector<float>, MaNotebooks.Kernels.PortableSingles>;
+using WideLoops = MaNotebooks.Estimation.Refined.ScreeningLoops<
+    System.Runtime.Intrinsics.Vector512<float>, MaNotebooks.Kernels.WideSingles>;
 
 namespace MaNotebooks.Estimation.Refined;
 
@@ -10,12 +12,14 @@ namespace MaNotebooks.Estimation.Refined;
 internal readonly record struct WaveFamily(Position[] Positions, VirtualAngle[] Angles);
 
 /// <summary>
-/// Correlations with many candidate waves, in single precision. They are good to a part in 10⁵ of the values' size, and only
-/// choose where a fit in double precision starts. <see cref="GridCorrelator"/> is the exact version.
+/// Correlations with many candidate waves, in single precision. They are good to a part in 10⁵ of the values' size, and
+/// only choose where a fit in double precision starts. <see cref="GridCorrelator"/> is the exact version.
 /// </summary>
 internal static class Screening
 {
-    /// <summary>Adds |Σ value(m) conj(left wave p) (right wave q)|² at p × the right count + q, for each row of values.</summary>
+    /// <summary>
+    /// Adds |Σ value(m) conj(left wave p) (right wave q)|² at p × the right count + q, for each row of values.
+    /// </summary>
     public static void AddPowers(SplitMatrix values, WaveFamily left, WaveFamily right, Span<double> powers)
     {
         if (Simd.IsWide)
@@ -24,7 +28,9 @@ internal static class Screening
             PortableLoops.AddPowers(values, left, right, powers);
     }
 
-    /// <summary>|Σ value(m) conj(spherical wave p)|², without the waves' loss of size, for any angles at one range.</summary>
+    /// <summary>
+    /// |Σ value(m) conj(spherical wave p)|², without the waves' loss of size, for any angles at one range.
+    /// </summary>
     public static void NearPowers(Complex[] values, WaveFamily waves, double inverseRange, Span<double> powers)
     {
         if (Simd.IsWide)

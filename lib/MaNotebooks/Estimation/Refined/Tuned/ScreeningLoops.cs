@@ -3,8 +3,9 @@ using System.Runtime.CompilerServices;
 namespace MaNotebooks.Estimation.Refined;
 
 /// <summary>
-/// The loops behind <see cref="Screening"/>. With Hartley's cas = cos + sin, a plane wave is a mix of the cas at its angle and at the
-/// opposite one. So one real product over both symmetric lists holds every correlation, at half the work of a complex one.
+/// The loops behind <see cref="Screening"/>. With Hartley's cas = cos + sin, a plane wave is a mix of the cas at its
+/// angle and at the opposite one. So one real product over both symmetric lists holds every correlation, at half the
+/// work of a complex one.
 /// </summary>
 internal static class ScreeningLoops<TV, TS>
     where TV : struct
@@ -17,29 +18,40 @@ internal static class ScreeningLoops<TV, TS>
     {
         int rows = left.Angles.Length, leftLength = Padded(rows), rightLength = Padded(right.Angles.Length);
 
-        // Along a row: the real and then the imaginary part for each row of values, and a gap that spreads rows over the cache.
+        // Along a row: the real and then the imaginary part for each row of values, and a gap that spreads rows over
+        // the cache.
         int columns = 2 * values.Rows * rightLength, stride = columns + TS.Width;
         using AlignedBuffer<float> leftAngles = Components(left.Angles), rightAngles = Components(right.Angles);
-        using AlignedBuffer<float> leftCas = new(Block * leftLength), rightCas = new(rightLength), weighted = new(Block * stride), sums = new(rows * stride);
+        using AlignedBuffer<float> leftCas = new(Block * leftLength), rightCas = new(rightLength),
+            weighted = new(Block * stride), sums = new(rows * stride);
         sums.Slice(0, rows * stride).Clear();
         for (int start = 0; start < values.Columns; start += Block)
         {
             int count = Math.Min(Block, values.Columns - start);
             for (int m = 0; m < count; m++)
             {
-                // A power does not depend on the origin, and a near one keeps the phases small enough for single precision.
-                WriteCas(ref leftCas.At(m * leftLength), leftAngles, leftLength, left.Positions[start + m].RelativeTo(left.Positions[0]));
-                WriteCas(ref rightCas.At(0), rightAngles, rightLength, right.Positions[start + m].RelativeTo(right.Positions[0]));
+                // A power does not depend on the origin, and a near one keeps the phases small enough for single
+                // precision.
+                WriteCas(ref leftCas.At(m * leftLength), leftAngles, leftLength,
+                    left.Positions[start + m].RelativeTo(left.Positions[0]));
+                WriteCas(ref rightCas.At(0), rightAngles, rightLength,
+                    right.Positions[start + m].RelativeTo(right.Positions[0]));
                 for (int row = 0; row < values.Rows; row++)
-                    WriteWeighted(ref weighted.At(m * stride + 2 * row * rightLength), ref rightCas.At(0), rightLength, values[row, start + m]);
+                {
+                    WriteWeighted(ref weighted.At(m * stride + 2 * row * rightLength),
+                        ref rightCas.At(0), rightLength, values[row, start + m]);
+                }
             }
 
-            ProductTiles<TV, float, TS>.Real(Real(leftCas, leftLength).Transposed, Real(weighted, stride), Real(sums, stride), new(rows, columns, count));
+            ProductTiles<TV, float, TS>.Real(
+                Real(leftCas, leftLength).Transposed, Real(weighted, stride), Real(sums, stride),
+                new(rows, columns, count));
         }
 
         for (int row = 0; row < values.Rows; row++)
         {
-            var hartley = new Window<float>(ref sums.At(2 * row * rightLength), ref sums.At((2 * row + 1) * rightLength), stride, 1);
+            var hartley = new Window<float>(
+                ref sums.At(2 * row * rightLength), ref sums.At((2 * row + 1) * rightLength), stride, 1);
             AddFromHartley(hartley, rows, right.Angles.Length, powers);
         }
     }
@@ -51,7 +63,8 @@ internal static class ScreeningLoops<TV, TS>
         int length = Padded(waves.Angles.Length);
         using AlignedBuffer<float> angles = Components(waves.Angles), sums = new(2 * length);
         sums.Slice(0, 2 * length).Clear();
-        ref float thetas = ref angles.At(0), phis = ref angles.At(length), re = ref sums.At(0), im = ref sums.At(length);
+        ref float thetas =
+            ref angles.At(0), phis = ref angles.At(length), re = ref sums.At(0), im = ref sums.At(length);
         TV one = TS.All(1), inverse = TS.All(inverseRange);
         for (int m = 0; m < values.Length; m++)
         {
@@ -74,7 +87,8 @@ internal static class ScreeningLoops<TV, TS>
 
     private static int Padded(int count) => (count + TS.Width - 1) & -TS.Width;
 
-    private static Window<float> Real(AlignedBuffer<float> buffer, int stride) => new(ref buffer.At(0), ref buffer.At(0), stride, 1);
+    private static Window<float> Real(AlignedBuffer<float> buffer, int stride) =>
+        new(ref buffer.At(0), ref buffer.At(0), stride, 1);
 
     // All the thetas, and then all the phis.
     private static AlignedBuffer<float> Components(VirtualAngle[] angles)
@@ -111,7 +125,8 @@ internal static class ScreeningLoops<TV, TS>
         }
     }
 
-    // The correlation at (p, q) is ½ [H(p, q) + H(−p, −q) + j H(−p, q) − j H(p, −q)], and at (−p, −q) it has the other sign of j.
+    // The correlation at (p, q) is ½ [H(p, q) + H(−p, −q) + j H(−p, q) − j H(p, −q)], and at (−p, −q) it has the other
+    // sign of j.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddFromHartley(Window<float> hartley, int rows, int columns, Span<double> powers)
     {

@@ -35,7 +35,8 @@ internal sealed record GainPosterior(Complex[] Means, double[] Variances, double
         double explained = means.Zip(correlations, (mean, value) => (Complex.Conjugate(mean) * value).Real).Sum();
         double unexplained = gram[values, values].Real - explained;
         double penalised = means.Zip(penalties, (mean, penalty) => penalty * mean.Power()).Sum();
-        double logDeterminant = penalties.Select((penalty, i) => Math.Log(factor[i, i].Power() * pilots / penalty)).Sum();
+        double logDeterminant =
+            penalties.Select((penalty, i) => Math.Log(factor[i, i].Power() * pilots / penalty)).Sum();
         double negLogEvidence = pilots * Math.Log(noise) + logDeterminant + unexplained / noise;
         return new(means, variances, Math.Max(0, unexplained - penalised), negLogEvidence);
     }

@@ -1,9 +1,13 @@
 namespace MaNotebooks.Estimation.Rivals;
 
-/// <summary>Sweeps of one antenna over one uniform grid, found among recorded pilots: a tensor of x by y by sweep.</summary>
+/// <summary>
+/// Sweeps of one antenna over one uniform grid, found among recorded pilots: a tensor of x by y by sweep.
+/// </summary>
 /// <param name="X">The grid along x.</param>
 /// <param name="Y">The grid along y.</param>
-/// <param name="Slices">For each place of the other antenna, the values by x and y; null where none was measured.</param>
+/// <param name="Slices">
+/// For each place of the other antenna, the values by x and y; null where none was measured.
+/// </param>
 internal sealed record GridSweeps(GridAxis X, GridAxis Y, Complex?[][,] Slices)
 {
     private const int FewestPoints = 4;
@@ -52,14 +56,17 @@ internal sealed record GridSweeps(GridAxis X, GridAxis Y, Complex?[][,] Slices)
 
     private static (GridAxis, GridAxis)? GridOf(Position[] places) =>
         GridAxis.Of(places.Select(place => place.X)) is { } x && GridAxis.Of(places.Select(place => place.Y)) is { } y
-        && (long)x.Count * y.Count >= FewestPoints && (long)x.Count * y.Count * LeastFilled <= places.Length ? (x, y) : null;
+        && (long)x.Count * y.Count >= FewestPoints && (long)x.Count * y.Count * LeastFilled <= places.Length
+            ? (x, y)
+            : null;
 
     // Repeats of a point are averaged, and pilots off the grid are passed over.
     private static Complex?[,]? Slice(Pilot[] sweep, Side side, GridAxis x, GridAxis y)
     {
         var slice = new Complex?[x.Count, y.Count];
         int filled = 0;
-        foreach (var point in sweep.GroupBy(pilot => (x.IndexOf(pilot.Pair.On(side).X), y.IndexOf(pilot.Pair.On(side).Y))))
+        foreach (var point in sweep.GroupBy(pilot =>
+            (x.IndexOf(pilot.Pair.On(side).X), y.IndexOf(pilot.Pair.On(side).Y))))
         {
             if (point.Key is not (int i, int k))
                 continue;

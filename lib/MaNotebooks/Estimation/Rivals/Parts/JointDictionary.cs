@@ -40,14 +40,17 @@ internal sealed class JointDictionary : IDisposable
     {
         Require.That(AngleSampling.AllowsJointSearch(data.Covered),
             $"The {method} method searches departures and arrivals together, which needs regions of at most about "
-            + "10 wavelengths a side when both antennas move. Check the unit and the carrier, or use the refined method.");
+            + "10 wavelengths a side when both antennas move. Check the unit and the carrier, "
+            + "or use the refined method.");
         (this.data, coarse) = (data, new ResidualSearch(data));
         sent = new Phasors(data.Count, i => (data.Pairs[i].Tx.X, data.Pairs[i].Tx.Y));
         received = new Phasors(data.Count, i => (data.Pairs[i].Rx.X, data.Pairs[i].Rx.Y));
         (transmit, receive) = (new(1, data.Count), new(1, data.Count));
     }
 
-    /// <summary>The log of the number of atoms that the pilots can tell apart. Noise's highest peak grows with it.</summary>
+    /// <summary>
+    /// The log of the number of atoms that the pilots can tell apart. Noise's highest peak grows with it.
+    /// </summary>
     public double LogSize => data.Aperture.MovingAxes.Sum(axis => Math.Log(1 + 2 * data.Covered.Extent(axis)));
 
     /// <summary>Up to so many distinct peaks of the correlation with a residual, highest first.</summary>

@@ -18,9 +18,9 @@ internal static class KrigedWaves
         double Variance(Link link) => sent[link.Departure].Share * received[link.Arrival].Share;
 
         // The same estimate has one unknown a wave, or one a pilot. The fewer are solved for.
-        Require.That(Math.Min(paths.Links.Length, data.Count) <= MostUnknowns, Invariant(
-            $"With both antennas moving, kriging takes at most {MostUnknowns:N0} pilots, but there are {data.Count:N0}. ")
-            + "Use fewer, or the refined method.");
+        Require.That(Math.Min(paths.Links.Length, data.Count) <= MostUnknowns,
+            Invariant($"With both antennas moving, kriging takes at most {MostUnknowns:N0} pilots, ")
+            + Invariant($"but there are {data.Count:N0}. Use fewer, or the refined method."));
         if (paths.Links.Length <= data.Count)
             return Ridge.Channel(data, paths, i => noise / Variance(paths.Links[i]));
 
@@ -28,7 +28,8 @@ internal static class KrigedWaves
         using SplitMatrix receive = Rows(received, [.. data.Pairs.Select(pair => pair.Rx)]);
         Complex[] weights = Weights(data, transmit, receive, noise);
 
-        // A wave's gain is its variance times its correlation with the weights. The rows hold one root of that variance.
+        // A wave's gain is its variance times its correlation with the weights. The rows hold one root of that
+        // variance.
         using SplitMatrix weighted = new(data.Count, sent.Length), prm = new(received.Length, sent.Length);
         for (int i = 0; i < data.Count; i++)
         {

@@ -28,14 +28,18 @@ internal sealed record KrigingKernel(Spread? Spread, double Bandwidth)
     public double Between(PositionPair first, PositionPair second) =>
         At(first.Tx.DistanceTo(second.Tx)) * At(first.Rx.DistanceTo(second.Rx));
 
-    /// <summary>At most so many waves, and their shares of the power, that have this correlation across a region.</summary>
+    /// <summary>
+    /// At most so many waves, and their shares of the power, that have this correlation across a region.
+    /// </summary>
     public (VirtualAngle Angle, double Share)[] Waves(Region region, int most)
     {
         const double FinestMerge = 4, Coarsening = 0.9, LeastShareKept = 0.9;
         if (region.IsFixed)
             return [(default, 1)];
         double diagonal = double.Hypot(region.Width, region.Height);
-        var fine = Spread is { } spread ? new IsotropicScattering(1, spread, Bandwidth).Waves(Side.Receive, diagonal) : Bell(region);
+        var fine = Spread is { } spread
+            ? new IsotropicScattering(1, spread, Bandwidth).Waves(Side.Receive, diagonal)
+            : Bell(region);
 
         // Waves much closer than a beam width look alike from inside the region, so they can be merged.
         var waves = Merged(fine, region, FinestMerge);
@@ -44,8 +48,9 @@ internal sealed record KrigingKernel(Spread? Spread, double Bandwidth)
 
         waves = [.. waves.OrderByDescending(wave => wave.Share).Take(most)];
         bool held = waves.Sum(wave => wave.Share) >= LeastShareKept && Bandwidth * diagonal <= LongestReach;
-        Require.That(held, Invariant(
-            $"Kriging cannot hold a field {region.Width:G3} by {region.Height:G3} wavelengths in {most:N0} plane waves. ")
+        Require.That(held,
+            Invariant($"Kriging cannot hold a field {region.Width:G3} by {region.Height:G3} wavelengths ")
+            + Invariant($"in {most:N0} plane waves. ")
             + "Check the unit and the carrier, estimate a smaller region, or use the refined method.");
         return waves;
     }
@@ -84,7 +89,8 @@ internal sealed record KrigingKernel(Spread? Spread, double Bandwidth)
             return [.. Enumerable.Range(-steps, 2 * steps + 1).Select(i => i * step)];
         }
 
-        var angles = from theta in Along(region.Width) from phi in Along(region.Height) select new VirtualAngle(theta, phi);
+        var angles =
+            from theta in Along(region.Width) from phi in Along(region.Height) select new VirtualAngle(theta, phi);
         double Density(VirtualAngle angle) => Math.Exp(-Math.Pow(angle.DistanceTo(default) / deviation, 2) / 2);
         VirtualAngle[] inside = [.. angles.Where(angle => angle.DistanceTo(default) <= edge)];
         double total = inside.Sum(Density);

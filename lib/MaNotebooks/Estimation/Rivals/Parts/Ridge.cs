@@ -9,7 +9,9 @@ namespace MaNotebooks.Estimation.Rivals;
 /// </summary>
 internal static class Ridge
 {
-    /// <summary>The least noise to assume, as a share of the pilots' power. Below it, rounding would take over.</summary>
+    /// <summary>
+    /// The least noise to assume, as a share of the pilots' power. Below it, rounding would take over.
+    /// </summary>
     public const double LeastNoise = 1e-9;
 
     /// <summary>(ΨᴴΨ + diag(penalty))⁻¹ Ψᴴ y.</summary>

@@ -44,7 +44,8 @@ internal sealed class SweepFit : ISeparableFit<SweepFit>
     public double Noise { get; }
 
     /// <summary>The fit after up to so many steps on its angles.</summary>
-    public SweepFit Refined(int steps) => LevenbergMarquardt.Minimise(new SweepFit(sweeps, Angles, Noise), steps, smallestGain: 0.1);
+    public SweepFit Refined(int steps) =>
+        LevenbergMarquardt.Minimise(new SweepFit(sweeps, Angles, Noise), steps, smallestGain: 0.1);
 
     public GaussNewtonSystem? Linearise()
     {
@@ -55,7 +56,8 @@ internal sealed class SweepFit : ISeparableFit<SweepFit>
             priors: [.. cosines.Select(_ => Noise)]);
         foreach (var (measured, ofSweep) in sweeps.Measured.Zip(gains))
         {
-            using SplitMatrix gram = NormalEquations.WithValues(paths, measured, slopes: new Sensitivity(paths, ofSweep, Transmitter));
+            using SplitMatrix gram =
+                NormalEquations.WithValues(paths, measured, slopes: new Sensitivity(paths, ofSweep, Transmitter));
             if (!system.Add(gram, ridges))
                 return null;
         }
@@ -65,7 +67,8 @@ internal sealed class SweepFit : ISeparableFit<SweepFit>
 
     public (SweepFit Fit, double Gain)? TryMove(double[] values)
     {
-        VirtualAngle At(int wave) => new(sweeps.X.NearestAlias(values[wave]), sweeps.Y.NearestAlias(values[Angles.Length + wave]));
+        VirtualAngle At(int wave) =>
+            new(sweeps.X.NearestAlias(values[wave]), sweeps.Y.NearestAlias(values[Angles.Length + wave]));
         var moved = new SweepFit(sweeps, [.. Enumerable.Range(0, Angles.Length).Select(At)], Noise);
         return moved.Noise < Noise ? (moved, sweeps.Points * Math.Log(Noise / moved.Noise)) : null;
     }

@@ -28,12 +28,16 @@ internal sealed class WaveFactors
             var (slice, shift) = Math.DivRem(window, shifts);
             var (left, bottom) = Math.DivRem(shift, y.Shifts);
             for (int point = 0; point < points; point++)
-                block[row, point] = slices[slice][left + point / y.Points * x.Stride, bottom + point % y.Points * y.Stride];
+            {
+                block[row, point] =
+                    slices[slice][left + point / y.Points * x.Stride, bottom + point % y.Points * y.Stride];
+            }
         });
         Hermitian.Mirror(gram);
 
         // A wave read backwards and conjugated is the same wave, which doubles the windows.
-        var covariance = CreateMatrix.Dense(points, points, (i, k) => gram[k, i] + gram[points - 1 - i, points - 1 - k]);
+        var covariance =
+            CreateMatrix.Dense(points, points, (i, k) => gram[k, i] + gram[points - 1 - i, points - 1 - k]);
         Matrix<Complex> weakestFirst = covariance.Evd(Symmetricity.Hermitian).EigenVectors;
         basis = CreateMatrix.DenseOfColumnVectors(weakestFirst.EnumerateColumns().Reverse());
         MostTerms = Math.Min(2 * slices.Length * shifts, Math.Min(Overlap(x, y), Overlap(y, x)));
@@ -75,7 +79,10 @@ internal sealed class WaveFactors
         using SplitMatrix system = NormalEquations.UpperGram(steps.Length, 2 * terms, (block, row, i) =>
         {
             for (int term = 0; term < terms; term++)
-                (block[row, term], block[row, terms + term]) = (columns[steps[i].From, term], columns[steps[i].To, term]);
+            {
+                (block[row, term], block[row, terms + term]) =
+                    (columns[steps[i].From, term], columns[steps[i].To, term]);
+            }
         });
         for (int term = 0; term < terms; term++)
             system[term, term] += Ridge.LeastNoise;
@@ -98,6 +105,8 @@ internal sealed class WaveFactors
             return new(points, stride, axis.Count - (points - 1) * stride, stride * axis.Step);
         }
 
-        public double Cosine(Complex turn) => Points == 1 || !Complex.IsFinite(turn) ? 0 : turn.Phase / (Math.Tau * Spacing);
+        public double Cosine(Complex turn) => Points == 1 || !Complex.IsFinite(turn)
+            ? 0
+            : turn.Phase / (Math.Tau * Spacing);
     }
 }

@@ -17,10 +17,12 @@ internal sealed class AtomFactors
         // A correlation's size does not depend on the origin, and the centre gives the tightest bound on its curvature.
         Position centre = layout.Bounds.Centre;
         Position[] positions = [.. layout.Positions.Select(p => p.RelativeTo(centre))];
-        int[][] rows = [.. Enumerable.Range(0, positions.Length).GroupBy(i => Math.Round(positions[i].Y, 13)).Select(row => row.ToArray())];
+        int[][] rows = [.. Enumerable.Range(0, positions.Length)
+            .GroupBy(i => Math.Round(positions[i].Y, 13)).Select(row => row.ToArray())];
         var rowLengths = rows.CountBy(row => row.Length).ToArray();
         Depth = Enumerable.Range(1, Math.Min(128, rows.Max(row => row.Length)))
-            .MinBy(depth => (long)(depth + AtomsPerTheta) * rowLengths.Sum(kind => kind.Value * ((kind.Key + depth - 1) / depth)));
+            .MinBy(depth =>
+                (long)(depth + AtomsPerTheta) * rowLengths.Sum(kind => kind.Value * ((kind.Key + depth - 1) / depth)));
         int[][] groups = [.. rows.SelectMany(row => row.Chunk(Depth))];
 
         int size = grid.Cosines.Length;
@@ -46,7 +48,8 @@ internal sealed class AtomFactors
         Curvatures = new SplitMatrix(1, positions.Length);
         foreach (var (m, at) in positions.Index())
             Curvatures[0, m] = new(Math.Pow(radiansPerStep * at.X, 2), Math.Pow(radiansPerStep * at.Y, 2));
-        (CoarseTheta, CoarsePhi) = (CoarseIndices(layout.Bounds.Width, size), CoarseIndices(layout.Bounds.Height, size));
+        (CoarseTheta, CoarsePhi) =
+            (CoarseIndices(layout.Bounds.Width, size), CoarseIndices(layout.Bounds.Height, size));
         CoarsePhiAdjoint = new SplitMatrix(groups.Length, CoarsePhi.Length);
         for (int g = 0; g < groups.Length; g++)
         {
@@ -69,7 +72,9 @@ internal sealed class AtomFactors
     /// <summary>Where each position sits in a stack of one row a layer and one column a group.</summary>
     public int[] Slots { get; }
 
-    /// <summary>The size of each position's second derivative per grid step, along θ (as the real part) and along φ.</summary>
+    /// <summary>
+    /// The size of each position's second derivative per grid step, along θ (as the real part) and along φ.
+    /// </summary>
     public SplitMatrix Curvatures { get; }
 
     public int[] CoarseTheta { get; }

@@ -42,7 +42,8 @@ internal sealed class BoundedPeakSearch<TV, TS>(AtomFactors factors) : PeakSearc
             }
         }
 
-        return factors.Grid.BreakTie(leaders.Where(leader => leader.Size >= threshold).Select(leader => (leader.Theta, leader.Phi)));
+        return factors.Grid.BreakTie(leaders.Where(leader => leader.Size >= threshold)
+            .Select(leader => (leader.Theta, leader.Phi)));
     }
 
     public override void Dispose()
@@ -54,7 +55,8 @@ internal sealed class BoundedPeakSearch<TV, TS>(AtomFactors factors) : PeakSearc
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Highest(double a, double b, double c, double d) => double.MaxNative(double.MaxNative(a, b), double.MaxNative(c, d));
+    private static double Highest(double a, double b, double c, double d) =>
+        double.MaxNative(double.MaxNative(a, b), double.MaxNative(c, d));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TV Sizes(Window<double> values, nint at)
@@ -79,7 +81,8 @@ internal sealed class BoundedPeakSearch<TV, TS>(AtomFactors factors) : PeakSearc
         for (nint m = 0; m < slots.Length; m += TS.Width)
         {
             TV size = Sizes(values, m);
-            (ofTheta, ofPhi) = (TS.Fma(size, TS.Load(ref curvatures.Re, m), ofTheta), TS.Fma(size, TS.Load(ref curvatures.Im, m), ofPhi));
+            (ofTheta, ofPhi) = (TS.Fma(size, TS.Load(ref curvatures.Re, m), ofTheta),
+                TS.Fma(size, TS.Load(ref curvatures.Im, m), ofPhi));
         }
 
         (curvatureTheta, curvaturePhi) = (TS.Sum(ofTheta) / 8, TS.Sum(ofPhi) / 8);
@@ -133,7 +136,8 @@ internal sealed class BoundedPeakSearch<TV, TS>(AtomFactors factors) : PeakSearc
 
     // The corners are named by θ then φ: lowHigh is at (theta0, phi1).
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Search(int theta0, int theta1, int phi0, int phi1, double lowLow, double lowHigh, double highLow, double highHigh)
+    private void Search(
+        int theta0, int theta1, int phi0, int phi1, double lowLow, double lowHigh, double highLow, double highHigh)
     {
         int a = theta1 - theta0, b = phi1 - phi0;
         if (a + b > 2 && Highest(lowLow, lowHigh, highLow, highHigh) + Margin(a, b) >= threshold)
@@ -141,7 +145,8 @@ internal sealed class BoundedPeakSearch<TV, TS>(AtomFactors factors) : PeakSearc
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void Halve(int theta0, int theta1, int phi0, int phi1, double lowLow, double lowHigh, double highLow, double highHigh)
+    private void Halve(
+        int theta0, int theta1, int phi0, int phi1, double lowLow, double lowHigh, double highLow, double highHigh)
     {
         int a = theta1 - theta0, b = phi1 - phi0;
         if (b == 1 || (a > 1 && a * a * curvatureTheta >= b * b * curvaturePhi))
@@ -169,7 +174,8 @@ internal sealed class BoundedPeakSearch<TV, TS>(AtomFactors factors) : PeakSearc
         TV rr = default, ii = default, ri = default, ir = default;
         for (nint group = 0, groups = sums.Columns; group < groups; group += TS.Width)
         {
-            TV a = TS.Load(ref factor.Re, group), b = TS.Load(ref factor.Im, group), c = TS.Load(ref summed.Re, group), d = TS.Load(ref summed.Im, group);
+            TV a = TS.Load(ref factor.Re, group), b = TS.Load(ref factor.Im, group),
+                c = TS.Load(ref summed.Re, group), d = TS.Load(ref summed.Im, group);
             (rr, ii, ri, ir) = (TS.Fma(a, c, rr), TS.Fma(b, d, ii), TS.Fma(a, d, ri), TS.Fma(b, c, ir));
         }
 
@@ -190,14 +196,16 @@ internal sealed class BoundedPeakSearch<TV, TS>(AtomFactors factors) : PeakSearc
     private void SumGroups(int theta)
     {
         rowOfTheta[theta] = rowsUsed++;
-        Window<double> factor = factors.Theta.From(theta * factors.Depth), values = stacked.From(0), summed = sums.From(rowOfTheta[theta]);
+        Window<double> factor =
+            factors.Theta.From(theta * factors.Depth), values = stacked.From(0), summed = sums.From(rowOfTheta[theta]);
         nint stride = values.RowStep, layers = factors.Depth * stride;
         for (nint group = 0, groups = sums.Columns; group < groups; group += TS.Width)
         {
             TV rr = default, ii = default, ri = default, ir = default;
             for (nint i = group; i < layers; i += stride)
             {
-                TV a = TS.Load(ref values.Re, i), b = TS.Load(ref values.Im, i), c = TS.Load(ref factor.Re, i), d = TS.Load(ref factor.Im, i);
+                TV a = TS.Load(ref values.Re, i), b = TS.Load(ref values.Im, i),
+                    c = TS.Load(ref factor.Re, i), d = TS.Load(ref factor.Im, i);
                 (rr, ii, ri, ir) = (TS.Fma(a, c, rr), TS.Fma(b, d, ii), TS.Fma(a, d, ri), TS.Fma(b, c, ir));
             }
 

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace MaNotebooks.Estimation;
 
-/// <summary>A Hermitian positive matrix raised to 2, 4, 8 and so on by squaring. The power soon shows its largest eigenvalue.</summary>
+/// <summary>
+/// A Hermitian positive matrix raised to 2, 4, 8 and so on by squaring. The power soon shows its largest eigenvalue.
+/// </summary>
 internal sealed class MatrixPower(int size) : IDisposable
 {
     // Without a rescaling this often, the entries would leave the range of a double.
@@ -37,8 +39,8 @@ internal sealed class MatrixPower(int size) : IDisposable
     }
 
     /// <summary>
-    /// The log of the largest eigenvalue lies between these. The power's trace is at least its own largest, and tr M² / tr M
-    /// is a weighted mean of its eigenvalues.
+    /// The log of the largest eigenvalue lies between these. The power's trace is at least its own largest, and tr M² /
+    /// tr M is a weighted mean of its eigenvalues.
     /// </summary>
     public (double Least, double Most) LogLargest()
     {

@@ -4,8 +4,8 @@ using MathNet.Numerics.LinearAlgebra;
 namespace MaNotebooks.Estimation;
 
 /// <summary>
-/// OMP's residual, kept orthogonal to the picked atoms by Gram-Schmidt, which equals refitting them all by least squares.
-/// A receive sweep is conjugated, so that on both sides the atoms are exp(+j 2π position · angle).
+/// OMP's residual, kept orthogonal to the picked atoms by Gram-Schmidt, which equals refitting them all by least
+/// squares. A receive sweep is conjugated, so that on both sides the atoms are exp(+j 2π position · angle).
 /// </summary>
 internal sealed class OmpResidual : IDisposable
 {
@@ -20,8 +20,10 @@ internal sealed class OmpResidual : IDisposable
     public OmpResidual(Sweep sweep, int mostPicks)
     {
         ReadOnlySpan<Pilot> pilots = sweep.Pilots.AsSpan();
-        atoms = AtomsOfLayouts.GetValue(sweep.Layout, layout => new Phasors(layout.Positions.Count, i => (layout.Positions[i].X, layout.Positions[i].Y)));
-        (Values, basis) = (new SplitMatrix(1, atoms.Count), new SplitMatrix(Math.Min(mostPicks, atoms.Count), atoms.Count));
+        atoms = AtomsOfLayouts.GetValue(sweep.Layout,
+            layout => new Phasors(layout.Positions.Count, i => (layout.Positions[i].X, layout.Positions[i].Y)));
+        (Values, basis) =
+            (new SplitMatrix(1, atoms.Count), new SplitMatrix(Math.Min(mostPicks, atoms.Count), atoms.Count));
         (conjugated, Scale) = (sweep.Side == Side.Receive, ValueScale.Of(sweep.Pilots));
         for (int i = 0; i < atoms.Count; i++)
             Values[0, i] = (conjugated ? Complex.Conjugate(pilots[i].Value) : pilots[i].Value) / Scale;
@@ -57,7 +59,8 @@ internal sealed class OmpResidual : IDisposable
     }
 
     public Vector<Complex> AsReceived() =>
-        Vector<Complex>.Build.Dense(atoms.Count, i => Scale * (conjugated ? Complex.Conjugate(Values[0, i]) : Values[0, i]));
+        Vector<Complex>.Build.Dense(
+            atoms.Count, i => Scale * (conjugated ? Complex.Conjugate(Values[0, i]) : Values[0, i]));
 
     public void Dispose()
     {

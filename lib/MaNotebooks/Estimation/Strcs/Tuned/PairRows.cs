@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace MaNotebooks.Estimation;
 
 /// <summary>
-/// The rows of Ψ at the K pairs that an optimiser moves. Their phases are the pairs' coordinates times the links' rates,
-/// so both they and their derivatives are small real matrix products.
+/// The rows of Ψ at the K pairs that an optimiser moves. Their phases are the pairs' coordinates times the links'
+/// rates, so both they and their derivatives are small real matrix products.
 /// </summary>
 internal sealed class PairRows : IDisposable
 {
@@ -40,18 +40,27 @@ internal sealed class PairRows : IDisposable
         unturned.Re.CopyTo(rows.Re[(first * rows.Stride)..]);
         rows.Im[(first * rows.Stride)..].Clear();
         var places = new Window<double>(ref coordinates[0], ref coordinates[0], Axes, 1);
-        Products.AddReal(places, turnRates.From(0), rows.From(first).Swapped, new(unturned.Rows, unturned.Columns, Axes));
+        Products.AddReal(
+            places, turnRates.From(0), rows.From(first).Swapped, new(unturned.Rows, unturned.Columns, Axes));
         LongRows.FromPolar(rows.From(first), unturned.Length);
     }
 
-    /// <summary>The gradient of a cost whose derivative with respect to the rows is <paramref name="weighted"/>. A row's own is j · rate · row.</summary>
+    /// <summary>
+    /// The gradient of a cost whose derivative with respect to the rows is <paramref name="weighted"/>. A row's own is
+    /// j · rate · row.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void WriteGradient(SplitMatrix rows, SplitMatrix weighted, int first, double[] gradient)
     {
         int start = first * rows.Stride;
-        Span<double> re = rows.Re[start..], im = rows.Im[start..], weightRe = weighted.Re[start..], weightIm = weighted.Im[start..], turn = turning.Re;
+        Span<double> re = rows.Re[start..], im = rows.Im[start..], weightRe = weighted.Re[start..],
+            weightIm = weighted.Im[start..], turn = turning.Re;
         for (nint i = 0; i < turn.Length; i += Lanes.Width)
-            Lanes.Store(Lanes.Load(re, i) * Lanes.Load(weightIm, i) - Lanes.Load(im, i) * Lanes.Load(weightRe, i), turn, i);
+        {
+            Lanes.Store(
+                Lanes.Load(re, i) * Lanes.Load(weightIm, i) - Lanes.Load(im, i) * Lanes.Load(weightRe, i), turn, i);
+        }
+
         Span<double> sums = slopes.Re;
         sums.Clear();
         Products.AddReal(turning.From(0), phaseRates.From(0), slopes.From(0), new(slopes.Rows, Axes, turning.Columns));

@@ -8,7 +8,8 @@ namespace MaNotebooks.Estimation;
 /// A smooth stand-in for log κ of Ψ as a function of the K extra pairs, with its gradient.
 /// With W the Gram matrix, it is (log tr Wᵃ / a + log tr W⁻ᵇ / b) / 2, which tends to log κ from above as a and b grow.
 /// The powers come from repeated squaring, so no eigenvalue is ever computed.
-/// Where Ψ cannot have full column rank, W is the Gram matrix of its rows and κ is over the singular values it can have.
+/// Where Ψ cannot have full column rank, W is the Gram matrix of its rows and κ is over the singular values it can
+/// have.
 /// </summary>
 internal sealed class SoftCondition : IDisposable
 {
@@ -44,7 +45,9 @@ internal sealed class SoftCondition : IDisposable
         }
     }
 
-    /// <summary>The stand-in with a = 2ˢ + 1 and b = 2ˢ − 1 for s <paramref name="squarings"/>, and its gradient.</summary>
+    /// <summary>
+    /// The stand-in with a = 2ˢ + 1 and b = 2ˢ − 1 for s <paramref name="squarings"/>, and its gradient.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Evaluate(double[] coordinates, double[] gradient, int squarings)
     {
@@ -56,7 +59,8 @@ internal sealed class SoftCondition : IDisposable
         double a = (1 << topSquarings) + 1, b = (1 << squarings) - 1;
         top.Square(topSquarings);
         bottom.Square(squarings);
-        double topTrace = Hermitian.TraceOfProduct(top.Matrix, gram), bottomTrace = Hermitian.TraceOfProduct(bottom.Matrix, gram);
+        double topTrace =
+            Hermitian.TraceOfProduct(top.Matrix, gram), bottomTrace = Hermitian.TraceOfProduct(bottom.Matrix, gram);
         if (!(bottomTrace > 0))
             return double.PositiveInfinity;
 

@@ -13,12 +13,16 @@ internal static class BandFits
         fit.Plus(PathSet.OfRays([.. peaks.Select(peak => peak.Path)]), peaks.Select(peak => peak.Power));
 
     /// <summary>The same rays and shared response on other sweeps.</summary>
-    public static BandFit OnSweeps(this BandFit fit, BandObservations data) => fit.On(data with { Response = fit.Data.Response });
+    public static BandFit OnSweeps(this BandFit fit, BandObservations data) =>
+        fit.On(data with { Response = fit.Data.Response });
 
     /// <summary>A quick refit to other sweeps, on as many values as a search takes.</summary>
-    public static BandFit RefinedOnSample(this BandFit fit, BandObservations data) => fit.OnSweeps(data.AtMost(SearchedValues)).RoughlyRefined();
+    public static BandFit RefinedOnSample(this BandFit fit, BandObservations data) =>
+        fit.OnSweeps(data.AtMost(SearchedValues)).RoughlyRefined();
 
-    public static BandFit Strongest(this BandFit fit, int count) => count >= fit.Count ? fit : fit.Only(ByPower(fit)[..count]);
+    public static BandFit Strongest(this BandFit fit, int count) => count >= fit.Count
+        ? fit
+        : fit.Only(ByPower(fit)[..count]);
 
     /// <summary>The rays' sum at each tone of each sweep, before the shared response.</summary>
     public static IEnumerable<FrequencySweep> Bare(this BandFit fit, BandObservations data)
@@ -46,14 +50,17 @@ internal static class BandFits
         return data.With(data.Sweeps.Zip(fit.Bare(data), Subtracted));
     }
 
-    /// <summary>For each ray, those that the band cannot part from it in delay, itself included. Both run from the strongest.</summary>
+    /// <summary>
+    /// For each ray, those that the band cannot part from it in delay, itself included. Both run from the strongest.
+    /// </summary>
     public static IEnumerable<int[]> DelayClusters(this BandFit fit)
     {
         // In resolutions: a little more than a main lobe's half width.
         const double Close = 1.2;
         ToneGrid grid = fit.Data.Grid;
         int[] rays = ByPower(fit);
-        double Gap(int a, int b) => Math.Abs(Math.IEEERemainder(fit.Paths.Delays![a] - fit.Paths.Delays[b], grid.Period));
+        double Gap(int a, int b) =>
+            Math.Abs(Math.IEEERemainder(fit.Paths.Delays![a] - fit.Paths.Delays[b], grid.Period));
         return rays.Select(ray => Array.FindAll(rays, other => Gap(ray, other) < Close * grid.Resolution));
     }
 
@@ -78,5 +85,6 @@ internal static class BandFits
         return fit.Noise * (ofRays + ofResponse);
     }
 
-    private static int[] ByPower(BandFit fit) => [.. Enumerable.Range(0, fit.Count).OrderByDescending(ray => fit.Gains[ray].Power())];
+    private static int[] ByPower(BandFit fit) =>
+        [.. Enumerable.Range(0, fit.Count).OrderByDescending(ray => fit.Gains[ray].Power())];
 }

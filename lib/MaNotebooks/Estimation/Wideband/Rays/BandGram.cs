@@ -36,7 +36,8 @@ internal static class BandGram
         return gram;
     }
 
-    private static void Load(DelayedPhasors terms, DelayedPath[] rays, Sensitivity? slopes, PositionPair pair, double carrierHz)
+    private static void Load(
+        DelayedPhasors terms, DelayedPath[] rays, Sensitivity? slopes, PositionPair pair, double carrierHz)
     {
         var seen = Array.ConvertAll(rays, ray => ray.At(pair, carrierHz));
         for (int ray = 0; ray < seen.Length; ray++)
@@ -52,7 +53,8 @@ internal static class BandGram
     }
 
     /// <summary>A ray's derivative is its response times (level + slope × the tone's offset).</summary>
-    public static (Complex Level, Complex Slope) Derivative(PathParameter parameter, DelayedPath ray, PositionPair pair, double carrierHz)
+    public static (Complex Level, Complex Slope) Derivative(
+        PathParameter parameter, DelayedPath ray, PositionPair pair, double carrierHz)
     {
         if (parameter.IsDelay)
             return (0, new Complex(0, -Math.Tau));

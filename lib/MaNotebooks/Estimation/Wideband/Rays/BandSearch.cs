@@ -9,7 +9,10 @@ namespace MaNotebooks.Estimation.Wideband;
 /// <param name="withRanges">Whether they may be curved.</param>
 internal sealed class BandSearch(BandObservations data, bool withResponse, bool withRanges)
 {
-    /// <summary>A step costs the values times the square of the rays. What more rays would explain is left to the residual model.</summary>
+    /// <summary>
+    /// A step costs the values times the square of the rays. What more rays would explain is left to the residual
+    /// model.
+    /// </summary>
     public const int MostRays = 64;
 
     private const int FewRays = BandObservations.FewRays, Patience = 1;
@@ -84,11 +87,13 @@ internal sealed class BandSearch(BandObservations data, bool withResponse, bool 
         // Only many places, or a trial of each, can tell a second ray at one delay from a false peak.
         int fromEachDelay = isCareful || hasManyPlaces ? Rivals : 1;
         var atDelays = new RayProposals(fit).AtStrongestDelays(Math.Max(FewestDelays, wanted));
-        DelayedPeak[] peaks = [.. atDelays.SelectMany(rays => rays.Take(fromEachDelay)).OrderByDescending(peak => peak.Power)];
+        DelayedPeak[] peaks =
+            [.. atDelays.SelectMany(rays => rays.Take(fromEachDelay)).OrderByDescending(peak => peak.Power)];
         if (peaks.Length == 0)
             return fit;
 
-        DelayedPeak[] Highest(int count, double share) => [.. peaks.Take(count).Where(peak => peak.Power >= share * peaks[0].Power)];
+        DelayedPeak[] Highest(int count, double share) =>
+            [.. peaks.Take(count).Where(peak => peak.Power >= share * peaks[0].Power)];
         return isCareful
             ? RaySelection.Likeliest(Highest(Rivals, RivalShare).Select(peak => fit.Plus([peak]).RoughlyRefined()))
             : fit.Plus(Highest(wanted, Peak.SideLobeShare)).RoughlyRefined();

@@ -2,7 +2,9 @@ using MaNotebooks.Estimation.Fitting;
 
 namespace MaNotebooks.Estimation.Wideband;
 
-/// <summary>Weighted least squares over the tones, in Chebyshev's polynomials. One elimination gives the fit of every degree.</summary>
+/// <summary>
+/// Weighted least squares over the tones, in Chebyshev's polynomials. One elimination gives the fit of every degree.
+/// </summary>
 internal sealed class ChebyshevFits : IDisposable
 {
     private const int HighestDegree = 48;
@@ -39,7 +41,8 @@ internal sealed class ChebyshevFits : IDisposable
     public Complex[] Values(int degree)
     {
         Complex[] coefficients = Hermitian.BackSubstitute(factor, degree + 1, factor.Columns - 1);
-        Complex At(double angle) => coefficients.Select((weight, n) => weight * Math.Cos(n * angle)).Aggregate(Complex.Add);
+        Complex At(double angle) =>
+            coefficients.Select((weight, n) => weight * Math.Cos(n * angle)).Aggregate(Complex.Add);
         return [.. angles.Select(At)];
     }
 

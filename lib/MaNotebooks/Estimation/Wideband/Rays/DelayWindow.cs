@@ -1,6 +1,8 @@
 namespace MaNotebooks.Estimation.Wideband;
 
-/// <summary>Even tones cannot tell delays a period apart. The choice changes nothing at the tones, but everything between them.</summary>
+/// <summary>
+/// Even tones cannot tell delays a period apart. The choice changes nothing at the tones, but everything between them.
+/// </summary>
 internal static class DelayWindow
 {
     // How much likelier it must be that a cable has pushed the rays across the end of the period.
@@ -15,7 +17,8 @@ internal static class DelayWindow
 
         double period = data.Grid.Period;
         double[] found = fit.Paths.Delays!;
-        double[] From(double start) => [.. found.Select(delay => delay - period * Math.Floor((delay - start) / period))];
+        double[] From(double start) =>
+            [.. found.Select(delay => delay - period * Math.Floor((delay - start) / period))];
 
         double[] delays = From(data.EarliestDelay);
         if (data.GivenEarliestDelay is null && StraddledGap([.. delays.Order()], period) is { } start)
@@ -23,8 +26,8 @@ internal static class DelayWindow
         return delays.SequenceEqual(found) ? fit : fit.With(fit.Paths with { Delays = delays }).RoughlyRefined();
     }
 
-    // The middle of the widest gap, if the rays are far likelier to lie around it. The likelihood of L rays drawn evenly
-    // from a span falls as the span to the power L − 1.
+    // The middle of the widest gap, if the rays are far likelier to lie around it. The likelihood of L rays drawn
+    // evenly from a span falls as the span to the power L − 1.
     private static double? StraddledGap(double[] delays, double period)
     {
         if (delays.Length < 2)

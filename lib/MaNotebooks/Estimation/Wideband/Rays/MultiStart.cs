@@ -34,8 +34,10 @@ internal sealed class MultiStart(BandSearch search)
     private static int[]? NextDoubtful(BandFit fit, List<double> triedDelays)
     {
         BandObservations data = fit.Data;
-        bool IsDoubtful(int[] cluster) => cluster.Length > 1 && cluster.Length * data.Aperture.UnknownsPerRay > DoubtfulShare * data.PlaceCount;
-        bool IsNew(int[] cluster) => triedDelays.TrueForAll(delay => Math.Abs(delay - fit.Paths.Delays![cluster[0]]) > data.Grid.Resolution);
+        bool IsDoubtful(int[] cluster) =>
+            cluster.Length > 1 && cluster.Length * data.Aperture.UnknownsPerRay > DoubtfulShare * data.PlaceCount;
+        bool IsNew(int[] cluster) =>
+            triedDelays.TrueForAll(delay => Math.Abs(delay - fit.Paths.Delays![cluster[0]]) > data.Grid.Resolution);
         return fit.DelayClusters().Where(IsDoubtful).FirstOrDefault(IsNew);
     }
 
@@ -60,6 +62,7 @@ internal sealed class MultiStart(BandSearch search)
 
         int most = others.Count + Math.Min(cluster.Length, LargestCluster);
         BandFit Grown(BandFit pair) => search.Grow(others.Plus(pair.Paths, pair.Powers).RoughlyRefined(), most);
-        return RaySelection.Likeliest([fit, .. pairs.OrderBy(pair => pair.NegLogEvidence).Take(Finalists).Select(Grown)]);
+        return RaySelection.Likeliest(
+            [fit, .. pairs.OrderBy(pair => pair.NegLogEvidence).Take(Finalists).Select(Grown)]);
     }
 }

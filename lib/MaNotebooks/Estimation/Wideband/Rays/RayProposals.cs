@@ -35,55 +35,69 @@ internal sealed class RayProposals
     public RayProposals(BandFit fit, int? starts = null)
     {
         data = fit.Data;
-        this.starts = starts ?? Math.Clamp(StartsTimesPlacesSquared / data.PlaceCount / data.PlaceCount, FewestStarts, MostStarts);
+        this.starts = starts
+            ?? Math.Clamp(StartsTimesPlacesSquared / data.PlaceCount / data.PlaceCount, FewestStarts, MostStarts);
 
         // The matched filter of the shared response.
         Complex Matched(int tone, Complex value) => value * Complex.Conjugate(data.Response.Values[tone]);
-        spectra = new DelaySpectra(fit.Residual(data).Sweeps.Select(sweep => sweep.Map(Matched)), data.Grid, data.EarliestDelay);
+        var matched = fit.Residual(data).Sweeps.Select(sweep => sweep.Map(Matched));
+        spectra = new DelaySpectra(matched, data.Grid, data.EarliestDelay);
 
         // A peak is as sharp in its angles as the positions are spread out. The identity holds a fixed axis still.
         int count = data.Sweeps.Length;
         var levers = CreateMatrix.Dense(count, 4, (sweep, axis) => Lever(data.Sweeps[sweep].Pair, axis));
         var means = levers.ColumnSums() / count;
         var covariance = levers.TransposeThisAndMultiply(levers) / count - means.OuterProduct(means);
-        inverseCurvature = (Math.Tau * Math.Tau * covariance + CreateMatrix.DenseIdentity<double>(4)).Inverse().ToArray();
+        inverseCurvature =
+            (Math.Tau * Math.Tau * covariance + CreateMatrix.DenseIdentity<double>(4)).Inverse().ToArray();
     }
 
-    /// <summary>For each of the delay profile's highest peaks, the distinct rays that could explain it, likeliest first.</summary>
+    /// <summary>
+    /// For each of the delay profile's highest peaks, the distinct rays that could explain it, likeliest first.
+    /// </summary>
     public IEnumerable<List<DelayedPeak>> AtStrongestDelays(int delays)
     {
         double[] profile = spectra.Profile();
         double At(int sample) => profile[(sample + profile.Length) % profile.Length];
-        var peaks = Enumerable.Range(0, profile.Length).Where(sample => At(sample) > At(sample - 1) && At(sample) >= At(sample + 1));
+        var peaks = Enumerable.Range(0, profile.Length)
+            .Where(sample => At(sample) > At(sample - 1) && At(sample) >= At(sample + 1));
         return peaks.OrderByDescending(At).Take(delays).Select(AtSample);
     }
 
     /// <summary>The rays that could explain what is left at one delay, likeliest first.</summary>
-    public List<DelayedPeak> AtDelay(double delay) => AtSample((int)Math.Round((delay - spectra.EarliestDelay) / spectra.Step));
+    public List<DelayedPeak> AtDelay(double delay) =>
+        AtSample((int)Math.Round((delay - spectra.EarliestDelay) / spectra.Step));
 
     // How much a unit of one angle shortens a path at this pair.
-    private static double Lever(PositionPair pair, int axis) => axis < 2 ? pair.Coordinate(axis) : -pair.Coordinate(axis);
+    private static double Lever(PositionPair pair, int axis) =>
+        axis < 2 ? pair.Coordinate(axis) : -pair.Coordinate(axis);
 
     private List<DelayedPeak> AtSample(int sample)
     {
         // At one delay, the sweeps are a scan at one tone.
-        Pilot[] pilots = [.. data.Sweeps.Select((sweep, i) => new Pilot(sweep.Pair.Tx, sweep.Pair.Rx, spectra[i, sample]))];
+        Pilot[] pilots =
+            [.. data.Sweeps.Select((sweep, i) => new Pilot(sweep.Pair.Tx, sweep.Pair.Rx, spectra[i, sample]))];
         var slice = new Observations(pilots, data.Aperture.Covered);
-        List<Peak> coarse = new ResidualSearch(slice).NewRays([.. slice.Pilots.Select(pilot => pilot.Value)], starts, BeamsApart);
+        List<Peak> coarse =
+            new ResidualSearch(slice).NewRays([.. slice.Pilots.Select(pilot => pilot.Value)], starts, BeamsApart);
         var climbed = coarse.Select(peak => Climb(new(peak.Departure, peak.Arrival, spectra.DelayOf(sample))));
 
         List<DelayedPeak> distinct = [];
         foreach (DelayedPeak peak in climbed.OrderByDescending(peak => peak.Power))
         {
-            if (!distinct.Exists(kept => kept.WithoutDelay.IsNear(peak.WithoutDelay, data.Aperture.Covered, BeamsApart)))
+            if (!distinct.Exists(kept =>
+                kept.WithoutDelay.IsNear(peak.WithoutDelay, data.Aperture.Covered, BeamsApart)))
+            {
                 distinct.Add(peak);
+            }
         }
 
         return distinct;
     }
 
-    // Newton's method on one ray's match with the residual, with a fixed curvature, so that a step needs no Gram matrix.
-    // Each position is read at its own delay, which a false peak's angles get wrong even where they get the phases right.
+    // Newton's method on one ray's match with the residual, with a fixed curvature, so that a step needs no Gram
+    // matrix. Each position is read at its own delay, which a false peak's angles get wrong even where they get the
+    // phases right.
     private DelayedPeak Climb(DelayedPath path)
     {
         const int MostSteps = 7;

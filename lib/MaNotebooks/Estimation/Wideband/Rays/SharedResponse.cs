@@ -3,8 +3,8 @@ using MaNotebooks.Estimation.Fitting;
 namespace MaNotebooks.Estimation.Wideband;
 
 /// <summary>
-/// The factor that all rays share at each tone: the antennas' and cables' own response. It is flat, a polynomial, or free
-/// at every tone, whichever the evidence prefers.
+/// The factor that all rays share at each tone: the antennas' and cables' own response. It is flat, a polynomial, or
+/// free at every tone, whichever the evidence prefers.
 /// </summary>
 /// <param name="Values">The factor at each tone of the grid, with a mean power of one.</param>
 /// <param name="Unknowns">The complex numbers that it took; none if it is flat.</param>
@@ -48,13 +48,17 @@ internal sealed record SharedResponse(Complex[] Values, int Unknowns)
             Evidence.NegativeLog(data.Count, misfitIfFree + excess, penalty: Penalty(unknowns));
 
         using var polynomials = new ChebyshevFits(data.Grid, weights, ratios);
-        int degree = Enumerable.Range(0, polynomials.Misfits.Length).MinBy(tried => NegLogEvidence(polynomials.Misfits[tried], tried));
+        int degree = Enumerable.Range(0, polynomials.Misfits.Length)
+            .MinBy(tried => NegLogEvidence(polynomials.Misfits[tried], tried));
         Complex[] smooth = degree == 0 ? Flat(data.Grid).Values : polynomials.Values(degree);
 
         // With one or two values at a tone, a free response would explain anything.
         int measured = weights.Count(weight => weight > 0);
-        bool isFree = data.Count > 3 * measured && NegLogEvidence(0, measured) < NegLogEvidence(polynomials.Misfits[degree], degree);
-        return isFree ? new([.. ratios.Select((ratio, tone) => weights[tone] > 0 ? ratio : smooth[tone])], measured) : new(smooth, degree);
+        bool isFree = data.Count > 3 * measured
+            && NegLogEvidence(0, measured) < NegLogEvidence(polynomials.Misfits[degree], degree);
+        return isFree
+            ? new([.. ratios.Select((ratio, tone) => weights[tone] > 0 ? ratio : smooth[tone])], measured)
+            : new(smooth, degree);
     }
 
     // At each tone, the rays' energy Σ |a|², and the factor Σ a* y / Σ |a|² that best takes them to the values.
@@ -80,9 +84,11 @@ internal sealed record SharedResponse(Complex[] Values, int Unknowns)
         ToneGrid grid = fit.Data.Grid;
         double power = Values.Average(value => value.Power());
         double delay = MeanDelay(grid, power);
-        Complex Level(Complex value, double offset) => value * Complex.FromPolarCoordinates(1 / Math.Sqrt(power), Math.Tau * offset * delay);
+        Complex Level(Complex value, double offset) =>
+            value * Complex.FromPolarCoordinates(1 / Math.Sqrt(power), Math.Tau * offset * delay);
 
-        BandObservations data = fit.Data with { Response = this with { Values = [.. Values.Zip(grid.OffsetsHz, Level)] } };
+        BandObservations data =
+            fit.Data with { Response = this with { Values = [.. Values.Zip(grid.OffsetsHz, Level)] } };
         PathSet paths = fit.Paths with { Delays = [.. fit.Paths.Delays!.Select(own => own + delay)] };
         return BandFit.Of(data, paths, PathStructure.Rays, fit.Noise, fit.Powers.Select(own => own * power));
     }

@@ -1,6 +1,8 @@
 namespace MaNotebooks.Estimation.Wideband;
 
-/// <summary>An estimate of what the rays leave, as modes in the caller's own units. Each is a field from the refined estimator.</summary>
+/// <summary>
+/// An estimate of what the rays leave, as modes in the caller's own units. Each is a field from the refined estimator.
+/// </summary>
 /// <param name="Modes">The modes from which something was learned.</param>
 /// <param name="Error">The error power to expect, as a share of the sweeps' own.</param>
 /// <param name="Noise">The share of the sweeps' power that is noise, or cannot be told from it.</param>
@@ -12,7 +14,8 @@ internal sealed record ResidualModel(Mode[] Modes, double Error, double Noise)
     /// <summary>Estimates each of some tones alone, in its own wavelengths.</summary>
     public static ResidualModel ToneByTone(BandObservations data, int[] tones)
     {
-        // Where two tones gain under a tenth from a search for paths, the field is diffuse, and the others go without one.
+        // Where two tones gain under a tenth from a search for paths, the field is diffuse, and the others go without
+        // one.
         const int FewTones = 8;
         const double NextToNothing = 1.1;
         bool GainsLittle(int tone)
@@ -25,7 +28,8 @@ internal sealed record ResidualModel(Mode[] Modes, double Error, double Noise)
             && InParallel([tones[tones.Length / 4], tones[3 * tones.Length / 4]], GainsLittle).All(little => little);
 
         ResidualModel[] each = InParallel(tones, tone => OneTone(data, tone, searching: !isDiffuse));
-        return new([.. each.SelectMany(one => one.Modes)], each.Average(one => one.Error), each.Average(one => one.Noise));
+        return new(
+            [.. each.SelectMany(one => one.Modes)], each.Average(one => one.Error), each.Average(one => one.Noise));
     }
 
     /// <summary>
@@ -34,7 +38,8 @@ internal sealed record ResidualModel(Mode[] Modes, double Error, double Noise)
     /// </summary>
     public static ResidualModel ByModes(BandObservations data, SvdModes svd)
     {
-        // It stops after so many modes in a row teach nothing, or when those left are this small a share of the error so far.
+        // It stops after so many modes in a row teach nothing, or when those left are this small a share of the error
+        // so far.
         const int Patience = 2, AtOnce = 2;
         const double Negligible = 0.02;
 
@@ -72,7 +77,12 @@ internal sealed record ResidualModel(Mode[] Modes, double Error, double Noise)
     private static ResidualModel OneTone(BandObservations data, int tone, bool searching)
     {
         (PositionPair Pair, Complex Value)[] values =
-            [.. from sweep in data.Sweeps let value = sweep.ValueAt(tone) where value.HasValue select (sweep.Pair, value.Value)];
+            [
+                .. from sweep in data.Sweeps
+                   let value = sweep.ValueAt(tone)
+                   where value.HasValue
+                   select (sweep.Pair, value.Value),
+            ];
         if (values.Length == 0)
             return new([], 0, 0);
 
@@ -89,7 +99,9 @@ internal sealed record ResidualModel(Mode[] Modes, double Error, double Noise)
         Pilot Scaled(PositionPair pair, Complex value) => new(pair.Tx.Times(ratio), pair.Rx.Times(ratio), value);
         Pilot[] pilots = [.. values.Select(entry => Scaled(data.Outside(entry.Pair), entry.Value))];
         RegionPair regions = data.GivenRegions.Times(ratio);
-        RefinedResult field = searching ? RefinedEstimator.Search(pilots, regions) : RefinedEstimator.FieldAlone(pilots, regions);
+        RefinedResult field = searching
+            ? RefinedEstimator.Search(pilots, regions)
+            : RefinedEstimator.FieldAlone(pilots, regions);
 
         // The error is worked out at first use, and that should be on this thread.
         _ = field.ExpectedNmse;

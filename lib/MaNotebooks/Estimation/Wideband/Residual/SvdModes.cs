@@ -3,7 +3,10 @@ using MathNet.Numerics.Statistics;
 
 namespace MaNotebooks.Estimation.Wideband;
 
-/// <summary>The table of places by tones as a sum of modes, each a pattern in space times a spectrum: its singular value decomposition.</summary>
+/// <summary>
+/// The table of places by tones as a sum of modes, each a pattern in space times a spectrum: its singular value
+/// decomposition.
+/// </summary>
 internal sealed class SvdModes
 {
     private readonly FrequencySweep[] sweeps;
@@ -19,7 +22,8 @@ internal sealed class SvdModes
         areSpectra = tones <= sweeps.Length;
         var eigen = Gram(areSpectra ? table : table.ConjugateTranspose()).Evd(Symmetricity.Hermitian);
         vectors = eigen.EigenVectors;
-        Powers = [.. eigen.EigenValues.Select(value => Math.Max(0, value.Real) / (sweeps.Length * (double)tones)).Reverse()];
+        Powers =
+            [.. eigen.EigenValues.Select(value => Math.Max(0, value.Real) / (sweeps.Length * (double)tones)).Reverse()];
 
         // Most patterns are noise, and the median of noise's powers follows from the Marchenko-Pastur law.
         double shape = (double)Count / Math.Max(tones, sweeps.Length);
@@ -36,7 +40,9 @@ internal sealed class SvdModes
 
     public int Sweeps => sweeps.Length;
 
-    /// <summary>Whether the strongest pattern is stronger than white noise of the same total power would make it.</summary>
+    /// <summary>
+    /// Whether the strongest pattern is stronger than white noise of the same total power would make it.
+    /// </summary>
     public bool StandsOut
     {
         get
@@ -56,7 +62,8 @@ internal sealed class SvdModes
         return whole.Length >= Most * data.Sweeps.Length ? new(whole, data.Grid.Count) : null;
     }
 
-    public IEnumerable<(PositionPair Pair, Complex Value)> Pattern(int index) => sweeps.Select(sweep => sweep.Pair).Zip(Values(index));
+    public IEnumerable<(PositionPair Pair, Complex Value)> Pattern(int index) =>
+        sweeps.Select(sweep => sweep.Pair).Zip(Values(index));
 
     public Complex[] Spectrum(int index) =>
         [.. (areSpectra ? Vector(index) : table.ConjugateTransposeThisAndMultiply(Vector(index))).Conjugate()];
