@@ -10,6 +10,12 @@ if (args is ["bands"])
     return;
 }
 
+if (args is ["errors"])
+{
+    MaNotebooks.Benchmarks.ErrorEstimates.Run();
+    return;
+}
+
 if (args is ["ceilings"])
 {
     MaNotebooks.Benchmarks.Ceilings.Run();

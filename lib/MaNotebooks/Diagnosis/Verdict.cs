@@ -25,7 +25,10 @@ internal sealed record Verdict(CorrectedScan Scan, string[] Corrections, string[
     /// <param name="method">Makes an estimate from that scan, or from any part or correction of it.</param>
     /// <param name="options">Here its rows are the recording's visits.</param>
     public static Verdict Of(Recording recording, Func<Recording, Findings> method, AssessmentOptions options) =>
-        SpareCores.Allow(() =>
+        SpareCores.Allow(() => CorrectAndCheck(recording, method, options));
+
+    private static Verdict CorrectAndCheck(
+        Recording recording, Func<Recording, Findings> method, AssessmentOptions options)
     {
         recording.RequireSignal();
 
@@ -40,5 +43,5 @@ internal sealed record Verdict(CorrectedScan Scan, string[] Corrections, string[
         scan.Findings.ExpectHeldOutTest();
         string[] doubts = [.. lostPhase is null ? AllChecks.Run(scan) : AllChecks.OfPlan(scan).Append(lostPhase)];
         return new Verdict(scan, [.. AllCorrections.Messages(scan, options.NameRows)], doubts);
-    });
+    }
 }

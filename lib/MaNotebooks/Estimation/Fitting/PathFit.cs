@@ -160,8 +160,7 @@ internal sealed class PathFit<TData> : ISeparableFit<PathFit<TData>>
             energies[1][Paths.Links[link].Arrival] += energy;
         }
 
-        // Close paths can cancel, but none has more energy to show than the values have.
-        double Snr(PathParameter of) => Math.Min(Data.Count, energies[(int)of.Side][of.Path]) / Noise;
+        double Snr(PathParameter of) => energies[(int)of.Side][of.Path] / Noise;
         return [.. parameters.Select(parameter => Evidence.OccamPenalty(Data.Aperture, parameter, Snr(parameter)))];
     }
 

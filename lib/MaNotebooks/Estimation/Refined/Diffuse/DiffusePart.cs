@@ -12,6 +12,4 @@ internal sealed record DiffusePart(Scattering[] Components, double Noise)
     public double Penalty(Observations data) => Components.Sum(component => component.Penalty(data, Noise));
 
     public DiffusePart With(Scattering another) => this with { Components = [.. Components, another] };
-
-    public DiffusePart Without(int index) => this with { Components = [.. Components.Where((_, i) => i != index)] };
 }

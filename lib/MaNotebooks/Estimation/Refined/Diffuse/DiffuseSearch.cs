@@ -1,8 +1,7 @@
 namespace MaNotebooks.Estimation.Refined;
 
 /// <summary>
-/// Chooses the components of a diffuse part beside given paths, by adding and dropping them while the evidence
-/// improves.
+/// Chooses the components of a diffuse part beside given paths, by adding them while the evidence improves.
 /// </summary>
 internal sealed class DiffuseSearch(ToneFit paths, ResidualSearch search)
 {
@@ -35,7 +34,7 @@ internal sealed class DiffuseSearch(ToneFit paths, ResidualSearch search)
         fit.Improve(part, Thorough, shapesToo: part.Components.OfType<Cluster>().Any()).Part;
 
     /// <summary>Clusters in place of a fit's groups of rays.</summary>
-    public DiffusePart AroundRays(ToneFit rays) => Prune(fit.Improve(RayClusters.Of(rays, MostComponents), Thorough));
+    public DiffusePart AroundRays(ToneFit rays) => fit.Improve(RayClusters.Of(rays, MostComponents), Thorough).Part;
 
     /// <summary>With as many more clusters as pay; null if none does.</summary>
     public DiffusePart? WithClusters(DiffusePart start)
@@ -50,7 +49,7 @@ internal sealed class DiffuseSearch(ToneFit paths, ResidualSearch search)
             best = grown;
         }
 
-        return best.Part.Components.Length > start.Components.Length ? Prune(best) : null;
+        return best.Part.Components.Length > start.Components.Length ? best.Part : null;
     }
 
     // A cluster around the strongest wave that the components so far did not expect.
@@ -63,18 +62,5 @@ internal sealed class DiffuseSearch(ToneFit paths, ResidualSearch search)
         var (departure, arrival, power) = search.NewRays(whitener.Unexpected(paths.Residual()), 1)[0];
         whitener.Release();
         return Cluster.Around(departure.Angle, arrival.Angle, power + part.Noise / data.Count, data.Aperture);
-    }
-
-    private DiffusePart Prune((DiffusePart Part, double NegLogEvidence) best)
-    {
-        int before = best.Part.Components.Length;
-        for (int i = before - 1; i >= 0 && best.Part.Components.Length > 1; i--)
-        {
-            var without = fit.Improve(best.Part.Without(i), evaluations: 3, shapesToo: false);
-            if (without.NegLogEvidence < best.NegLogEvidence)
-                best = without;
-        }
-
-        return best.Part.Components.Length < before ? fit.Improve(best.Part, Thorough).Part : best.Part;
     }
 }
