@@ -37,7 +37,7 @@ internal static class AllCorrections
         scan.Findings.ExpectHeldOutTest();
         for (int round = 0; round < MostRounds && Next(scan) is { } corrected; round++)
             scan = corrected;
-        return WithoutStandIns(scan);
+        return scan;
     }
 
     /// <summary>A message for each fault that was mended.</summary>
@@ -61,26 +61,6 @@ internal static class AllCorrections
         var residuals = new Lazy<FitResidual[]>(() => FitResidual.FullAndCoarse(scan));
         return InOrder.Select(correction => Try(() => correction(scan, residuals)))
             .FirstOrDefault(corrected => corrected is not null);
-    }
-
-    // A correction that only stood in for a fault found later is taken back.
-    private static CorrectedScan WithoutStandIns(CorrectedScan scan)
-    {
-        if (scan.Drift is { Removed: true, SeenInReturns: false }
-            && (scan.Backlash is not null || scan.Outliers.Length > 0))
-        {
-            scan = Try(() => IfAsGood(scan with { Drift = null }, scan)) ?? scan;
-        }
-
-        if (scan.Backlash is not null && (scan.Drift is not null || scan.Outliers.Length > 0))
-            scan = Try(() => IfAsGood(scan with { Backlash = null }, scan)) ?? scan;
-        return scan;
-    }
-
-    private static CorrectedScan? IfAsGood(CorrectedScan simpler, CorrectedScan corrected)
-    {
-        simpler = simpler.Estimated();
-        return FaultEvidence.IsBorneOut(simpler, corrected, parameters: 1) ? null : simpler;
     }
 
     // A method that needs a grid or a sweep may refuse the corrected scan. The scan then stays as it is.

@@ -20,9 +20,8 @@ internal static class FaultEvidence
     // In nats: what a correction must gain, and what each of its numbers costs.
     private const double Convincing = 8, ParameterPenalty = 2;
 
-    // In nats too: the cost of a path's angles, of a diffuse part's shape, and of each gain that a fit is free to
-    // choose.
-    private const double PathPenalty = 3, DiffusePenalty = 20, GainPenalty = 1.5;
+    // In nats too: the cost of a path's angles, and of each gain that a fit is free to choose.
+    private const double PathPenalty = 3, GainPenalty = 1.5;
 
     /// <summary>
     /// The residual in which a fault explains most, in noise variances, if that is worth a new estimate.
@@ -73,7 +72,6 @@ internal static class FaultEvidence
         // Each gain that a fit is free to choose adds one pilot's worth of noise to its error at the pilots.
         PositionPair[] sample = scan.Corrected(scan.SampledVisits(SampledPairs)).Pairs();
         double freeGains = count * Math.Min(1, found.Posterior!.ExpectedNmseAt(sample).Average() / noise);
-        return Evidence.NegativeLog(count, errorOnNewPilot, penalty: PathPenalty * paths
-            + DiffusePenalty + GainPenalty * freeGains);
+        return Evidence.NegativeLog(count, errorOnNewPilot, penalty: PathPenalty * paths + GainPenalty * freeGains);
     }
 }

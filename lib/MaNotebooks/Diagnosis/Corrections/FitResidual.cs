@@ -1,5 +1,3 @@
-using MathNet.Numerics.Statistics;
-
 namespace MaNotebooks.Diagnosis;
 
 /// <summary>
@@ -37,11 +35,6 @@ internal sealed class FitResidual
     public Complex[] Model { get; }
 
     public Complex[] Residual { get; }
-
-    /// <summary>
-    /// With any wild value cut down to size, or one glitch near an end of the scan would pass for a drift.
-    /// </summary>
-    public Complex[] ClippedResidual => field ??= Clipped(Residual);
 
     /// <summary>The variance of what the estimate does not explain.</summary>
     public double Noise { get; }
@@ -81,13 +74,6 @@ internal sealed class FitResidual
         }
 
         return stride == 1 ? all : all.With(all.Sweeps.Select(Thin));
-    }
-
-    // Gaussian errors pass four times their median once in 65,000.
-    private static Complex[] Clipped(Complex[] residual)
-    {
-        double most = 4 * residual.Select(value => value.Magnitude).Median();
-        return [.. residual.Select(value => value.Magnitude > most ? value * (most / value.Magnitude) : value)];
     }
 
     private Complex[] ModelAt(Recording at) => Array.ConvertAll(Scan.Findings.Predict(at), value => value / scale);

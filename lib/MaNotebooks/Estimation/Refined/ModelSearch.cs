@@ -12,6 +12,9 @@ internal sealed class ModelSearch(Observations all, PathStructure? structure)
     /// </summary>
     public const int MostRows = 640;
 
+    // In nats. When both antennas move, few pilots are neighbours, and noise passes easily for a field.
+    private const double OddsWhenBothMove = 6;
+
     private readonly PathSearch pathSearch = new(all, structure);
     private readonly Observations data = all.AtMost(MostRows);
 
@@ -57,7 +60,7 @@ internal sealed class ModelSearch(Observations all, PathStructure? structure)
     private MixedSolution? BetterMixture(ToneFit sparse)
     {
         ToneFit rival = data == all ? sparse : sparse.On(data).RoughlyRefined();
-        double toBeat = MixtureSearch.Score(rival);
+        double toBeat = MixtureSearch.Score(rival) - (data.Aperture.OneSideMoves ? 0 : OddsWhenBothMove);
         foreach (ToneFit mixture in new MixtureSearch(rival).Candidates().OrderBy(MixtureSearch.Score))
         {
             if (MixtureSearch.Score(mixture) < toBeat

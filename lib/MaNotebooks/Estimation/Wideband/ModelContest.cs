@@ -18,9 +18,6 @@ internal sealed class ModelContest(BandFit rays, BandObservations kept, BandObse
     // A few tones stand for all in the contest: as many as this many pilots in all allow.
     private const int ProbedPilots = 1600, FewestProbes = 2, MostProbes = 16;
 
-    // In standard errors. Rays fit a rich field by chance, and harm it, so they must win clearly.
-    private const double ClearWin = 2.5;
-
     private readonly int[] probes =
         kept.Grid.EvenlySpaced(Math.Clamp(ProbedPilots / rays.Data.PlaceCount, FewestProbes, MostProbes));
 
@@ -36,12 +33,7 @@ internal sealed class ModelContest(BandFit rays, BandObservations kept, BandObse
         int count = toneByTone.Rays.Count;
         BandFit final = count == ofKept.Count && count > 0 ? rays : rays.Strongest(count);
 
-        // Modes that are nearly as many as the tones pool little, and then it is they that must win.
-        bool poolsLittle = 2 * pooled.Rest?.Modes.Length > kept.Grid.Count;
-        bool isPooled = poolsLittle
-            ? Beats(pooled, toneByTone, standardErrors: 1)
-            : !Beats(toneByTone, pooled, standardErrors: 1);
-        if (isPooled)
+        if (!Beats(toneByTone, pooled, standardErrors: 1))
             return (pooled == bare ? new(final) : WithModes(final), pooled.NmseOn(held));
 
         double probedEnergy = ErrorsAtProbes(new(BandFit.Nothing(kept))).Sum();
@@ -68,7 +60,7 @@ internal sealed class ModelContest(BandFit rays, BandObservations kept, BandObse
             return without;
 
         BandModel with = ToneByTone(useful, probes);
-        return Beats(with, without, without.Rest is { Modes: [] } ? 0 : ClearWin) ? with : without;
+        return Beats(with, without, standardErrors: 0) ? with : without;
     }
 
     // Rays too many for the places fit them by chance. The strongest are the likeliest to be real.

@@ -47,7 +47,7 @@ internal static class DriftSearch
     // The energy that a drift explains, beyond what its shapes would by chance.
     private static double Explained(FitResidual residual)
     {
-        Regression regression = Regress(residual, residual.ClippedResidual);
+        Regression regression = Regress(residual, residual.Residual);
         var (coefficients, explained) = regression.Solve(regression.Leading(Drift.ShapePenalty * residual.Noise));
         bool isHarmful = new Drift(coefficients, residual.Scan.Given.Visits).Span > Drift.Harmless;
         return isHarmful ? explained - coefficients.Length * residual.Noise : 0;
@@ -62,7 +62,7 @@ internal static class DriftSearch
             return scan;
 
         var residual = new FitResidual(scan);
-        return scan with { Drift = drift.WithError(Regress(residual, residual.ClippedResidual), residual.Noise) };
+        return scan with { Drift = drift.WithError(Regress(residual, residual.Residual), residual.Noise) };
     }
 
     // Fits the drift to the channel and the channel to the drift, in turn. The same scan if the drift is right already.
@@ -73,7 +73,7 @@ internal static class DriftSearch
             // The whole drift is fitted anew, so what has been removed of it goes back into the residual.
             var residual = new FitResidual(scan);
             Drift old = scan.Drift ?? new Drift([], scan.Given.Visits);
-            Complex[] whole = [.. residual.ClippedResidual.Zip(Pattern(residual, old.PhaseAt), Complex.Add)];
+            Complex[] whole = [.. residual.Residual.Zip(Pattern(residual, old.PhaseAt), Complex.Add)];
 
             Regression regression = Regress(residual, whole);
             int[] shapes = regression.Leading(Drift.ShapePenalty * residual.Noise, fewest: 1);
