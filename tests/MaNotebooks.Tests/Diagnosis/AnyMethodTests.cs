@@ -68,6 +68,18 @@ public class AnyMethodTests
         Assert.Empty(Assessment.With(Estimators.Named(method), Scan(beam, Snake, 60, seed: 1)).OutlierRows);
     }
 
+    [Theory]
+    [Trait("Speed", "Slow")]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void A_horns_beam_is_kept_though_its_errors_grow_with_its_power(int seed)
+    {
+        PositionPair[] grid = [.. Layout.Upa(33 * 33, Region.Square(15)).Positions.Select(at => new PositionPair(default, at))];
+        var random = new SeededRandom(seed, Purpose.Trial);
+        Pilot[] pilots = Changed(Scan(Horn(distance: 2), grid, 50, seed), value => value * (1 + 0.02 * random.NextComplexGaussian()));
+        Assert.Empty(Assessment.WithRefined(pilots).OutlierRows);
+    }
+
     [Fact]
     public void A_fault_in_a_method_is_not_taken_for_too_few_pilots()
     {

@@ -32,6 +32,19 @@ internal static class Bench
     /// <summary>A point source in front of the receiver, of about unit power.</summary>
     public static IChannel Source(double x, double y, double distance) => new PointSource(new(x, y), distance);
 
+    /// <summary>An aperture of 3 x 2 wavelengths with a cosine taper and a flare, as Huygens sources.</summary>
+    public static IChannel Horn(double distance)
+    {
+        Position[] mouth = [.. from x in Enumerable.Range(-5, 11) from y in Enumerable.Range(-3, 7) select new Position(0.3 * x, 0.3 * y)];
+        Complex Field(Position source, Position at)
+        {
+            double r = double.Hypot(at.DistanceTo(source), distance), flare = (source.X * source.X + source.Y * source.Y) / 10;
+            return Complex.FromPolarCoordinates(Math.Cos(source.X) * distance / (r * r), -Math.Tau * (r + flare)) / 3;
+        }
+
+        return AnyChannels.From(pair => mouth.Aggregate(Complex.Zero, (sum, source) => sum + Field(source, pair.Rx)));
+    }
+
     public static Pilot[] Scan(IChannel channel, IReadOnlyList<PositionPair> plan, double snrDb, int seed) =>
         [.. new SimulatedSounder(channel, snrDb, seed, Anywhere).Measure(plan)];
 

@@ -97,8 +97,10 @@ internal static class Outliers
             double localError = Neighbourhood.Typical(neighbours.Select(other => around[other].Missed));
             double variance = (uncertainties is null ? found.HeldOutNmse : found.NoiseShare + uncertainties[i])
                 ?? double.PositiveInfinity;
-            return powers[i].Missed > LeastError(found, localPower)
-                && powers[i].Missed > threshold * Math.Max(variance, localError);
+
+            // The variance is that of a channel of even power. In a beam, errors grow with the power.
+            double localVariance = Math.Max(variance * Math.Max(1, localPower), localError);
+            return powers[i].Missed > LeastError(found, localPower) && powers[i].Missed > threshold * localVariance;
         }
 
         return [.. visits.Where((_, i) => IsContradicted(i))];

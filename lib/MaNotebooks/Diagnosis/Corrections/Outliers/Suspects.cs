@@ -49,6 +49,10 @@ internal static class Suspects
             double localPower =
                 Neighbourhood.Typical(neighbours.Select(other => found.Recording[other].Times(1 / scale).MeanPower));
             double localError = Neighbourhood.Typical(neighbours.Select(other => errors[other]));
+
+            // A posterior's errors are in variances of a channel of even power. In a beam, they grow with the power.
+            if (found.Posterior is not null)
+                localError = Math.Max(localError, localPower);
             return errors[i] * unit > Outliers.LeastError(found, localPower)
                 && errors[i] > TimesNeighbours * localError;
         }
