@@ -80,6 +80,16 @@ public class AnyMethodTests
         Assert.Empty(Assessment.WithRefined(pilots).OutlierRows);
     }
 
+    [Theory]
+    [InlineData(5, true)]
+    [InlineData(6, false)]
+    public void Too_few_places_are_named_however_often_each_is_measured(int places, bool tooFew)
+    {
+        PositionPair[] plan = [.. Enumerable.Repeat(PilotPlan.Spread(places, Stage), 4).SelectMany(round => round)];
+        var warnings = Assessment.WithRefined(Scan(Rays(1, seed: 1), plan, 30, seed: 1)).Warnings;
+        Assert.Equal(tooFew, warnings.Any(warning => warning.StartsWith("Too few positions: with only 5", StringComparison.Ordinal)));
+    }
+
     [Fact]
     public void A_fault_in_a_method_is_not_taken_for_too_few_pilots()
     {

@@ -89,11 +89,11 @@ public sealed class ComparisonTests : WithScratch
     public void The_docs_show_the_stored_run()
     {
         string page = File.ReadAllText(Project.At("docs", "rivals.md"));
-        Assert.All(Stored().Where(point => (point.Pilots, point.SnrDb) == (225, 20)), point =>
-        {
-            var (mean, low, high) = point.Mean;
-            Assert.Contains(Invariant($"| {point.Method} | {Db(mean):0.0} ({Db(low):0.0} to {Db(high):0.0}) |"), page);
-        });
+        static string Cell(Interval mean) => Invariant($"{Db(mean.Value):0.0} ± {Db(mean.High / mean.Value):0.0}");
+        var rows = Stored().Where(point => (point.Pilots, point.SnrDb) == (225, 20)).GroupBy(point => point.Method);
+        Assert.Equal(Estimators.All.Count, rows.Count());
+        Assert.All(rows, row =>
+            Assert.Contains($"| `{row.Key}` | {string.Join(" | ", row.Select(point => Cell(point.Mean)))} |", page));
     }
 
     private static IReadOnlyList<ComparisonPoint> Stored() => ComparisonFile.Read(Project.At("data", "compare.csv"));

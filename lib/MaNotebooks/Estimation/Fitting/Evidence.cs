@@ -16,6 +16,11 @@ internal static class Evidence
     /// </summary>
     public const double NoiseFloor = 1e-11;
 
+    /// <summary>
+    /// In nats for each ray, where rays compete with a diffuse part. A crowd of faint ones can imitate any field.
+    /// </summary>
+    public const double CrowdPenalty = 1;
+
     // Twenty to one: without it, pure noise yields a path about one time in twelve.
     private const double OddsAgainstAnyPath = 3;
 

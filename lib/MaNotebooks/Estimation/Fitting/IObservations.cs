@@ -11,8 +11,8 @@ internal interface IObservations
 
     Aperture Aperture { get; }
 
-    /// <summary>What the whitener or the response adds to the negative log evidence.</summary>
-    double NuisancePenalty { get; }
+    /// <summary>What the whitener or the response adds to the negative log evidence of a fit with some rays.</summary>
+    double NuisancePenalty(int rays);
 
     /// <summary>The complex numbers that were fitted for them.</summary>
     int NuisanceUnknowns { get; }

@@ -44,6 +44,9 @@ internal sealed class PathFit<TData> : ISeparableFit<PathFit<TData>>
     /// <summary>The number of links, each of which has a gain.</summary>
     public int Count => Gains.Length;
 
+    /// <summary>The number of links, unless they are the entries of a full PRM.</summary>
+    public int RayCount => Structure == PathStructure.Rays ? Count : 0;
+
     public IEnumerable<double> Powers => Gains.Select(gain => gain.Power());
 
     /// <summary>The residual's energy, plus the prior's penalty on the gains.</summary>
@@ -183,5 +186,5 @@ internal sealed class PathFit<TData> : ISeparableFit<PathFit<TData>>
     private double PriorInformation(PathParameter parameter) => Data.Aperture.PriorPrecision(parameter) * Noise / 2;
 
     private double Penalty() =>
-        OccamPenalties(Parameters).Sum() + Evidence.CountPenalty(Paths, Structure) + Data.NuisancePenalty;
+        OccamPenalties(Parameters).Sum() + Evidence.CountPenalty(Paths, Structure) + Data.NuisancePenalty(RayCount);
 }

@@ -60,10 +60,10 @@ internal sealed class ModelSearch(Observations all, PathStructure? structure)
     private MixedSolution? BetterMixture(ToneFit sparse)
     {
         ToneFit rival = data == all ? sparse : sparse.On(data).RoughlyRefined();
-        double toBeat = MixtureSearch.Score(rival) - (data.Aperture.OneSideMoves ? 0 : OddsWhenBothMove);
-        foreach (ToneFit mixture in new MixtureSearch(rival).Candidates().OrderBy(MixtureSearch.Score))
+        double toBeat = MixtureSearch.ToBeat(rival) - (data.Aperture.OneSideMoves ? 0 : OddsWhenBothMove);
+        foreach (ToneFit mixture in new MixtureSearch(rival).Candidates().OrderBy(fit => fit.NegLogEvidence))
         {
-            if (MixtureSearch.Score(mixture) < toBeat
+            if (mixture.NegLogEvidence < toBeat
                 && MixedSolution.Of(pathSearch.Finish(mixture), all) is { } solution)
             {
                 return solution;

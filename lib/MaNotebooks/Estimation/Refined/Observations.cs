@@ -53,7 +53,7 @@ internal sealed class Observations : IObservations
     /// <summary>For the diffuse part that paths must stand above; null in white noise alone.</summary>
     public NoiseWhitener? Whitener { get; private set; }
 
-    public double NuisancePenalty => Whitener?.Penalty ?? 0;
+    public double NuisancePenalty(int rays) => Whitener is null ? 0 : Whitener.Penalty + Evidence.CrowdPenalty * rays;
 
     public int NuisanceUnknowns => 0;
 

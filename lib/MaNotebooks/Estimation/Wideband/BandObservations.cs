@@ -76,7 +76,7 @@ internal sealed record BandObservations : IObservations
 
     public double Energy => Sweeps.Sum(sweep => sweep.Energy);
 
-    public double NuisancePenalty => SharedResponse.Penalty(Response.Unknowns);
+    public double NuisancePenalty(int rays) => SharedResponse.Penalty(Response.Unknowns);
 
     public int NuisanceUnknowns => Response.Unknowns;
 

@@ -19,12 +19,8 @@ internal sealed class MixtureSearch(ToneFit sparse)
     private readonly ResidualSearch search = new(sparse.Data);
     private readonly ToneFit nothing = ToneFit.Nothing(sparse.Data);
 
-    /// <summary>
-    /// The negative log evidence, and one more nat for each ray. Each ray chooses its own prior power, which flatters a
-    /// crowd of faint ones against the diffuse part that they imitate.
-    /// </summary>
-    public static double Score(ToneFit fit) =>
-        fit.NegLogEvidence + (fit.Structure == PathStructure.Rays ? fit.Count : 0);
+    /// <summary>The negative log evidence of paths alone, with the crowd penalty that a mixture's rays pay.</summary>
+    public static double ToBeat(ToneFit sparse) => sparse.NegLogEvidence + Evidence.CrowdPenalty * sparse.RayCount;
 
     public List<ToneFit> Candidates()
     {
@@ -34,8 +30,8 @@ internal sealed class MixtureSearch(ToneFit sparse)
             found.Add(fromPaths);
 
         // Clusters may show only beside the paths that have now been found.
-        ToneFit? best = found.MinBy(Score);
-        if (best is { Count: > 0 } && Score(best) < Score(sparse) && WithClusters(best) is { } withClusters)
+        ToneFit? best = found.MinBy(fit => fit.NegLogEvidence);
+        if (best is { Count: > 0 } && best.NegLogEvidence < ToBeat(sparse) && WithClusters(best) is { } withClusters)
             found.Add(WithPaths(withClusters));
         return found;
     }
