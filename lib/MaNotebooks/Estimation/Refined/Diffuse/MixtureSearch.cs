@@ -66,7 +66,7 @@ internal sealed class MixtureSearch(ToneFit sparse)
     private ToneFit? PathsFirst()
     {
         ToneFit? mixed = sparse.Count == 0 ? null : Under(new DiffuseSearch(sparse, search).Isotropic(), sparse);
-        return mixed?.NegLogEvidence < sparse.NegLogEvidence ? WithPaths(mixed) : null;
+        return mixed?.NegLogEvidence < ToBeat(sparse) ? WithPaths(mixed) : null;
     }
 
     private ToneFit? WithClusters(ToneFit fit) =>
