@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 
 namespace MaNotebooks.Cli;
 
@@ -19,12 +20,7 @@ internal static class Tool
         };
         ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 
-        // A list of files would otherwise take a misspelt option for one more file.
-        string[] problems = [.. parsed.Tokens.Where(token => token.Type == System.CommandLine.Parsing.TokenType.Argument
-            && token.Value.StartsWith("--", StringComparison.Ordinal))
-            .Select(token => $"There is no option '{token.Value}'."),
-            .. parsed.UnmatchedTokens.Select(word =>
-                $"'{word}' is not a command or an option here."), .. parsed.Errors.Select(problem => problem.Message)];
+        string[] problems = [.. Problems(parsed)];
         if (problems.Length > 0 && parsed.Action is not System.CommandLine.Help.HelpAction)
         {
             error.WriteLine($"error: {problems[0]}\nSee: manotebooks {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help");
@@ -45,5 +41,24 @@ internal static class Tool
             error.WriteLine(failure is OperationCanceledException ? "Stopped." : $"error: {failure.Message}");
             return failure is InputFileException or BadInputException ? BadInput : Failure;
         }
+    }
+
+    private static IEnumerable<string> Problems(ParseResult parsed)
+    {
+        foreach (var (i, token) in parsed.Tokens.Index().Where(entry => entry.Item.Type == TokenType.Argument))
+        {
+            // A list of files would otherwise take a misspelt option for one more file.
+            if (token.Value.StartsWith("--", StringComparison.Ordinal))
+                yield return $"There is no option '{token.Value}'.";
+
+            // Such as a shell's variable that was never set.
+            if (token.Value.Length == 0 && i > 0)
+                yield return $"The argument after '{parsed.Tokens[i - 1].Value}' is empty.";
+        }
+
+        foreach (string word in parsed.UnmatchedTokens)
+            yield return $"'{word}' is not a command or an option here.";
+        foreach (ParseError problem in parsed.Errors)
+            yield return problem.Message;
     }
 }

@@ -42,7 +42,7 @@ internal static class EstimateJob
         if (named.Name == strcs.Name)
             return strcs;
 
-        warn($"--paths and --grid are for STRCS. The {named.Name} method finds the paths itself.");
+        warn($"--paths and --grid are for STRCS. The {named.Name} method does not use them.");
         return named;
     }
 
@@ -71,6 +71,6 @@ internal static class EstimateJob
     }
 
     private static string[] LeakageNotes(EstimateOptions options, bool removed) => options.RemoveLeakage && !removed
-        ? ["no part of the values is the same at every position, so --remove-leakage removed nothing."]
+        ? ["this method found no part that is the same at every position, so --remove-leakage removed nothing."]
         : [];
 }

@@ -24,6 +24,8 @@ public class CommandTests : WithScratch
     [InlineData("plan --pilots 2000000", "1,000,000")]
     [InlineData("estimate a.csv --metod strcs --out x", "--metod")]
     [InlineData("estimate missing.csv --out x", "no such file")]
+    [InlineData("estimate  --out x", "after 'estimate' is empty")]
+    [InlineData("plan --pilots 40 --out ", "after '--out' is empty")]
     [InlineData("run 99", "no notebook")]
     [InlineData("dance", "dance")]
     public void Bad_input_exits_2_with_its_cause(string line, string cause)

@@ -66,11 +66,13 @@ public class BandAssessmentTests
         Assert.InRange(ErrorDb(without), -70, -45);
     }
 
-    [Fact]
+    [Theory]
     [Trait("Speed", "Slow")]
-    public void Backlash_is_measured_and_undone()
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Backlash_is_measured_and_undone(bool onGrid)
     {
-        PositionPair[] route = Bench.Irregular(60, OneSide, seed: 1);
+        PositionPair[] route = onGrid ? Bench.Snake : Bench.Irregular(60, OneSide, seed: 1);
         Pilot[] AtTone(double hz, int tone) =>
             Bench.ScanWithBacklash(Truth.At(hz), route, shortBy: 0.04, snrDb: 30, seed: tone);
         TonePilot[] pilots = [.. Wide.FrequenciesHz.SelectMany((hz, tone) => AtTone(hz, tone)

@@ -47,8 +47,17 @@ internal static class FaultEvidence
     public static bool IsBorneOut(CorrectedScan before, CorrectedScan after, int parameters)
     {
         if (before.Findings.Posterior is null)
-            return after.Findings.HeldOutNmse < (1 - GrossShare) * before.Findings.HeldOutNmse;
+            return IsGrosslyBetter(after.Findings, before.Findings);
         return NegLogEvidence(before) - NegLogEvidence(after) > Convincing + ParameterPenalty * parameters;
+    }
+
+    // On a grid, a fault's ghosts are plane waves too. They then predict well, and only their number betrays them.
+    private static bool IsGrosslyBetter(Findings after, Findings before)
+    {
+        bool isCloser = after.HeldOutNmse < (1 - GrossShare) * before.HeldOutNmse;
+        bool isSimpler = after is { DiffuseShare: 0, NoiseShare: not null }
+            && after.Paths?.Count < (1 - GrossShare) * before.Paths?.Count;
+        return isCloser || (isSimpler && after.HeldOutNmse <= before.HeldOutNmse);
     }
 
     // The estimates' own evidences cannot be compared: a long scan's diffuse model is chosen on a share of it.
