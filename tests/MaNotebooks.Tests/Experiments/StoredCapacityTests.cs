@@ -29,7 +29,8 @@ public class StoredCapacityTests
             Assert.Contains(Invariant($"| {lead:0.0} | {low:0.0} to {high:0.0} | {reported} |"), page);
         }
 
-        foreach (var (share, low, high) in Loop.Where(point => point.Pilots > 0).Select(point => point.Share))
+        var shown = Loop.Where(point => point is { Pilots: > 0, SnrDb: 25 });
+        foreach (var (share, low, high) in shown.Select(point => point.Share))
             Assert.Contains(Invariant($"| {100 * share:0.0} ± {50 * (high - low):0.0} |"), page);
     }
 

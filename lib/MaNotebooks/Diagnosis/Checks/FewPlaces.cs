@@ -9,9 +9,9 @@ internal static class FewPlaces
 
     public static IEnumerable<string> Check(CorrectedScan scan)
     {
-        Pilot[] pilots = scan.Findings.Recording.Pilots;
-        int needed = PlacesPerAxis * SweepFinder.SteadyRegions(pilots).MovingAxes.Length;
-        int places = Places.Count(scan.Findings.Recording.Pairs());
+        Recording sample = scan.Corrected(scan.SampledVisits());
+        int needed = PlacesPerAxis * SweepFinder.SteadyRegions(sample.Pilots).MovingAxes.Length;
+        int places = Places.Count(sample.Pairs());
         if (places < needed)
         {
             yield return $"Too few positions: with only {places}, a ray with the wrong angles can fit as "

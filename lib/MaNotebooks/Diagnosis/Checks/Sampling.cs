@@ -12,12 +12,13 @@ internal static class Sampling
     // wobble.
     private const double SmallestRegion = 0.25, ThinnestSpread = 0.01;
 
+    // A random share of a longer scan has the same span, lattice and sweeps.
+    private const int MostVisits = 20_000;
+
     public static IEnumerable<string> Check(CorrectedScan scan)
     {
         // The marks that were asked for are judged. Backlash would blur a lattice, but not enough to undo its aliases.
-        Pilot[] marks = scan.Outliers.Length == 0
-            ? scan.Given.Pilots
-            : [.. scan.KeptVisits().Select(visit => scan.Given.Pilots[visit])];
+        Pilot[] marks = Array.ConvertAll(scan.SampledVisits(MostVisits), visit => scan.Given.Pilots[visit]);
         FoundSweeps sweeps = SweepFinder.Find(marks);
         bool sweepsDecide = scan.Findings.IsToldPathCounts || sweeps.HoldMost;
         IEnumerable<string> Of(Sweep sweep) =>

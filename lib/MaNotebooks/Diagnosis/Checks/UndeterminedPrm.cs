@@ -46,6 +46,11 @@ internal static class UndeterminedPrm
 
     private static IEnumerable<string> OfCount(int needed, Pilot[] pilots)
     {
+        // A long scan usually has enough among its first pilots, which spares a search of them all.
+        const int First = 5000;
+        if (pilots.Length > First && SweepFinder.Find(pilots[..First]).Outside >= needed)
+            yield break;
+
         if (SweepFinder.Find(pilots) is { BothMove: true, Outside: var outside } && outside < needed)
         {
             yield return $"Too few pilots for the PRM: only {outside} lie outside the two sweeps, "
