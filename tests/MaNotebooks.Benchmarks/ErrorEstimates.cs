@@ -1,32 +1,65 @@
+using MaNotebooks.Tests;
+using MathNet.Numerics.Statistics;
+
 namespace MaNotebooks.Benchmarks;
 
 /// <summary>
-/// How far an assessment can be trusted on sound pilots: its expected error beside the actual one, and how often it
-/// reports a fault that is not there.
+/// How far an assessment can be trusted: on sound scans, its error beside what it expects and beside kriging's; and for
+/// each fault, how often it is named where it is, and where it is not.
 /// </summary>
 internal static class ErrorEstimates
 {
-    private const int Pilots = 121;
+    // The tests use low seeds, and the rules were set on those.
+    private const int FirstSeed = 1000;
 
-    public static void Run()
+    public static void Run(int seeds)
     {
-        Console.WriteLine("channel, actual dB, expected dB, draws with a correction");
-        foreach (ChannelKind kind in ChannelKind.All)
+        T[] OnEachSeed<T>(Func<int, T> work) => [.. Enumerable.Range(FirstSeed, seeds).AsParallel().Select(work)];
+        List<IReadOnlyList<string>> ofSoundScans = [];
+
+        Console.WriteLine("| scan | actual | expected | most hopeful | most gloomy | kriging | most behind it "
+            + "| over 1 dB behind | mended |");
+        foreach (SoundScan kind in Scans.Sound)
         {
-            var draws = MonteCarlo.Map(Assess, kind.Scenario, new MonteCarloOptions { Trials = 100, Seed = 1 });
-            double actual = Decibels.FromPower(draws.Average(draw => draw.Actual));
-            double expected = Decibels.FromPower(draws.Average(draw => draw.Expected));
-            int corrected = draws.Count(draw => draw.IsCorrected);
-            Console.WriteLine(Invariant($"{kind.Name}, {actual:0.0}, {expected:0.0}, {corrected}"));
+            Draw[] draws = OnEachSeed(seed => Assess(kind, seed));
+            ofSoundScans.AddRange(draws.Select(draw => draw.Warnings));
+            double[] hopes = [.. draws.Select(draw => Decibels.FromPower(draw.Actual / draw.Expected))];
+            double[] lags = [.. draws.Select(draw => Decibels.FromPower(draw.Actual / draw.OfKriging))];
+            double MeanDb(Func<Draw, double> nmse) => Decibels.FromPower(draws.Select(nmse).Mean());
+            Console.WriteLine(
+                Invariant($"| {kind.Name} | {MeanDb(draw => draw.Actual):0.0} | {MeanDb(draw => draw.Expected):0.0} ")
+                + Invariant($"| {hopes.Max():0.0} | {-hopes.Min():0.0} | {MeanDb(draw => draw.OfKriging):0.0} ")
+                + Invariant($"| {lags.Max():0.0} | {lags.Count(lag => lag > 1)} ")
+                + Invariant($"| {draws.Count(draw => IsMended(draw.Warnings))} |"));
+        }
+
+        foreach (var (name, warnings) in Scans.SoundBands)
+        {
+            IReadOnlyList<string>[] draws = OnEachSeed(warnings);
+            ofSoundScans.AddRange(draws);
+            Console.WriteLine(Invariant($"| {name} | | | | | | | | {draws.Count(IsMended)} |"));
+        }
+
+        Console.WriteLine(Invariant($"\n| fault | named, of {seeds} | named in {ofSoundScans.Count:N0} sound scans |"));
+        foreach (FaultyScan fault in Scans.Faulty)
+        {
+            int named = OnEachSeed(fault.Warnings).Count(fault.IsNamedIn);
+            Console.WriteLine(Invariant($"| {fault.Name} | {named} | {ofSoundScans.Count(fault.IsNamedIn)} |"));
         }
     }
 
-    private static (double Actual, double Expected, bool IsCorrected) Assess(Trial trial)
+    private static bool IsMended(IReadOnlyList<string> warnings) =>
+        warnings.Any(warning => warning.StartsWith("Mended", StringComparison.Ordinal));
+
+    private static Draw Assess(SoundScan kind, int seed)
     {
-        ISounder sounder = trial.NewSounder();
-        var assessment = Assessment.WithRefined(sounder.Measure(PilotPlan.Spread(Pilots, sounder.Regions, trial.Seed)));
-        double actual = Nmse.Between(trial.Truth, assessment.Estimate, assessment.Regions);
-        bool isCorrected = assessment.Warnings.Any(warning => warning.StartsWith("Mended", StringComparison.Ordinal));
-        return (actual, assessment.Refined!.ExpectedNmse, isCorrected);
+        var (truth, pilots) = kind.Draw(seed);
+        var assessment = Assessment.WithRefined(pilots);
+        Pilot[] exact = Bench.Exact(truth, assessment.Regions);
+        double ofKriging = Nmse.OnPilots(exact, Estimators.Named("kriging").Estimate(pilots));
+        return new(
+            Nmse.OnPilots(exact, assessment.Estimate), assessment.Refined!.ExpectedNmse, ofKriging, assessment.Warnings);
     }
+
+    private sealed record Draw(double Actual, double Expected, double OfKriging, IReadOnlyList<string> Warnings);
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Diagnosers;
 using BenchmarkDotNet.Jobs;
@@ -10,9 +11,9 @@ if (args is ["bands"])
     return;
 }
 
-if (args is ["errors"])
+if (args is ["errors", .. var seeds])
 {
-    MaNotebooks.Benchmarks.ErrorEstimates.Run();
+    MaNotebooks.Benchmarks.ErrorEstimates.Run(seeds is [var count] ? int.Parse(count, CultureInfo.InvariantCulture) : 100);
     return;
 }
 

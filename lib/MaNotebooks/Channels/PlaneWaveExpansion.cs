@@ -27,7 +27,7 @@ internal static class PlaneWaveExpansion
             }
         }
 
-        return new Channel(departures, arrivals, prm);
+        return new Channel(PathSet.Dense(departures, arrivals), prm.ToColumnMajorArray());
     }
 
     // One side's plane waves, and for each of its ends the weights on them, with phases at the caller's origin.
@@ -44,7 +44,7 @@ internal static class PlaneWaveExpansion
             powers[link.On(side)] += (gain / largest).Power();
         var strongest = series.SelectMany((terms, end) => terms.Select(term => (term.Angle, Power: powers[end] * term.Weight.Power())))
             .AggregateBy(term => term.Angle, 0.0, (sum, term) => sum + term.Power).OrderByDescending(wave => wave.Value).Select(wave => wave.Key);
-        angles.AddRange([.. strongest.Except(angles).Take(Math.Min(most, Limits.ChannelPaths - angles.Count))]);
+        angles.AddRange([.. strongest.Except(angles).Take(most)]);
 
         var indices = angles.Index().ToDictionary(wave => wave.Item, wave => wave.Index);
         Position origin = side == Side.Transmit ? near.Origin.Tx.Negated : near.Origin.Rx;

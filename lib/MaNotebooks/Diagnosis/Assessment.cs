@@ -1,5 +1,6 @@
 using MaNotebooks.Diagnosis;
 using MaNotebooks.Estimation.Refined;
+using MaNotebooks.Estimation.Stacking;
 
 namespace MaNotebooks.Evaluation;
 
@@ -16,11 +17,13 @@ public sealed class Assessment
     {
         CorrectedScan scan = verdict.Scan;
         findings = (ToneFindings)scan.Findings;
-        (Method, Pilots, Warnings, IsSound) = (method, scan.Given.Pilots, verdict.Warnings, verdict.Doubts.Length == 0);
-        OutlierRows = [.. scan.Outliers.Select(row => row + 1)];
-        PhaseDrift = scan.RemovedPhases();
+        (Method, Pilots, Warnings, IsSound) = (method, verdict.Slips.Given.Pilots, verdict.Warnings, verdict.Doubts.Length == 0);
+        (OutlierRows, PhaseDrift, GivenNmse) = (verdict.LeftOut, verdict.RemovedPhases, verdict.GivenNmse());
+        Refined = (findings as RefinedFindings)?.Result;
+        if (scan.LineOffset is { } leftIn)
+            Refined = Refined?.Worsened(leftIn.Nmse);
         RemovedLeakage = scan.Leakage is not null;
-        Regions = SweepFinder.SteadyRegions(Pilots);
+        Regions = verdict.Slips.Regions;
         Best = Placement.Best(Estimate, Regions);
         planeWaves = new(() => Refined?.Channel ?? PlaneWaveFit.Of(Estimate, Regions));
         suspectedLeakage = new(() => LostPhase.In(scan.Given) is null ? Diagnosis.SuspectedLeakage.In(scan)?[0] : null);
@@ -33,11 +36,11 @@ public sealed class Assessment
     public IReadOnlyList<Pilot> Pilots { get; }
 
     /// <summary>
-    /// The pilots that the estimate was made from: without the outliers, and with any drift and backlash undone.
+    /// The pilots that the estimate was made from: without outliers and copies, and with drift and backlash undone.
     /// </summary>
     public IReadOnlyList<Pilot> MendedPilots => findings.Recording.Pilots;
 
-    /// <summary>The rows that were left out as glitches or dropouts. The first pilot is row 1.</summary>
+    /// <summary>The rows that were left out as glitches, dropouts or strays. The first pilot is row 1.</summary>
     public IReadOnlyList<int> OutlierRows { get; }
 
     /// <summary>
@@ -60,20 +63,20 @@ public sealed class Assessment
     /// </summary>
     public Channel Channel => planeWaves.Value;
 
-    /// <summary>The rectangles around the pilots.</summary>
+    /// <summary>The rectangles around the pilots, less any that stray far from the rest.</summary>
     public RegionPair Regions { get; }
 
     /// <summary>The residual's share of the mended pilots' power.</summary>
     public double FitNmse => findings.FitNmse;
 
     /// <summary>
-    /// The error on a fifth of the pilots of a second estimate made without them, noise included. Null if there are
-    /// too few. Of more than 50,000 pilots, the refined estimator is tested within a random 50,000.
+    /// The error at held-out pilots, of estimates made without them, noise included. Null if there are too few. Of more
+    /// than 50,000 pilots, the refined estimator is tested within a random 50,000.
     /// </summary>
     public double? HeldOutNmse => findings.HeldOutNmse;
 
     /// <summary>The refined estimator's own account of its error; null for other methods.</summary>
-    public RefinedResult? Refined => (findings as RefinedFindings)?.Result;
+    public RefinedResult? Refined { get; }
 
     /// <summary>The positions with the highest estimated gain. They mean nothing if nothing was learned.</summary>
     public PositionPair Best { get; }
@@ -87,6 +90,9 @@ public sealed class Assessment
     /// <summary>Whether every warning is of a fault that was mended, so that no reason for doubt is left.</summary>
     public bool IsSound { get; }
 
+    /// <summary>The error at all of <see cref="Pilots"/> as they were given. Null if nothing was mended.</summary>
+    internal double? GivenNmse { get; }
+
     internal bool RemovedLeakage { get; }
 
     /// <summary>Whether the estimate's plane waves are paths, and not just a way to spell out a field.</summary>
@@ -98,7 +104,10 @@ public sealed class Assessment
     public static Assessment WithStrcs(IReadOnlyList<Pilot> pilots, StrcsOptions? options = null) =>
         With(new StrcsMethod(options ?? new StrcsOptions()), [.. pilots]);
 
-    /// <summary>Estimates with the refined estimator, after mending outliers, drift and backlash.</summary>
+    /// <summary>
+    /// Estimates with the refined estimator, after mending outliers, drift and backlash. Where kriging predicts
+    /// held-out pilots better, as it often does in a beam, the two are combined.
+    /// </summary>
     /// <param name="pilots">The pilots in the order measured. The order matters only where it shows a fault.</param>
     public static Assessment WithRefined(IReadOnlyList<Pilot> pilots) => With(new RefinedMethod(), [.. pilots]);
 
@@ -107,7 +116,7 @@ public sealed class Assessment
     {
         Pilot.RequireUsable(pilots);
         Verdict verdict =
-            Verdict.Of(new Recording(pilots), recording => ToneFindings.Of(method, recording), options ?? new());
+            Verdict.Of(new Slips(new Recording(pilots)), recording => ToneFindings.Of(method, recording), options ?? new());
         return new Assessment(method.Name, verdict);
     }
 }

@@ -11,15 +11,15 @@ public sealed class BandAssessment
     /// <summary>The mean SNR, in decibels, for which the best position is chosen unless another is asked for.</summary>
     internal const double UsualSnrDb = 20;
 
-    private BandAssessment(Verdict verdict, RegionPair regions)
+    private BandAssessment(Verdict verdict)
     {
         CorrectedScan scan = verdict.Scan;
         Result = ((WidebandFindings)scan.Findings).Result;
-        (Regions, Warnings, IsSound) = (regions, verdict.Warnings, verdict.Doubts.Length == 0);
-        OutlierSweeps = [.. scan.Outliers.Select(sweep => sweep + 1)];
-        PhaseDrift = scan.RemovedPhases();
+        (Regions, Warnings, IsSound) = (verdict.Slips.Regions, verdict.Warnings, verdict.Doubts.Length == 0);
+        (OutlierSweeps, PhaseDrift, GivenNmse) = (verdict.LeftOut, verdict.RemovedPhases, verdict.GivenNmse());
         RemovedLeakage = scan.Leakage is not null;
-        SweepPowers = scan.Powers(scan.Corrected(Enumerable.Range(0, scan.Given.Visits)), scale: 1);
+        Recording corrected = scan.Corrected(Enumerable.Range(0, scan.Given.Visits));
+        SweepPowers = verdict.Slips.ForEachGiven(scan.Powers(corrected, scale: 1));
 
         UsualSnrAtUnitGainDb = UsualSnrDb - OverBand.MeanGainDb(Result.Estimate, Result.Band, Regions);
         Best = double.IsFinite(UsualSnrAtUnitGainDb)
@@ -30,7 +30,7 @@ public sealed class BandAssessment
     /// <summary>The estimate, and its own account of its error.</summary>
     public WidebandResult Result { get; }
 
-    /// <summary>The rectangles around the pilots.</summary>
+    /// <summary>The rectangles around the pilots, less any that stray far from the rest.</summary>
     public RegionPair Regions { get; }
 
     /// <summary>
@@ -39,7 +39,7 @@ public sealed class BandAssessment
     /// </summary>
     public PositionPair Best { get; }
 
-    /// <summary>The sweeps that were left out as glitches or dropouts. The first sweep is number 1.</summary>
+    /// <summary>The sweeps that were left out as glitches, dropouts or strays. The first sweep is number 1.</summary>
     public IReadOnlyList<int> OutlierSweeps { get; }
 
     /// <summary>The phase in radians that was taken from each sweep, zero at the first. Empty if none was.</summary>
@@ -55,6 +55,9 @@ public sealed class BandAssessment
 
     /// <summary>Whether every warning is of a fault that was mended, so that no reason for doubt is left.</summary>
     public bool IsSound { get; }
+
+    /// <summary>The error at all the pilots as they were given. Null if nothing was mended.</summary>
+    internal double? GivenNmse { get; }
 
     internal bool RemovedLeakage { get; }
 
@@ -79,10 +82,10 @@ public sealed class BandAssessment
         double? earliestDelaySeconds, AssessmentOptions options)
     {
         var (given, rowsOfSweeps) = Recording.OverBand(pilots);
-        RegionPair regions = SweepFinder.SteadyRegions(given.Pilots);
+        var slips = new Slips(given);
         string NameSweeps(IReadOnlyList<int> sweeps) =>
             options.NameRows([.. sweeps.SelectMany(sweep => rowsOfSweeps[sweep]).Order()]);
-        Findings Examine(Recording recording) => method.Examine(recording, carrierHz, regions, earliestDelaySeconds);
-        return new BandAssessment(Verdict.Of(given, Examine, options with { NameRows = NameSweeps }), regions);
+        Findings Examine(Recording recording) => method.Examine(recording, carrierHz, slips.Regions, earliestDelaySeconds);
+        return new BandAssessment(Verdict.Of(slips, Examine, options with { NameRows = NameSweeps }));
     }
 }

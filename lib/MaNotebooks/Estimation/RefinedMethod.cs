@@ -1,4 +1,4 @@
-using MaNotebooks.Estimation.Refined;
+using MaNotebooks.Estimation.Stacking;
 using MaNotebooks.Estimation.Wideband;
 
 namespace MaNotebooks.Estimation;
@@ -11,7 +11,7 @@ internal interface IBandMethod
 
 /// <summary>
 /// The default of the <see cref="Estimators"/>: <see cref="RefinedEstimator"/>, or over a band
-/// <see cref="WidebandEstimator"/>.
+/// <see cref="WidebandEstimator"/>. A recording at one tone gets a <see cref="TestedEstimate"/>.
 /// </summary>
 internal sealed class RefinedMethod : IEstimator, IHasFindings, IBandMethod
 {
@@ -21,7 +21,7 @@ internal sealed class RefinedMethod : IEstimator, IHasFindings, IBandMethod
         RefinedEstimator.Estimate(pilots, regions).Estimate;
 
     public ToneFindings Examine(Recording recording) =>
-        new RefinedFindings(this, recording, () => RefinedEstimator.Search(recording.Pilots));
+        new RefinedFindings(this, recording, () => TestedEstimate.Of(recording));
 
     public WidebandFindings Examine(
         Recording recording, double carrierHz, RegionPair regions, double? earliestDelaySeconds) =>

@@ -92,11 +92,12 @@ internal static class Bench
         return [.. Scan(channel, landed, snrDb, seed).Zip(plan, (pilot, mark) => new Pilot(mark.Tx, mark.Rx, pilot.Value))];
     }
 
-    public static double ErrorDb(IChannel truth, Assessment assessment)
-    {
-        Pilot[] exact = Scan(truth, PilotPlan.Random(400, assessment.Regions, seed: 99), double.PositiveInfinity, 0);
-        return Decibels.FromPower(Nmse.OnPilots(exact, assessment.Estimate));
-    }
+    /// <summary>The channel without noise, at enough random pairs for a narrow beam to have its share.</summary>
+    public static Pilot[] Exact(IChannel truth, RegionPair regions) =>
+        Scan(truth, PilotPlan.Random(2000, regions, seed: 99), double.PositiveInfinity, 0);
+
+    public static double ErrorDb(IChannel truth, Assessment assessment) =>
+        Decibels.FromPower(Nmse.OnPilots(Exact(truth, assessment.Regions), assessment.Estimate));
 
     private static PositionPair[] Grid(Func<int, bool> backwards) =>
     [

@@ -10,16 +10,20 @@ internal delegate IEnumerable<string> Check(CorrectedScan scan);
 internal static class AllChecks
 {
     // Of where the pilots were taken. A fit can be perfect at the pilots and, with these faults, wrong between them.
-    private static readonly Check[] PlanChecks = [Sampling.Check, FewPlaces.Check, UndeterminedPrm.Check];
+    private static readonly Check[] PlanChecks =
+        [Sampling.Check, FewPlaces.Check, EmptyStretch.Check, UndeterminedPrm.Check];
 
     // Of the values and their estimate.
     private static readonly Check[] ValueChecks =
     [
+        SuspectModel.Check,
         UnremovedDrift.Check,
+        UnevenDirections.Check,
         SuspectedLeakage.Check,
         PoorFit.Check,
         ImpossibleAngles.Check,
         PhaseJitter.Check,
+        ConvergingFronts.Check,
         WrappedDelays.Check,
     ];
 

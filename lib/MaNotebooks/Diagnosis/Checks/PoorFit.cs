@@ -24,15 +24,13 @@ internal static class PoorFit
                 + LikelyCauses.Of(found);
         }
 
-        // Where a diffuse part has barely enough pilots, it is far worse without a fifth of them, which shows no fault.
-        bool hasBarelyEnough =
-            found is { DiffuseShare: > 0, ExpectedNmse: <= PoorNmse } && !LikelyCauses.AreDense(found);
+        // An even field with barely enough pilots is far worse without some of them, which shows no fault. In a beam,
+        // the expected error is too rough to overrule the held-out one.
+        bool hasBarelyEnough = found is { DiffuseShare: > 0, ExpectedNmse: <= PoorNmse, Recording.IsBeam: false }
+            && !LikelyCauses.AreDense(found);
         double heldOut = hasBarelyEnough ? 0 : found.HeldOutNmse ?? 0;
         double error = Math.Max(found.FitNmse, heldOut);
-
-        // Over K tones, the noise counts a K-th as much.
-        double averagedAway = (found.NoiseShare ?? 0) * (1 - 1.0 / found.Recording.Tones);
-        if (error - averagedAway > PoorNmse)
+        if (error > PoorNmse)
         {
             return Invariant($"Poor fit: the error on the pilots is {Decibels.FromPower(error):0.0} dB. ")
                 + LikelyCauses.Of(found);

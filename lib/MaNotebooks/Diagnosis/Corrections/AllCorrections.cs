@@ -21,30 +21,32 @@ internal static class AllCorrections
     private static readonly Correction[] InOrder =
     [
         (scan, _) => DriftSearch.FromReturns(scan),
-        BacklashSearch.Correct,
-        DriftSearch.FromResidual,
+        UnlessBeam(BacklashSearch.Correct),
+        UnlessBeam(DriftSearch.FromResidual),
         (scan, _) => Outliers.Correct(scan) is { } without ? DriftSearch.Renewed(without) : null,
     ];
 
-    public static CorrectedScan Apply(Recording recording, Func<Recording, Findings> method)
+    /// <summary>Corrects and estimates a scan of which nothing has been estimated yet.</summary>
+    public static CorrectedScan Apply(CorrectedScan scan)
     {
-        var scan = new CorrectedScan(recording, method) { Outliers = Dropouts.In(recording) };
-        if (recording.Visits < FewestVisits)
-            return scan.Estimated();
-        scan = (scan with { Outliers = [.. scan.Outliers.Union(Suspects.Overloaded(recording)).Order()] }).Estimated();
+        bool canJudge = scan.Given.Visits >= FewestVisits;
+        IEnumerable<int> suspects = Dropouts.In(scan.Given).Union(canJudge ? Suspects.Overloaded(scan.Given) : []);
+        scan = (scan with { Outliers = [.. suspects.Except(scan.Strays).Order()] }).Estimated();
+        if (!canJudge)
+            return scan;
 
         // Most scans need no correction, so their held-out test can be made beside the first estimate.
         scan.Findings.ExpectHeldOutTest();
         for (int round = 0; round < MostRounds && Next(scan) is { } corrected; round++)
             scan = corrected;
-        return scan;
+        return scan.Findings.Recording.IsBeam ? scan with { LineOffset = LineOffset.In(scan) } : scan;
     }
 
     /// <summary>A message for each fault that was mended.</summary>
-    public static IEnumerable<string> Messages(CorrectedScan scan, Func<IReadOnlyList<int>, string> nameVisits)
+    public static IEnumerable<string> Messages(CorrectedScan scan)
     {
         if (scan.Outliers.Length > 0)
-            yield return Outliers.Message(scan, nameVisits(scan.Outliers));
+            yield return Outliers.Message(scan);
         if (scan.Drift is { Removed: true } drift)
             yield return drift.Message(scan.Given);
         if (scan.Backlash is { } backlash)
@@ -62,6 +64,11 @@ internal static class AllCorrections
         return InOrder.Select(correction => Try(() => correction(scan, residuals)))
             .FirstOrDefault(corrected => corrected is not null);
     }
+
+    // These faults are inferred from the ghosts that they give a few paths. No few paths explain a beam, and what they
+    // leave of it can pass for any fault.
+    private static Correction UnlessBeam(Correction correction) =>
+        (scan, residuals) => scan.Findings.Recording.IsBeam ? null : correction(scan, residuals);
 
     // A method that needs a grid or a sweep may refuse the corrected scan. The scan then stays as it is.
     private static CorrectedScan? Try(Func<CorrectedScan?> correction)

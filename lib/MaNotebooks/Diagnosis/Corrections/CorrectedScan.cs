@@ -11,6 +11,17 @@ internal sealed record CorrectedScan(Recording Given, Func<Recording, Findings> 
     /// <summary>The visits that are left out, in ascending order.</summary>
     public int[] Outliers { get; init; } = [];
 
+    /// <summary>The visits that lie far from the scan. They are left out too.</summary>
+    public int[] Strays { get; init; } = [];
+
+    /// <summary>The visits that would be outliers if the model were beyond doubt. They are kept.</summary>
+    public int[] Disputed { get; init; } = [];
+
+    /// <summary>Names some visits in a message, as the user knows them.</summary>
+    public Func<IReadOnlyList<int>, string> NameVisits { get; init; } = RowNames.ByNumber;
+
+    public LineOffset? LineOffset { get; init; }
+
     public Drift? Drift { get; init; }
 
     public Backlash? Backlash { get; init; }
@@ -28,7 +39,7 @@ internal sealed record CorrectedScan(Recording Given, Func<Recording, Findings> 
     /// <summary>With a new estimate, made from nothing.</summary>
     public CorrectedScan Estimated()
     {
-        bool isAsGiven = Outliers.Length == 0 && Drift is null && Backlash is null && Leakage is null;
+        bool isAsGiven = Outliers.Length + Strays.Length == 0 && Drift is null && Backlash is null && Leakage is null;
         return this with { Findings = Method(isAsGiven ? Given : Corrected(KeptVisits())) };
     }
 
@@ -40,7 +51,14 @@ internal sealed record CorrectedScan(Recording Given, Func<Recording, Findings> 
         ? [.. Enumerable.Range(0, Given.Visits).Select(Drift.PhaseAt)]
         : [];
 
-    public int[] KeptVisits() => Lists.IndicesExcept(Given.Visits, Outliers);
+    public int[] KeptVisits() => Lists.IndicesExcept(Given.Visits, Outliers.Concat(Strays));
+
+    /// <summary>The share of the given power that some visits hold.</summary>
+    public double ShareOfPower(int[] visits)
+    {
+        double scale = Given.RootMeanSquare();
+        return visits.Sum(visit => Given[visit].Times(1 / scale).MeanPower) / Given.Visits;
+    }
 
     /// <summary>The kept visits, or a random share of them if they are too many.</summary>
     public int[] SampledVisits(int most = MostSampled) =>
@@ -74,7 +92,7 @@ internal sealed record CorrectedScan(Recording Given, Func<Recording, Findings> 
     {
         FrequencySweep sweep = Given[visit];
         if (Backlash is not null)
-            sweep = sweep with { Pair = Backlash.Landed(visit, sweep.Pair) };
+            sweep = Backlash.Undo(visit, sweep);
         if (Drift is { Removed: true })
             sweep = Drift.Undo(Given, visit, sweep);
         return Leakage is null ? sweep : sweep.Map((tone, value) => value - Leakage[tone]);

@@ -4,7 +4,7 @@ namespace MaNotebooks.Diagnosis;
 
 /// <summary>
 /// The two tests of a fault that touches every visit: a cheap one on the residual, and then a new estimate. An estimate
-/// without a posterior cannot tell a slight fault from its own error, so it must show a gross one.
+/// that the evidence did not choose cannot tell a slight fault from its own error, so it must show a gross one.
 /// </summary>
 internal static class FaultEvidence
 {
@@ -46,7 +46,7 @@ internal static class FaultEvidence
     /// <summary>Whether the corrected scan has a far simpler or closer explanation than it had before.</summary>
     public static bool IsBorneOut(CorrectedScan before, CorrectedScan after, int parameters)
     {
-        if (before.Findings.Posterior is null)
+        if (!after.Findings.IsByEvidence)
             return IsGrosslyBetter(after.Findings, before.Findings);
         return NegLogEvidence(before) - NegLogEvidence(after) > Convincing + ParameterPenalty * parameters;
     }

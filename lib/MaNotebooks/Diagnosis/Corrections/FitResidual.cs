@@ -11,12 +11,23 @@ internal sealed class FitResidual
 
     private readonly Recording sample;
     private readonly double scale;
+    private readonly Complex[]?[] slopes = new Complex[4][];
 
     public FitResidual(CorrectedScan scan)
+        : this(scan, scan.SampledVisits(), Thinned)
+    {
+    }
+
+    /// <summary>At one tone of some visits, or the next tone that each has.</summary>
+    public FitResidual(CorrectedScan scan, (int[] Visits, int Tone) only)
+        : this(scan, only.Visits, all => all.With(all.Sweeps.Select(sweep => sweep.Only([sweep.IndexNear(only.Tone)]))))
+    {
+    }
+
+    private FitResidual(CorrectedScan scan, int[] visits, Func<Recording, Recording> thin)
     {
         Scan = scan;
-        int[] visits = scan.SampledVisits();
-        sample = Thinned(scan.Corrected(visits));
+        sample = thin(scan.Corrected(visits));
         scale = sample.RootMeanSquare();
         Entries =
             [.. sample.Sweeps.SelectMany((sweep, i) => sweep.Tones.Select(tone => (visits[i], sweep.Pair, tone)))];
@@ -51,13 +62,7 @@ internal sealed class FitResidual
     }
 
     /// <summary>The model's derivative along one of the four coordinates, per wavelength.</summary>
-    public Complex[] Slope(int axis)
-    {
-        const double Step = 1e-4;
-        Complex[] ahead =
-            ModelAt(sample.With(sample.Sweeps.Select(sweep => sweep with { Pair = sweep.Pair.Moved(axis, Step) })));
-        return [.. ahead.Select((value, i) => (value - Model[i]) / Step)];
-    }
+    public Complex[] Slope(int axis) => slopes[axis] ??= Differenced(axis);
 
     /// <summary>What a small turn of each entry's phase would add to the model: j × radians × model.</summary>
     public Complex[] Turned(Func<int, double> radiansAtEntry) =>
@@ -74,6 +79,14 @@ internal sealed class FitResidual
         }
 
         return stride == 1 ? all : all.With(all.Sweeps.Select(Thin));
+    }
+
+    private Complex[] Differenced(int axis)
+    {
+        const double Step = 1e-4;
+        Complex[] ahead =
+            ModelAt(sample.With(sample.Sweeps.Select(sweep => sweep with { Pair = sweep.Pair.Moved(axis, Step) })));
+        return [.. ahead.Select((value, i) => (value - Model[i]) / Step)];
     }
 
     private Complex[] ModelAt(Recording at) => Array.ConvertAll(Scan.Findings.Predict(at), value => value / scale);

@@ -26,7 +26,8 @@ internal static class Leakage
     /// <summary>The constant at each tone, if the estimate has paths too close to broadside for chance.</summary>
     public static Complex[]? Find(Findings found)
     {
-        if (found.Paths is not [_, ..] paths)
+        // Paths that only help to spell out a beam lie at broadside as readily as anywhere.
+        if (found.Paths is not [_, ..] paths || found is { Recording.IsBeam: true, DiffuseShare: > 0 })
             return null;
 
         PositionPair[] pairs = found.Recording.Pairs();

@@ -41,6 +41,9 @@ internal abstract class Findings(Recording recording)
     /// <summary>Without this, an estimate cannot tell a small fault of the bench from an error of its own.</summary>
     public virtual IPosterior? Posterior => null;
 
+    /// <summary>Whether the evidence chose the whole estimate, so that it can also choose between two such.</summary>
+    public virtual bool IsByEvidence => false;
+
     /// <summary>
     /// Whether the method is told how many paths to pick from each sweep, and then solves for a full PRM with no prior.
     /// </summary>
@@ -85,6 +88,6 @@ internal interface IPosterior
     /// <summary>The error's expected power at each pair, over the channel's mean power.</summary>
     double[] ExpectedNmseAt(IReadOnlyList<PositionPair> pairs);
 
-    /// <summary>For each visit, the power by which the other visits would miss it, over the variance of that.</summary>
-    double[] LeaveOneOutErrors();
+    /// <summary>For some visits, the power by which the others would miss each, over the variance of that.</summary>
+    double[] LeaveOneOutErrors(int[] visits);
 }

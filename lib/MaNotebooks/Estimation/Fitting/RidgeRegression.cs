@@ -37,4 +37,26 @@ internal sealed record RidgeRegression(Complex[] Gains, double Misfit, double Lo
             gram[i, i] += ridges[i];
         return Hermitian.Eliminate(gram, ridges.Length);
     }
+
+    /// <summary>
+    /// From that factor: the fit's variance over σ² at each pair, which is aᵀ (AᴴA + Λ)⁻¹ a* for the waves a there.
+    /// </summary>
+    public static double[] Variances(SplitMatrix factor, PathSet waves, IEnumerable<PositionPair> pairs)
+    {
+        const int Block = 128;
+        using var writer = new KroneckerRows(waves);
+
+        double[] OfBlock(PositionPair[] block)
+        {
+            int links = waves.Links.Length;
+            using SplitMatrix rows = new(block.Length, links), columns = new(links, block.Length);
+            foreach (var (i, pair) in block.Index())
+                writer.Write(rows, i, pair);
+            columns.CopyAdjointOf(rows);
+            Triangular.ForwardSubstitute(factor, columns);
+            return columns.ColumnPowers();
+        }
+
+        return [.. pairs.Chunk(Block).SelectMany(OfBlock)];
+    }
 }

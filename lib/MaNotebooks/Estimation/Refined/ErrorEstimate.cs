@@ -7,6 +7,9 @@ namespace MaNotebooks.Estimation.Refined;
 /// </summary>
 internal static class ErrorEstimate
 {
+    /// <summary>So many near sources are more likely a basis for some other shape.</summary>
+    public const int ManyRanges = 8;
+
     // The significance from which a new ray is kept, about what its parameters cost.
     private const double DetectionThreshold = 14;
 
@@ -40,7 +43,7 @@ internal static class ErrorEstimate
     /// </summary>
     public static double Unmodelled(ToneFit fit)
     {
-        const int ManyRanges = 8, AmplePilotsPerRange = 12, Folds = 3;
+        const int AmplePilotsPerRange = 12, Folds = 3;
         int ranges = fit.Paths.CurvedEnds().Count();
         if (ranges < ManyRanges)
             return 0;
@@ -83,7 +86,7 @@ internal static class ErrorEstimate
         {
             int[] held = [.. candidates.Where((_, i) => i % AllFolds == fold)];
             Solution without = estimate(data.Without(held));
-            Complex[] predicted = without.Waves.Responses(without.Gains, [.. held.Select(row => data.Pairs[row])]);
+            Complex[] predicted = without.Responses([.. held.Select(row => data.Pairs[row])]);
             errors.AddRange(held.Select((row, i) => (data.Pilots[row].Value - predicted[i]).Power()));
         }
 

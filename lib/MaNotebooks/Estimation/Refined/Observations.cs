@@ -17,7 +17,7 @@ internal sealed class Observations : IObservations
 
     public Observations(IReadOnlyList<Pilot> pilots, RegionPair? regions)
     {
-        Pilot[] steady = Pilot.PutInCanonicalOrder(SweepFinder.Steadied(pilots));
+        Pilot[] steady = WithoutCopies(Pilot.PutInCanonicalOrder(SweepFinder.Steadied(pilots)));
         RegionPair covered = Pilot.RegionsAround(steady);
         Regions = regions ?? covered;
         Scale = ValueScale.RootMeanSquare(steady);
@@ -62,6 +62,8 @@ internal sealed class Observations : IObservations
     public SplitMatrix Gram(PathSet paths, Sensitivity? slopes = null) =>
         Whitener?.Gram(paths, Pilots, slopes) ?? NormalEquations.WithValues(paths, Pilots, slopes: slopes);
 
+    public Complex[] Values() => Array.ConvertAll(Pilots, pilot => pilot.Value);
+
     public int StepBudget(int links) => 12;
 
     /// <summary>
@@ -97,6 +99,19 @@ internal sealed class Observations : IObservations
         Complex AtOrigin(Link link, Complex gain) =>
             Scale * gain * Complex.Conjugate(paths.WaveAt(link, Regions.Centre));
         return new Channel(paths, [.. paths.Links.Zip(gains, AtOrigin)]);
+    }
+
+    // A copied row is no new measurement. Counted twice, it would pass for proof that there is no noise.
+    private static Pilot[] WithoutCopies(Pilot[] sorted)
+    {
+        int kept = 1;
+        for (int row = 1; row < sorted.Length; row++)
+        {
+            if (sorted[row] != sorted[kept - 1])
+                sorted[kept++] = sorted[row];
+        }
+
+        return kept == sorted.Length ? sorted : sorted[..kept];
     }
 
     private static Region Span(Region pilots, Region wanted) =>

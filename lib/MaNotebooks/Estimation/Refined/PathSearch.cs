@@ -14,6 +14,9 @@ internal sealed class PathSearch(Observations data, PathStructure? structure)
     // On a longer scan, two searches at once would need too much memory.
     private const int MostRowsSideBySide = 5000;
 
+    // This many pilots show whether the rays end, or would go on without number.
+    private const int RowsToCountRays = 2000;
+
     private readonly ResidualSearch search = new(data);
     private readonly bool oneSideMoves = data.Aperture.OneSideMoves;
 
@@ -43,7 +46,19 @@ internal sealed class PathSearch(Observations data, PathStructure? structure)
     public ToneFit Resume(ToneFit found)
     {
         bool hadPaused = oneSideMoves && found.Count > RaysBeforePause * 3 / 4;
-        return hadPaused ? RaySelection.Likeliest(found, Finish(new RaySearch(data, search).Run(found))) : found;
+        if (!hadPaused)
+            return found;
+
+        Observations some = data.AtMost(RowsToCountRays);
+        ToneFit grown = new RaySearch(some, new ResidualSearch(some)).Run(some == data ? found : found.On(some));
+
+        // So many rays only spell out a field. Finishing them takes many times as long, for about a decibel.
+        if (grown.Count > RaySearch.MostRays * 3 / 4)
+            return RaySelection.Likeliest(found, grown.On(data));
+
+        if (some != data)
+            grown = new RaySearch(data, search).Run(grown.On(data).RoughlyRefined());
+        return RaySelection.Likeliest(found, Finish(grown));
     }
 
     /// <summary>Refines a chosen fit in full, with a range on each end that needs one.</summary>

@@ -9,6 +9,7 @@ public sealed class RefinedResult
     private readonly Observations data;
     private readonly Pilot[] pilots;
     private readonly Lazy<Channel> planeWaves;
+    private readonly Lazy<double> meanVariance;
     private readonly Lazy<(double Power, double Expected, double WorstCase)> errors;
 
     internal RefinedResult(Solution solution, Observations data, Pilot[] pilots)
@@ -16,10 +17,11 @@ public sealed class RefinedResult
         (this.solution, this.data, this.pilots) = (solution, data, pilots);
         Estimate = data.Restore(solution.Waves, solution.Gains);
         planeWaves = new(() => Estimate as Channel ?? PlaneWaveExpansion.Of((NearFieldChannel)Estimate, data.Regions));
-        errors = new(solution.Errors);
+        errors = new(() => AtLeast(solution.Errors(), solution.LeastNmse));
+        meanVariance = new(() => solution.SampledMeans().Variance);
         Paths = FoundPath.Of(solution.Fit.Paths, solution.Gains.Select(gain => gain * data.Scale));
         NoiseShare = solution.Gains.Length == 0 ? 1 : Math.Min(1, solution.Noise);
-        DiffuseShare = (1 - NoiseShare) * DiffuseShareOfSignal(solution);
+        DiffuseShare = (1 - NoiseShare) * DiffuseShareOfSignal(solution, data);
     }
 
     /// <summary>
@@ -71,6 +73,8 @@ public sealed class RefinedResult
 
     internal Observations Data => data;
 
+    internal Solution Solution => solution;
+
     /// <summary>
     /// Where the estimate is unsure: the error's expected power at each pair, over the channel's mean power.
     /// </summary>
@@ -79,28 +83,29 @@ public sealed class RefinedResult
         if (solution.Gains.Length == 0 || ExpectedNmse == 1)
             return [.. pairs.Select(_ => 1.0)];
 
-        // Paths too faint to find add the same error everywhere.
+        // Paths too faint to find, and whatever else only held-out pilots show, add the same error everywhere.
         var (power, expected, _) = errors.Value;
-        double everywhere = solution is PathSolution ? Math.Max(0, expected - solution.SampledMeans().Variance) : 0;
+        double everywhere = Math.Max(0, expected - meanVariance.Value);
         return [.. Variances(pairs).Select(variance => (variance + everywhere) / (power + expected))];
     }
 
     /// <summary>
-    /// Each pilot's leave-one-out error over its variance, in the order given: |y − ŷ|² / (σ² (1 − leverage)),
+    /// Some pilots' leave-one-out errors over their variances: |y − ŷ|² / (σ² (1 − leverage)),
     /// where the leverage is the posterior variance there over σ².
     /// </summary>
-    internal double[] LeaveOneOutErrors()
+    internal double[] LeaveOneOutErrors(int[] rows)
     {
-        // Among this many, no one pilot moves the fit.
+        // For more, the leverages would take long, and are taken as zero.
         const int Many = 1500;
         const double MostLeverage = 1 - 1e-8;
-        PositionPair[] pairs = [.. pilots.Select(pilot => pilot.Pair)];
+        PositionPair[] pairs = [.. rows.Select(row => pilots[row].Pair)];
         Complex[] fitted = Estimate.Responses(pairs);
-        double[] errors = pilots.Length > Many ? new double[pilots.Length] : Variances(pairs);
+        double[] errors = rows.Length > Many ? new double[rows.Length] : Variances(pairs);
         for (int i = 0; i < errors.Length && data.Scale > 0; i++)
         {
             double leverage = Math.Min(MostLeverage, errors[i] / solution.Noise);
-            errors[i] = ((pilots[i].Value - fitted[i]) / data.Scale).Power() / (solution.Noise * (1 - leverage));
+            Complex residual = (pilots[rows[i]].Value - fitted[i]) / data.Scale;
+            errors[i] = residual.Power() / (solution.Noise * (1 - leverage));
         }
 
         return errors;
@@ -112,20 +117,31 @@ public sealed class RefinedResult
     internal RefinedResult Refit(Pilot[] others)
     {
         var moved = new Observations(others, data.Regions);
-        return moved.Scale == 0
-            ? RefinedEstimator.Search(others)
-            : new(new ModelSearch(moved, null).Refit(solution), moved, others);
+        return moved.Scale == 0 ? RefinedEstimator.Search(others) : new(solution.Refit(moved), moved, others);
     }
 
-    private static double DiffuseShareOfSignal(Solution solution)
+    /// <summary>The same estimate, where a fault that is left in it adds so much to the NMSE.</summary>
+    internal RefinedResult Worsened(double nmse) =>
+        new(solution with { LeastNmse = Math.Min(1, ExpectedNmse + nmse) }, data, pilots);
+
+    private static double DiffuseShareOfSignal(Solution solution, Observations data)
     {
         ToneFit fit = solution.Fit;
-        if (fit.Count == 0 || fit.Data.Whitener is null)
+        if (fit.Count == 0 || !solution.HasField)
             return fit.Count == 0 ? 1 : 0;
 
-        double ofPaths = fit.Paths.Responses(fit.Gains, fit.Data.Pairs).Average(value => value.Power());
-        double diffuse = Math.Max(0, fit.Residual().Average(value => value.Power()) - solution.Noise);
-        return diffuse / (diffuse + ofPaths + double.Epsilon);
+        Observations some = data.AtMost(ModelSearch.MostRows);
+        Complex[] ofPaths = fit.Paths.Responses(solution.Gains[..fit.Count], some.Pairs);
+        double left = some.Values().Zip(ofPaths, (value, paths) => (value - paths).Power()).Average();
+        double diffuse = Math.Max(0, left - solution.Noise);
+        return diffuse / (diffuse + ofPaths.Average(value => value.Power()) + double.Epsilon);
+    }
+
+    private static (double Power, double Expected, double WorstCase) AtLeast(
+        (double Power, double Expected, double WorstCase) own, double nmse)
+    {
+        double channelPower = own.Power + own.Expected, least = nmse * channelPower;
+        return least > own.Expected ? (channelPower - least, least, Math.Max(least, own.WorstCase)) : own;
     }
 
     private double[] Variances(IReadOnlyList<PositionPair> pairs) =>

@@ -12,6 +12,17 @@ namespace MaNotebooks.Estimation.Refined;
 /// <param name="Noise">The noise variance.</param>
 internal abstract record Solution(ToneFit Fit, PathSet Waves, Complex[] Gains, double Noise)
 {
+    /// <summary>What a test on held-out pilots showed: no lower NMSE is to be expected.</summary>
+    public double LeastNmse { get; init; }
+
+    /// <summary>Whether there are waves beside the separate paths.</summary>
+    public bool HasField => Gains.Length > Fit.Count;
+
+    public Complex[] Responses(IReadOnlyList<PositionPair> pairs) => Waves.Responses(Gains, pairs);
+
+    /// <summary>The same model on other pilots of the same regions.</summary>
+    public virtual Solution Refit(Observations others) => new ModelSearch(others, structure: null).Refit(this);
+
     /// <summary>The posterior variance of h at some pairs.</summary>
     public abstract double[] Variances(IReadOnlyList<PositionPair> pairs);
 
@@ -26,7 +37,7 @@ internal abstract record Solution(ToneFit Fit, PathSet Waves, Complex[] Gains, d
     public (double Power, double Variance) SampledMeans()
     {
         PositionPair[] sample = RegionGram.Sample(Fit.Data.Regions);
-        return (Waves.Responses(Gains, sample).Average(value => value.Power()), Variances(sample).Average());
+        return (Responses(sample).Average(value => value.Power()), Variances(sample).Average());
     }
 }
 

@@ -27,11 +27,18 @@ internal sealed class Kriging : IEstimator, IHasFindings
     public IChannel Estimate(IReadOnlyList<Pilot> pilots, RegionPair? regions = null)
     {
         var data = new Observations(pilots, regions);
+        KrigedWaves kriged = Fit(data);
+        return data.Restore(kriged.Waves, kriged.Gains(data.Values()));
+    }
+
+    /// <summary>With the kernel and the noise level that have the most evidence.</summary>
+    public static KrigedWaves Fit(Observations data)
+    {
         var everyKernel = KrigingKernel.All.Select(kernel => new Choice(kernel, FirstLevel));
         Choice[] ranked = Ranked(everyKernel, Some(data, FirstPilots));
         if (data.Count > FirstPilots)
             ranked = Ranked(ranked.Take(Finalists), Some(data, FinalPilots));
-        return KrigedWaves.Of(data, ranked[0].Kernel, Math.Pow(LevelStep, ranked[0].NoiseLevel));
+        return new KrigedWaves(data, ranked[0].Kernel, Math.Pow(LevelStep, ranked[0].NoiseLevel));
     }
 
     public ToneFindings Examine(Recording recording) => new FieldFindings(this, recording);

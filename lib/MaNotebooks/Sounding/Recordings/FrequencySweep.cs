@@ -12,6 +12,10 @@ internal sealed record FrequencySweep(PositionPair Pair, int[] Tones, Complex[] 
 
     public Complex? ValueAt(int tone) => Array.BinarySearch(Tones, tone) is >= 0 and var index ? Values[index] : null;
 
+    /// <summary>The index of a tone, or else of the next that was measured, or else of the last.</summary>
+    public int IndexNear(int tone) =>
+        Array.BinarySearch(Tones, tone) is var found && found >= 0 ? found : Math.Min(~found, Tones.Length - 1);
+
     /// <summary>With each value changed, given its tone.</summary>
     public FrequencySweep Map(Func<int, Complex, Complex> change)
     {

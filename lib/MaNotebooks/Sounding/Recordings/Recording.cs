@@ -11,6 +11,8 @@ internal sealed class Recording
     // A scan at one tone may be a million visits long, so its sweeps are made when they are asked for.
     private readonly FrequencySweep[]? sweeps;
 
+    private bool? isBeam;
+
     /// <summary>At one tone. The pilots are not copied.</summary>
     public Recording(Pilot[] pilots) => Pilots = pilots;
 
@@ -35,6 +37,12 @@ internal sealed class Recording
     /// <summary>Every value, visit after visit.</summary>
     public IEnumerable<Complex> Values =>
         sweeps?.SelectMany(sweep => sweep.Values) ?? Pilots.Select(pilot => pilot.Value);
+
+    /// <summary>
+    /// Whether the power gathers in a part of the region, as a beam's does. The mean square of the visits' powers is
+    /// one squared mean for a lone wave, and two under Rayleigh fading, which a small region seldom takes past three.
+    /// </summary>
+    public bool IsBeam => isBeam ??= Unevenness() > 3;
 
     public FrequencySweep this[int visit] => sweeps?[visit] ?? new(Pilots[visit].Pair, OnlyTone, [Pilots[visit].Value]);
 
@@ -80,6 +88,13 @@ internal sealed class Recording
     public void RequireSignal() => Require.That(
         Values.Any(value => value != Complex.Zero),
         "Every pilot is zero, so there is nothing to estimate. Fill in the measured values.");
+
+    private double Unevenness()
+    {
+        double scale = RootMeanSquare();
+        return sweeps?.Average(sweep => Math.Pow(sweep.Times(1 / scale).MeanPower, 2))
+            ?? Pilots.Average(pilot => Math.Pow((pilot.Value / scale).Power(), 2));
+    }
 
     // A tone's second reading at a place belongs to a second visit, so the rows may run tone by tone as well as place
     // by place.

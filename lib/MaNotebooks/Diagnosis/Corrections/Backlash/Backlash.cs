@@ -1,38 +1,67 @@
 namespace MaNotebooks.Diagnosis;
 
 /// <summary>
-/// A stage that lands off its mark, to one side or the other by the direction in which it last travelled.
+/// A stage that lands off its mark, to one side or the other by the direction in which it last travelled; or a cable
+/// whose phase goes by that direction.
 /// </summary>
 /// <param name="Regressors">The ways in which it does so.</param>
-/// <param name="Offsets">How far for each, in wavelengths. Positive is past the mark.</param>
+/// <param name="Offsets">How far for each, in wavelengths or turns. Positive is past the mark.</param>
 internal sealed record Backlash(BacklashRegressor[] Regressors, double[] Offsets)
 {
+    /// <summary>A smaller offset leaves an error under -38 dB.</summary>
+    public const double Harmless = 0.002;
+
     private static readonly string[] AxisNames = ["transmit x", "transmit y", "receive x", "receive y"];
 
-    /// <summary>The largest offset after a move, in wavelengths.</summary>
-    public double Size => AfterMoves().Select(axis => Math.Abs(axis.Offset)).DefaultIfEmpty().Max();
+    /// <summary>The largest offset after a move.</summary>
+    public double Size => AfterMoves().Select(miss => Math.Abs(miss.Offset)).DefaultIfEmpty().Max();
 
     /// <summary>Where the antennas really stood at a visit.</summary>
     public PositionPair Landed(int visit, PositionPair mark)
     {
         for (int i = 0; i < Regressors.Length; i++)
-            mark = mark.Moved(Regressors[i].Axis, Offsets[i] * Regressors[i].Directions[visit]);
+        {
+            if (!Regressors[i].IsPhase)
+                mark = mark.Moved(Regressors[i].Axis, Offsets[i] * Regressors[i].Directions[visit]);
+        }
+
         return mark;
     }
 
-    public string Message()
-    {
-        static string Describe((int Axis, double Offset) miss)
-        {
-            string side = miss.Offset > 0 ? "past" : "short of";
-            return Invariant($"{Math.Abs(miss.Offset):0.000} wavelengths {side} its mark in {AxisNames[miss.Axis]}");
-        }
+    /// <summary>A visit's phase, less that of the first line. The first visit is taken to have come the other way.</summary>
+    public double Turns(int visit) => Regressors.Zip(Offsets, (regressor, offset) => regressor.IsPhase
+        ? offset * (regressor.Directions[visit] + (regressor.AtRest ? 0 : regressor.Directions[0]))
+        : 0).Sum();
 
-        string offsets = string.Join(", and ", AfterMoves().Select(Describe));
-        return $"Mended: the stage has backlash. By its direction of travel, it lands {offsets}. The positions were "
-            + "corrected, and now mean the middle of the play. Approach every position from the same side.";
+    public FrequencySweep Undo(int visit, FrequencySweep sweep)
+    {
+        Complex back = Complex.FromPolarCoordinates(1, -Math.Tau * Turns(visit));
+        return sweep.Map((_, value) => value * back) with { Pair = Landed(visit, sweep.Pair) };
     }
 
-    private IEnumerable<(int Axis, double Offset)> AfterMoves() =>
-        Regressors.Zip(Offsets).Where(pair => !pair.First.AtRest).Select(pair => (pair.First.Axis, pair.Second));
+    /// <summary>A clause for the stage's offsets, and one for the phase's.</summary>
+    public string Describe()
+    {
+        static string Landing((BacklashRegressor Regressor, double Offset) miss) =>
+            Invariant($"{Math.Abs(miss.Offset):0.000} wavelengths {(miss.Offset > 0 ? "past" : "short of")} its mark ")
+            + $"in {AxisNames[miss.Regressor.Axis]}";
+
+        static string Phase((BacklashRegressor Regressor, double Offset) miss) =>
+            "there is a phase offset between the serpentine's two directions: the lines that run towards higher "
+            + $"{AxisNames[miss.Regressor.Axis]} {(miss.Offset > 0 ? "lead" : "lag")} the others "
+            + Invariant($"by {2 * 360 * Math.Abs(miss.Offset):0.0} degrees");
+
+        string landings = string.Join(", and ", AfterMoves().Where(miss => !miss.Regressor.IsPhase).Select(Landing));
+        string[] ofStage =
+            landings == "" ? [] : [$"the stage has backlash. By its direction of travel, it lands {landings}"];
+        return string.Join("; and ", [.. ofStage, .. AfterMoves().Where(miss => miss.Regressor.IsPhase).Select(Phase)]);
+    }
+
+    public string Message() => AfterMoves().All(miss => miss.Regressor.IsPhase)
+        ? $"Mended: {Describe()}. Phases now refer to the first line. Measure every line in the same direction."
+        : $"Mended: {Describe()}. The positions were corrected, and now mean the middle of the play. "
+            + "Approach every position from the same side.";
+
+    private IEnumerable<(BacklashRegressor Regressor, double Offset)> AfterMoves() =>
+        Regressors.Zip(Offsets).Where(pair => !pair.First.AtRest);
 }

@@ -5,9 +5,6 @@ namespace MaNotebooks.Diagnosis;
 /// </summary>
 internal static class BacklashSearch
 {
-    // In wavelengths. A smaller offset leaves an error under -40 dB.
-    private const double Harmless = 0.002;
-
     // What each offset must explain, in noise variances. Noise alone gives it a half.
     private const double OffsetPenalty = 5;
 
@@ -16,7 +13,7 @@ internal static class BacklashSearch
     /// <summary>The scan with a backlash, or a better one, that the residuals show. Null if they show none.</summary>
     public static CorrectedScan? Correct(CorrectedScan scan, Lazy<FitResidual[]> residuals)
     {
-        BacklashRegressor[] regressors = [.. BacklashRegressor.VisibleOn(scan.Given.Pilots)];
+        BacklashRegressor[] regressors = BacklashRegressor.VisibleOn(scan.Given.Pilots);
         double Explained(FitResidual residual) => Fit(residual, regressors, known: null).Explained;
         if (regressors.Length == 0 || FaultEvidence.Clearest(residuals.Value, Explained) is not { } clearest)
             return null;
@@ -34,21 +31,18 @@ internal static class BacklashSearch
     private static (Backlash? Backlash, double Explained) Fit(
         FitResidual residual, BacklashRegressor[] regressors, Backlash? known)
     {
-        Dictionary<int, Complex[]> slopes =
-            regressors.Select(regressor => regressor.Axis).Distinct().ToDictionary(axis => axis, residual.Slope);
-        Complex[] Pattern(BacklashRegressor regressor) =>
-            [.. slopes[regressor.Axis].Select((slope, i) => slope * regressor.Directions[residual.Entries[i].Visit])];
-
         Complex[] target = residual.Residual;
         foreach (var (regressor, offset) in known?.Regressors.Zip(known.Offsets) ?? [])
-            target = [.. target.Zip(Pattern(regressor), (value, pattern) => value + offset * pattern)];
+            target = [.. target.Zip(regressor.Pattern(residual), (value, pattern) => value + offset * pattern)];
 
-        // The same offset at every visit only moves the origin.
-        var regression = new Regression(target, regressors.Select(Pattern), mimicked: slopes.Values);
+        // The same offset at every visit only moves the origin, or turns every phase alike.
+        var patterns = regressors.Select(regressor => regressor.Pattern(residual));
+        var slopes = regressors.Where(regressor => !regressor.AtRest).Select(regressor => regressor.Slope(residual));
+        var regression = new Regression(target, patterns, mimicked: slopes);
         int[] chosen = regression.Useful(OffsetPenalty * residual.Noise);
         var (offsets, explained) = regression.Solve(chosen);
         var backlash = new Backlash([.. chosen.Select(index => regressors[index])], offsets);
-        return backlash.Size > Harmless ? (backlash, explained) : (null, 0);
+        return backlash.Size > Backlash.Harmless ? (backlash, explained) : (null, 0);
     }
 
     // Fits the offsets to the channel and the channel to the offsets, in turn. The same scan if they are right already.
@@ -62,10 +56,11 @@ internal static class BacklashSearch
             {
                 PositionPair was = scan.Backlash?.Landed(visit, default) ?? default;
                 PositionPair now = moved.Backlash?.Landed(visit, default) ?? default;
-                return now.Tx.DistanceTo(was.Tx) + now.Rx.DistanceTo(was.Rx);
+                double turns = (moved.Backlash?.Turns(visit) ?? 0) - (scan.Backlash?.Turns(visit) ?? 0);
+                return now.Tx.DistanceTo(was.Tx) + now.Rx.DistanceTo(was.Rx) + Math.Abs(turns);
             }
 
-            if (scan.SampledVisits().Average(Change) < Harmless / 10)
+            if (scan.SampledVisits().Average(Change) < Backlash.Harmless / 10)
                 break;
             scan = moved.Refitted();
         }

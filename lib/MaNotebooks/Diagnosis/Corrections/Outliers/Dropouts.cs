@@ -19,7 +19,7 @@ internal static class Dropouts
     public static IEnumerable<int> Unexplained(CorrectedScan scan)
     {
         const double TrueNull = 1e-8;
-        int[] zeros = In(scan.Given);
+        int[] zeros = [.. In(scan.Given).Except(scan.Strays)];
         if (zeros.Length == 0 || !scan.Findings.LearnedAnything)
             return zeros;
 

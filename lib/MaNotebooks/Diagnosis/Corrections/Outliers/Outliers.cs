@@ -7,8 +7,7 @@ namespace MaNotebooks.Diagnosis;
 /// </summary>
 internal static class Outliers
 {
-    // Among N Gaussian errors, the largest has a power above (ln N + margin) variances with probability e^−margin.
-    // A bench that has surely had one glitch is far likelier to have had another.
+    // Margins for a contradiction. A bench that has surely had one glitch is far likelier to have had another.
     public const double SuspectMargin = 3;
     private const double AnotherMargin = 6, SureMargin = 12;
 
@@ -20,21 +19,25 @@ internal static class Outliers
 
     // Where more visits than this are wrong, no majority is left to judge them.
     private const double MostSuspected = 0.35;
-
     private const int MostPasses = 8;
 
     /// <summary>Null if the scan's outliers are right already.</summary>
     public static CorrectedScan? Correct(CorrectedScan scan)
     {
-        CorrectedScan trial = WithoutSuspects(scan);
-        int[] sure = Contradicted(trial, trial.Outliers, SureMargin);
-        if (sure.Length > 0 && sure.Length < trial.Outliers.Length)
-            sure = Contradicted(trial, trial.Outliers, AnotherMargin);
-
-        int[] outliers = [.. sure.Union(Dropouts.Unexplained(trial)).Order()];
-        if (outliers.SequenceEqual(scan.Outliers))
+        if (scan.Disputed.Length > 0)
             return null;
-        return outliers.SequenceEqual(trial.Outliers) ? trial : (trial with { Outliers = outliers }).Estimated();
+
+        CorrectedScan trial = WithoutSuspects(scan);
+        var contradiction = new Contradiction(trial);
+        int[] sure = contradiction.Visits(SureMargin).Length > 0 ? contradiction.Visits(AnotherMargin) : [];
+        int[] zeros = [.. Dropouts.Unexplained(trial)], glitches = [.. sure.Except(zeros)];
+        int[] disputed = AreCredible(glitches, trial) ? [] : glitches;
+        int[] outliers = [.. glitches.Except(disputed).Union(zeros).Order()];
+
+        CorrectedScan judged = outliers.SequenceEqual(scan.Outliers) ? scan
+            : outliers.SequenceEqual(trial.Outliers) ? trial
+            : (trial with { Outliers = outliers }).Estimated();
+        return disputed.Length > 0 ? judged with { Disputed = disputed } : ReferenceEquals(judged, scan) ? null : judged;
     }
 
     /// <summary>
@@ -43,9 +46,10 @@ internal static class Outliers
     public static double LeastError(Findings found, double localPower = 0) =>
         (found.Posterior is null ? GrossShare : HarmlessShare) * (1 + localPower);
 
-    public static string Message(CorrectedScan scan, string where)
+    public static string Message(CorrectedScan scan)
     {
         int count = scan.Outliers.Length;
+        string where = scan.NameVisits(scan.Outliers);
         string whole = scan.Given.Grid is null ? "" : count == 1 ? ", a whole sweep," : ", whole sweeps,";
         return count == 1
             ? $"Mended: an outlier{whole} was left out, at {where}. It holds zero, or the other pilots contradict it. "
@@ -65,8 +69,20 @@ internal static class Outliers
             if (suspects.Length == 0)
                 break;
 
-            CorrectedScan without = (scan with { Outliers = [.. scan.Outliers.Concat(suspects).Order()] }).Estimated();
-            if (Contradicted(without, suspects, SuspectMargin).Length == 0)
+            CorrectedScan without = scan with { Outliers = [.. scan.Outliers.Concat(suspects).Order()] };
+            bool IsBorneOut(CorrectedScan trial) =>
+                new Contradiction(trial).Visits(SuspectMargin).Intersect(suspects).Any();
+
+            // A beam often has a suspect, and is slow to search. Unless the suspects may have spoiled the whole model,
+            // a refit is enough to clear them.
+            if (scan.Findings is { Posterior: not null, IsByEvidence: false } stack && HoldLittleError(scan, suspects)
+                && !IsBorneOut(without with { Findings = stack.Refit(without.Corrected(without.KeptVisits())) }))
+            {
+                break;
+            }
+
+            without = without.Estimated();
+            if (!IsBorneOut(without))
                 break;
             scan = without;
         }
@@ -74,35 +90,26 @@ internal static class Outliers
         return scan;
     }
 
-    // Those of some left-out visits that the estimate misses by more than its own uncertainty and the noise allow.
-    private static int[] Contradicted(CorrectedScan scan, int[] visits, double margin)
+    private static bool HoldLittleError(CorrectedScan scan, int[] suspects)
     {
-        if (visits.Length == 0)
-            return [];
+        const double Little = 0.25;
+        Recording kept = scan.Findings.Recording;
+        double missed = scan.Powers(scan.Corrected(suspects), kept.RootMeanSquare()).Sum(power => power.Missed);
+        return missed < Little * scan.Findings.FitNmse * kept.Visits;
+    }
 
-        Findings found = scan.Findings;
-        double scale = found.Recording.RootMeanSquare();
-        Recording suspects = scan.Corrected(visits);
-        var powers = scan.Powers(suspects, scale);
-        double[]? uncertainties = found.Posterior?.ExpectedNmseAt(suspects.Pairs());
+    // A bench spoils a few per cent of a scan. Beyond that, or with much of the power at stake, the model is doubted
+    // first, unless it predicts the other visits beyond all doubt.
+    private static bool AreCredible(int[] glitches, CorrectedScan without)
+    {
+        const int Few = 3;
+        const double FewShare = 0.05, MostShare = 0.125, MuchPower = 0.5, Overload = 0.999;
+        const double FairNmse = 0.2, FineNmse = 0.02;
 
-        // Other suspects count among the neighbours, so that a beam that was left out whole is taken back.
-        var neighbourhood = new Neighbourhood(scan.Given.Pilots);
-        var around = scan.Powers(scan.Corrected(neighbourhood.Sample), scale);
-        double threshold = Math.Log(scan.Given.Visits) + margin;
-        bool IsContradicted(int i)
-        {
-            int[] neighbours = neighbourhood.Around(visits[i]);
-            double localPower = Neighbourhood.Typical(neighbours.Select(other => around[other].Measured));
-            double localError = Neighbourhood.Typical(neighbours.Select(other => around[other].Missed));
-            double variance = (uncertainties is null ? found.HeldOutNmse : found.NoiseShare + uncertainties[i])
-                ?? double.PositiveInfinity;
-
-            // The variance is that of a channel of even power. In a beam, errors grow with the power.
-            double localVariance = Math.Max(variance * Math.Max(1, localPower), localError);
-            return powers[i].Missed > LeastError(found, localPower) && powers[i].Missed > threshold * localVariance;
-        }
-
-        return [.. visits.Where((_, i) => IsContradicted(i))];
+        double share = (double)glitches.Length / without.Given.Visits;
+        if (glitches.Length > Few && share > FewShare)
+            return share <= MostShare && without.Findings.HeldOutNmse < FineNmse;
+        return glitches.Length == 0 || without.ShareOfPower(glitches) is < MuchPower or > Overload
+            || without.Findings.HeldOutNmse < FairNmse;
     }
 }

@@ -74,20 +74,9 @@ internal sealed record MixedSolution(
         if (RidgeRegression.Solve(factor, floored) is not { } regression)
             return null;
 
-        // At a pair whose waves are a, the variance is σ² aᵀ (AᴴA + Λ)⁻¹ a*.
         double noise = Math.Max(regression.Misfit / data.Count, Evidence.NoiseFloor);
-        IEnumerable<double> OfBlock(PositionPair[] pairs)
-        {
-            using SplitMatrix rows = new(pairs.Length, floored.Length), columns = new(floored.Length, pairs.Length);
-            using var writer = new KroneckerRows(all);
-            foreach (var (i, pair) in pairs.Index())
-                writer.Write(rows, i, pair);
-            columns.CopyAdjointOf(rows);
-            Triangular.ForwardSubstitute(factor, columns);
-            return [.. columns.ColumnPowers().Select(power => noise * power)];
-        }
-
-        return new(
-            chosen, all, regression.Gains, noise, pairs => [.. pairs.Chunk(Posterior.Block).SelectMany(OfBlock)]);
+        double[] Variances(IReadOnlyList<PositionPair> pairs) =>
+            [.. RidgeRegression.Variances(factor, all, pairs).Select(variance => noise * variance)];
+        return new(chosen, all, regression.Gains, noise, Variances);
     }
 }

@@ -1,75 +1,79 @@
+using System.Diagnostics.CodeAnalysis;
+using MaNotebooks.Estimation.Fitting;
 using MaNotebooks.Estimation.Refined;
 
 namespace MaNotebooks.Estimation.Rivals;
 
-/// <summary>Kriging's estimate kᵀ K⁻¹ y as plane waves, to be saved and used like any channel.</summary>
-internal static class KrigedWaves
+/// <summary>
+/// Kriging's estimate kᵀ K⁻¹ y as plane waves, to be saved and used like any channel. It is factored once for the
+/// pilots' positions, and then serves any values there.
+/// </summary>
+[SuppressMessage("Design", "CA1001", Justification = "It lives as long as its result.")]
+internal sealed class KrigedWaves
 {
     private const int MostWavesWhenBothMove = 400, MostUnknowns = 4_000;
 
-    /// <summary>The estimate for a kernel, and the noise's power over the field's.</summary>
-    public static IChannel Of(Observations data, KrigingKernel kernel, double noise)
+    private readonly KrigingKernel kernel;
+    private readonly DiffuseWaves field;
+    private readonly double noise;
+
+    // The same estimate has one unknown a wave, or one a pilot. The fewer are solved for.
+    private readonly bool isThroughWaves;
+
+    // Of AᴴA + Λ through the waves, and of K through the pilots.
+    private readonly SplitMatrix factor;
+
+    /// <summary>For a kernel, and the noise's power over the field's.</summary>
+    public KrigedWaves(Observations data, KrigingKernel kernel, double noise)
     {
         RegionPair regions = data.Spanned;
-        int most = regions.Tx.IsFixed || regions.Rx.IsFixed ? Limits.ChannelPaths : MostWavesWhenBothMove;
-        var sent = kernel.Waves(regions.Tx, most);
-        var received = kernel.Waves(regions.Rx, most);
-        var paths = PathSet.Dense(sent.Select(wave => wave.Angle), received.Select(wave => wave.Angle));
-        double Variance(Link link) => sent[link.Departure].Share * received[link.Arrival].Share;
-
-        // The same estimate has one unknown a wave, or one a pilot. The fewer are solved for.
-        Require.That(Math.Min(paths.Links.Length, data.Count) <= MostUnknowns,
+        int most = regions.BothMove ? MostWavesWhenBothMove : Limits.ChannelPaths;
+        (Data, this.kernel, this.noise) = (data, kernel, noise);
+        field = new DiffuseWaves(kernel.Waves(regions.Tx, most), kernel.Waves(regions.Rx, most));
+        Waves = field.After(new PathSet([], [], []));
+        Require.That(Math.Min(field.Links, data.Count) <= MostUnknowns,
             Invariant($"With both antennas moving, kriging takes at most {MostUnknowns:N0} pilots, ")
             + Invariant($"but there are {data.Count:N0}. Use fewer, or the refined method."));
-        if (paths.Links.Length <= data.Count)
-            return Ridge.Channel(data, paths, i => noise / Variance(paths.Links[i]));
 
-        using SplitMatrix transmit = Rows(sent, [.. data.Pairs.Select(pair => pair.Tx.Negated)]);
-        using SplitMatrix receive = Rows(received, [.. data.Pairs.Select(pair => pair.Rx)]);
-        Complex[] weights = Weights(data, transmit, receive, noise);
-
-        // A wave's gain is its variance times its correlation with the weights. The rows hold one root of that
-        // variance.
-        using SplitMatrix weighted = new(data.Count, sent.Length), prm = new(received.Length, sent.Length);
-        for (int i = 0; i < data.Count; i++)
-        {
-            for (int p = 0; p < sent.Length; p++)
-                weighted[i, p] = weights[i] * transmit[p, i];
-        }
-
-        Products.Multiply(receive, weighted, prm);
-        Complex Gain(Link link) => Math.Sqrt(Variance(link)) * prm[link.Arrival, link.Departure];
-        return data.Restore(paths, [.. paths.Links.Select(Gain)]);
+        // K is made from the waves themselves, because large weights would magnify any gap between the two.
+        isThroughWaves = field.Links <= data.Count;
+        factor = isThroughWaves ? NormalEquations.Gram(Waves, data.Pairs) : field.Covariance(data.Pairs);
+        IEnumerable<double> ridges = isThroughWaves
+            ? field.Variances.Select(variance => Math.Max(noise / variance, Ridge.LeastNoise * data.Count))
+            : Enumerable.Repeat(noise, data.Count);
+        RidgeRegression.EliminateGains(factor, [.. ridges]);
     }
 
-    // One row a wave: its conjugate at each pilot, times the root of its share.
-    private static SplitMatrix Rows((VirtualAngle Angle, double Share)[] waves, Position[] places)
-    {
-        var phasors = new Phasors(places.Length, i => (places[i].X, places[i].Y));
-        var rows = new SplitMatrix(waves.Length, places.Length);
-        foreach (var (row, (angle, share)) in waves.Index())
-        {
-            phasors.Fill(rows, row, angle.Theta, angle.Phi);
-            Lanes.ScaleRow(rows, row, Math.Sqrt(share));
-        }
+    public Observations Data { get; }
 
-        return rows;
+    public PathSet Waves { get; }
+
+    /// <summary>The same kernel and noise level, on other pilots.</summary>
+    public KrigedWaves On(Observations others) => new(others, kernel, noise);
+
+    /// <summary>The waves' gains, for some values at the pilots' positions.</summary>
+    public Complex[] Gains(Complex[] values) => isThroughWaves
+        ? Triangular.Solve(factor, [.. field.Correlations(Data.Pairs, values)])
+        : [.. field.Gains(Data.Pairs, Triangular.Solve(factor, values))];
+
+    /// <summary>
+    /// The posterior variance at some pairs, over the noise's. At a pilot it is that pilot's leverage: the share of its
+    /// own value in the estimate there.
+    /// </summary>
+    public double[] Variances(PositionPair[] pairs)
+    {
+        const int Block = 1024;
+        return isThroughWaves
+            ? RidgeRegression.Variances(factor, Waves, pairs)
+            : [.. pairs.Chunk(Block).SelectMany(VariancesThroughPilots)];
     }
 
-    // K⁻¹ y. K is made from the waves themselves, because large weights would magnify any gap between the two.
-    private static Complex[] Weights(Observations data, SplitMatrix transmit, SplitMatrix receive, double noise)
+    // k(x, x) − kᴴ K⁻¹ k.
+    private IEnumerable<double> VariancesThroughPilots(PositionPair[] pairs)
     {
-        using SplitMatrix covariance = new(data.Count, data.Count), ofReceiver = new(data.Count, data.Count);
-        Products.AddUpperGram(transmit, transmit.Rows, covariance);
-        Products.AddUpperGram(receive, receive.Rows, ofReceiver);
-        for (int i = 0; i < data.Count; i++)
-        {
-            for (int k = i; k < data.Count; k++)
-                covariance[i, k] *= ofReceiver[i, k];
-            covariance[i, i] += noise;
-        }
-
-        Hermitian.Eliminate(covariance, data.Count);
-        return Triangular.Solve(covariance, [.. data.Pilots.Select(pilot => pilot.Value)]);
+        using SplitMatrix cross = field.Covariance(Data.Pairs, pairs);
+        Triangular.ForwardSubstitute(factor, cross);
+        double prior = field.Variances.Sum();
+        return cross.ColumnPowers().Select(known => Math.Max(0, prior - known) / noise);
     }
 }

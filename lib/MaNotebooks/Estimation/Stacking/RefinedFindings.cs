@@ -1,21 +1,22 @@
-namespace MaNotebooks.Estimation.Refined;
+using MaNotebooks.Estimation.Refined;
+
+namespace MaNotebooks.Estimation.Stacking;
 
 /// <summary>The refined estimator has everything to say: paths, shares of the power, and a posterior.</summary>
-internal sealed class RefinedFindings(IEstimator method, Recording recording, Func<RefinedResult> estimate)
+internal sealed class RefinedFindings(IEstimator method, Recording recording, Func<TestedEstimate> estimate)
     : ToneFindings(method, recording), IPosterior
 {
-    /// <summary>
-    /// A held-out test among this many pilots gives its error to a tenth of a decibel, so more are not needed.
-    /// </summary>
-    public const int MostTested = 50_000;
-
     // The powers of added noise that hide faint paths, as shares of the pilots' power. Strong paths need few rows.
     private static readonly double[] MaskingNoises = [0.5, 0.05, 0.005];
     private const int MostMaskedRows = 400;
 
-    private readonly Lazy<RefinedResult> result = new(estimate);
+    private readonly Lazy<TestedEstimate> tested = new(estimate);
 
-    public RefinedResult Result => result.Value;
+    public RefinedResult Result => tested.Value.Result;
+
+    public override double? HeldOutNmse => tested.Value.HeldOutNmse.Value;
+
+    public override bool IsByEvidence => Result.Solution is not StackedSolution;
 
     public override IChannel Channel => Result.Estimate;
 
@@ -33,10 +34,10 @@ internal sealed class RefinedFindings(IEstimator method, Recording recording, Fu
 
     public double[] ExpectedNmseAt(IReadOnlyList<PositionPair> pairs) => Result.ExpectedNmseAt(pairs);
 
-    public double[] LeaveOneOutErrors() => Result.LeaveOneOutErrors();
+    public double[] LeaveOneOutErrors(int[] visits) => Result.LeaveOneOutErrors(visits);
 
     public override Findings Refit(Recording others) =>
-        new RefinedFindings(Method, others, () => Result.Refit(others.Pilots));
+        new RefinedFindings(Method, others, () => TestedEstimate.Untested(Result.Refit(others.Pilots)));
 
     public override IEnumerable<Findings> Coarser()
     {
@@ -49,18 +50,10 @@ internal sealed class RefinedFindings(IEstimator method, Recording recording, Fu
     // The posterior says how unsure the estimate is without a visit.
     public override bool CanSpare(int visit) => true;
 
+    // The estimate begins its own test.
     public override void ExpectHeldOutTest()
     {
-        // Two long searches at once would need too much memory.
-        if (Recording.Visits > MostTested)
-            _ = Result;
-        base.ExpectHeldOutTest();
     }
-
-    protected override (Pilot[] Tested, Pilot[] Needed) PilotsToTest() =>
-        Recording.Visits > MostTested
-            ? (SweepFinder.Find(Result.Data.AtMost(MostTested).Pilots).All, [])
-            : base.PilotsToTest();
 
     // Only strong paths are found under added noise.
     private RefinedFindings UnderNoise(double share)
@@ -73,6 +66,6 @@ internal sealed class RefinedFindings(IEstimator method, Recording recording, Fu
         Pilot[] masked = [.. rows.Select(row => Masked(Recording.Pilots[row]))];
 
         RefinedResult strong = RefinedEstimator.Search(masked, structure: PathStructure.Rays);
-        return new(Method, new Recording(masked), () => strong);
+        return new(Method, new Recording(masked), () => TestedEstimate.Untested(strong));
     }
 }

@@ -1,0 +1,81 @@
+using MaNotebooks.Estimation.Fitting;
+using MaNotebooks.Estimation.Refined;
+using MaNotebooks.Estimation.Rivals;
+using MathNet.Numerics.Statistics;
+
+namespace MaNotebooks.Estimation.Stacking;
+
+/// <summary>
+/// Lets held-out error combine the refined estimate with kriging (L. Breiman, "Stacked Regressions", Machine Learning,
+/// 1996). The evidence that chose the refined estimate assumes even power and white noise, and a bench has neither.
+/// </summary>
+internal static class Stack
+{
+    /// <summary>
+    /// In a beam, the share of the refined estimate's held-out error to expect of it. It was tested with a fifth of its
+    /// pilots gone.
+    /// </summary>
+    public const double RefinedShare = 0.5;
+
+    // Of kriging's held-out error, the least share to expect at a new position. The rest may be noise, but on a real bench
+    // much of what looks like noise is a field that no model caught.
+    private const double LeastShare = 0.35;
+
+    // Where the evidence's assumptions hold, a stack must beat its choice by this many standard errors, and by more than
+    // the share of the error that the folds' missing pilots may account for.
+    private const double StandardErrors = 2, Worthwhile = 0.05;
+
+    /// <summary>The stack, or null if kriging has nothing to add.</summary>
+    public static StackedSolution? Of(Solution refined, Fold[] folds, KrigedWaves kriged, bool isBeam)
+    {
+        Miss[] misses = [.. folds.SelectMany(fold => HeldOutErrors.Of(fold, kriged))];
+        double power = misses.Average(miss => miss.Value.Power());
+        double HeldOutNmse(Weights weights) => misses.Average(miss => miss.Error(weights)) / power;
+
+        // A left-out place leaves a hole that a new position does not have. Kriging's variances say what that costs.
+        double inRegions = kriged.Variances(RegionGram.Sample(kriged.Data.Regions)).Average();
+        double inHoles = misses.Average(miss => miss.Leverage / (1 - miss.Leverage));
+        double unseen = UnseenDisagreement(refined, kriged, misses, holeShare: Math.Min(1, inRegions / inHoles));
+        double Unseen(Weights weights) => unseen * Math.Pow(weights.OfRefinedWaves, 2);
+
+        Weights best = Weights.All.MinBy(weights => HeldOutNmse(weights) + Unseen(weights));
+        double heldOut = HeldOutNmse(best);
+        if (!double.IsFinite(heldOut + unseen) || !(isBeam || Overrules(best, refined, misses)))
+            return null;
+
+        double krigedShare = Math.Clamp(inRegions / (1 + inHoles), LeastShare, 1);
+        double expected = heldOut * double.Lerp(krigedShare, RefinedShare, best.Refined) + Unseen(best);
+        double krigedNoise = misses.Average(miss => miss.Error(best) * (1 - miss.Leverage)) / power;
+        double noise = Math.Clamp(double.Lerp(krigedNoise, refined.Noise, best.Refined), Evidence.NoiseFloor, 1);
+        return StackedSolution.Of(refined, kriged, best, noise) with
+        {
+            HeldOutNmse = heldOut,
+            LeastNmse = heldOut > Findings.UselessNmse ? 1 : Math.Min(1, expected),
+        };
+    }
+
+    // A paired test. With barely enough pilots the folds' searches fail, though that on all the pilots may not, and a
+    // stack that is of little use itself must not then take its place.
+    private static bool Overrules(Weights weights, Solution refined, Miss[] misses)
+    {
+        const double LittleUse = 0.5;
+        double[] gains = [.. misses.Select(miss => miss.Error(Weights.RefinedAlone) - miss.Error(weights))];
+        double error = misses.Average(miss => miss.Error(weights));
+        double standardError = gains.StandardDeviation() / Math.Sqrt(gains.Length);
+        bool isUseful = error < LittleUse * misses.Average(miss => miss.Value.Power()) || refined.Gains.Length == 0;
+        return isUseful && gains.Average() > Math.Max(StandardErrors * standardError, Worthwhile * error);
+    }
+
+    // On a grid, a wave and its alias agree at every pilot, held out or not. If the refined estimate and kriging differ
+    // far more between the pilots than held-out ones foretell, the refined one is taken to hold aliases, as it is the freer.
+    private static double UnseenDisagreement(Solution refined, KrigedWaves kriged, Miss[] misses, double holeShare)
+    {
+        const int Samples = 2000;
+        const double ByChance = 2;
+        PositionPair[] between = RegionGram.Sample(kriged.Data.Regions, Samples);
+        Complex[] smoothed = kriged.Waves.Responses(kriged.Gains(refined.Responses(kriged.Data.Pairs)), between);
+        double inRegions = refined.Responses(between).Zip(smoothed, (own, smooth) => (own - smooth).Power()).Average();
+        double atPilots = misses.Average(miss => (miss.Patched - miss.Kriged).Power());
+        return Math.Max(0, inRegions - ByChance * holeShare * atPilots);
+    }
+}
