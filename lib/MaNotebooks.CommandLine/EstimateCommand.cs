@@ -56,8 +56,8 @@ internal sealed class EstimateCommand : ToolCommand
 
         // Nothing is replaced until both results exist.
         call.Cancellation.ThrowIfCancellationRequested();
-        ChannelFile.Write(Path.Combine(into, "channel.json"), estimated.Channel);
-        TextFile.Write(Path.Combine(into, "report.html"), estimated.Report);
+        Replacement.Of((Path.Combine(into, "channel.json"), path => ChannelFile.Write(path, estimated.Channel)),
+            (Path.Combine(into, "report.html"), path => TextFile.Write(path, estimated.Report)));
         foreach (var (name, value) in estimated.Summary)
             call.Output.WriteLine($"{name}: {value}");
         foreach (string note in estimated.Notes)

@@ -1,70 +1,79 @@
 namespace MaNotebooks.Data;
 
-/// <summary>Guesses from their sizes what a file's unnamed arrays hold. The guess is only ever shown, never used.</summary>
+/// <summary>Does for a file's unnamed arrays what <see cref="ColumnGuess"/> does for columns.</summary>
 internal static class ArrayGuess
 {
-    private const int SampleLength = 200;
-
     public static IEnumerable<string> For(Table table, NamedArray[] arrays, IReadOnlyList<ColumnName> names)
     {
-        if (arrays[0].Whole is { Imaginary: null } matrix)
-            return ForMatrix(table, [.. arrays.TakeWhile(column => column.Whole == matrix)], names);
-        if (arrays is [{ Whole.Shape: [_, 3] }, _, _, ..] && arrays[0].Imaginary![arrays[0].Offset] == 0)
-            return ["rx_x=1", "rx_y=2", "h=3"];
+        bool needsValues = !ColumnGuess.HasValues(names);
+        SampledColumn Sampled(int i, string? target = null) => new(target ?? table.Header[i], names[i],
+            [.. Indices(arrays[i].Shape).Select(index => At(arrays[i], index))]);
 
-        List<NamedArray> open =
-            [.. arrays.Where((array, i) => array is { Whole: null, Length: > 1 } && names[i].Role == Role.Other)];
-        List<string> guess = [];
-        void Take(string key, NamedArray array)
-        {
-            guess.Add($"{key}={array.Name}");
-            open.Remove(array);
-        }
+        // The columns of a lone matrix come first, and go by their numbers. It may be a table.
+        int[] all = [.. Enumerable.Range(0, arrays.Length).Where(i => arrays[i].Length > 1)];
+        SampledColumn[] columns = [.. all.TakeWhile(i => arrays[i].Whole is not null)
+            .Select(i => Sampled(i, Invariant($"{i + 1}")))];
+        if (columns.Length > 0 && !columns.All(column => column.IsComplex))
+            return ColumnGuess.For(columns, needsValues);
 
-        if (!names.Any(name => name.Role == Role.Frequency)
-            && open.Find(array => ColumnGuess.IsRadio(array.First(SampleLength))) is { } tones)
-        {
-            Take("freq", tones);
-        }
+        int[] whole = [.. all.Where(i => arrays[i].Whole is null)];
+        int[] ShapedAs(int other) => [.. all.Where(i => arrays[i].Shape.SequenceEqual(arrays[other].Shape))];
+        bool MayBeValue(int i) => names[i].Role.IsValue() || (needsValues && names[i].Role == Role.Other
+            && (arrays[i].Imaginary is not null || ShapedAs(i).Length > 1));
+        if (whole.Where(MayBeValue).OrderByDescending(i => arrays[i].Length).ToArray() is not [var frame, ..])
+            return [];
+        int[] shape = arrays[frame].Shape;
+        if (shape.Length == 1)
+            return ColumnGuess.For([.. ShapedAs(frame).Select(i => Sampled(i))], needsValues);
 
-        NamedArray? values = arrays.Where((_, i) => names[i].Role.IsValue()).FirstOrDefault();
-        if (!ColumnGuess.HasValues(names))
-        {
-            NamedArray[] largest =
-                [.. open.GroupBy(array => array.Length).MaxBy(alike => alike.Key) ?? Enumerable.Empty<NamedArray>()];
-            if (open.Where(array => array.Imaginary is not null).MaxBy(array => array.Length) is { } complex)
-            {
-                Take("h", values = complex);
-            }
-            else if (largest is [.., var first, var second])
-            {
-                var (firstKey, secondKey) = ColumnGuess.ValueKeys(first.First(SampleLength), second.First(SampleLength));
-                Take(firstKey, values = first);
-                Take(secondKey, second);
-            }
-        }
+        SampledColumn[] alike = [.. ShapedAs(frame).Intersect(whole).Select(i => Sampled(i))];
+        SampledColumn[] axes = [.. all.Where(i => arrays[i] is { Imaginary: null, Shape: [var n] } && shape.Contains(n)
+            && arrays[i].Whole?.Shape.SequenceEqual(shape) != true).Select(i => Sampled(i))];
+        if (Axes(alike, axes, names) is not { } start)
+            return [];
+        if (!needsValues)
+            return start.Length == 0 ? [] : [string.Join(',', start)];
 
-        return values is null ? [] : names.Any(name => name.Role <= Role.Z) ? guess
-            : [.. Positions(open, values, arrays), .. guess];
+        bool IsOpen(SampledColumn array) => array is { IsNumeric: true, Varies: true, Repeats: false, IsClock: false }
+            && (array.Name.Role == Role.Other || array.Name.Role.IsValue());
+        ValueGuess[] values = ValueGuess.Among([.. alike.Where(IsOpen)]);
+        SampledColumn[] grid = [.. shape.Select((_, dimension) =>
+            new SampledColumn("", ColumnName.Other, [.. Indices(shape).Select(index => (Complex)index[dimension])]))];
+        return values is [var only] && !alike.Any(array => array.IsComplex) && !only.IsSmoothOver(grid) ? []
+            : values.Select(value => string.Join(',', start.Append(value.Entries)));
     }
 
-    private static IEnumerable<string> Positions(List<NamedArray> open, NamedArray values, NamedArray[] arrays)
+    // The entries for the positions and the frequency that the names leave open. Null if too many arrays fit.
+    private static string[]? Axes(SampledColumn[] alike, SampledColumn[] axes, IReadOnlyList<ColumnName> names)
     {
-        bool Fits(NamedArray array) => array.Imaginary is null && array.Shape.All(values.Shape.Contains);
-        NamedArray[] fitting = [.. open.Where(Fits)];
-        if (fitting.Length < 2)
-            fitting = [.. arrays.Where(column => column.Whole is { } whole && open.Contains(whole) && Fits(column))];
-        if (fitting.Length < 2 && values.Shape is [_, _, ..])
-            return ["rx_x=FIRST:STEP:LAST", "rx_y=FIRST:STEP:LAST"];
-        return ColumnGuess.PositionKeys(fitting.Length).Zip(fitting, (key, array) => $"{key}={array.Name}");
+        static bool IsOpen(SampledColumn array) => array is { Name.Role: Role.Other, IsComplex: false, Varies: true };
+        string[] frequency = names.Any(name => name.Role == Role.Frequency) ? []
+            : [.. axes.Where(axis => IsOpen(axis) && axis.IsRadio).Take(1).Select(tones => tones.As("freq"))];
+        if (names.Any(name => name.Role <= Role.Z))
+            return frequency;
+        SampledColumn[] meshes = [.. alike.Where(array => IsOpen(array) && array.Repeats)];
+        SampledColumn[] fitting = meshes.Length > 0 ? meshes : [.. axes.Where(axis => IsOpen(axis) && !axis.IsRadio)];
+        return fitting switch
+        {
+            [] => [ColumnGuess.Ranges, .. frequency],
+            [var x, var y] => [x.As("rx_x"), y.As("rx_y"), .. frequency],
+            _ => null,
+        };
     }
 
-    private static IEnumerable<string> ForMatrix(Table table, NamedArray[] columns, IReadOnlyList<ColumnName> names)
+    // A corner of the array, with the last index fastest.
+    private static IEnumerable<int[]> Indices(int[] shape)
     {
-        double[][] numbers = [.. columns.Select(column => column.First(SampleLength))];
-        IRow[] sample =
-            [.. numbers[0].Select((_, row) => new NumberTable.Row(default, [.. numbers.Select(column => column[row])]))];
-        var numbered = new NumberTable(table.Path, [.. columns.Select((_, i) => Invariant($"{i + 1}"))], []);
-        return ColumnGuess.For(numbered, sample, [.. names.Take(columns.Length)]);
+        int most = (int)Math.Pow(ColumnGuess.MostRows, 1.0 / shape.Length);
+        IEnumerable<int[]> indices = [[]];
+        foreach (int length in shape)
+            indices = indices.SelectMany(_ => Enumerable.Range(0, Math.Min(length, most)), (index, i) => (int[])[.. index, i]);
+        return indices;
+    }
+
+    private static Complex At(NamedArray array, int[] index)
+    {
+        int place = array.Offset + index.Zip(array.Strides, (i, stride) => i * stride).Sum();
+        return new Complex(array.Real[place], array.Imaginary?[place] ?? 0);
     }
 }

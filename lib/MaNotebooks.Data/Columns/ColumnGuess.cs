@@ -1,65 +1,66 @@
 namespace MaNotebooks.Data;
 
 /// <summary>
-/// Guesses from a table's numbers what its unnamed columns hold. The guess is only ever shown, never used.
+/// Guesses from a table's numbers what its unnamed columns hold. A guess is only ever shown, never used. Each is a
+/// line of --columns. One alone has passed every test; of several, the data do not say which is right.
 /// </summary>
 internal static class ColumnGuess
 {
-    public static IEnumerable<string> For(Table table, IReadOnlyList<IRow> sample, IReadOnlyList<ColumnName> names)
+    /// <summary>Stands for the positions of a file that has none.</summary>
+    public const string Ranges = "rx_x=FIRST:STEP:LAST,rx_y=FIRST:STEP:LAST";
+
+    public const int MostRows = 5000;
+    private const int MostColumns = 64, MostChoices = 12;
+
+    public static IEnumerable<string> For(Table table, IReadOnlyList<ColumnName> names)
     {
-        double[] Numbers(int column) => [.. sample.Select(row => row.RealOrNaN(column)).Where(double.IsFinite)];
-        bool IsOpen(int column) => table.Header[column] != "" && !names[column].IsGiven
-            && (names[column].Role == Role.Other || (names[column].Role.IsValue() && !HasValues(names)));
-        int[] unnamed = [.. Enumerable.Range(0, names.Count).Where(IsOpen)];
-        List<int> open = [.. unnamed.Where(column => Numbers(column).Length > sample.Count / 2)];
-        List<(string Key, int Column)> guess = [];
-        void Take(string key, int column)
-        {
-            guess.Add((key, column));
-            open.Remove(column);
-        }
-
-        bool Holds(int column, Func<string, bool> test) => sample.Count > 0 && test(sample[^1].Text(column));
-        foreach (int column in unnamed.Where(column => Holds(column, TouchstoneReader.HasExtension)).Take(1))
-            Take("file", column);
-        foreach (int column in unnamed.Where(column => Holds(column, IsComplex)).Take(HasValues(names) ? 0 : 1))
-            Take("h", column);
-        if (!names.Any(name => name.Role == Role.Frequency)
-            && open.FindIndex(column => IsRadio(Numbers(column))) is >= 0 and var at)
-        {
-            Take("freq", open[at]);
-        }
-
-        bool needsValues = !HasValues(names) && !guess.Any(entry => entry.Key is "h" or "file")
-            && !names.Any(name => name.Role == Role.File);
-        int positions = Math.Max(0, 2 - names.Count(name => name.Role <= Role.Z));
-        if (open.Count > positions + (needsValues ? 2 : 0) && Counts(Numbers(open[0])))
-            open.RemoveAt(0);
-        if (needsValues && open.Count >= positions + 2)
-        {
-            var (first, second) = (open[^2], open[^1]);
-            var (firstKey, secondKey) = ValueKeys(Numbers(first), Numbers(second));
-            Take(firstKey, first);
-            Take(secondKey, second);
-        }
-        else if (needsValues)
-        {
+        int[] shown = [.. Enumerable.Range(0, names.Count).Where(i => table.Header[i] != "").Take(MostColumns)];
+        Complex[][] rows = [.. table.AllRows.Take(MostRows).Select(row => shown.Select(i => NumberIn(row, i)).ToArray())];
+        SampledColumn[] columns = [.. shown.Select((column, i) =>
+            new SampledColumn(Target(table, column), names[column], [.. rows.Select(row => row[i])]))];
+        bool ListsFiles(int i) => names[i].Role == Role.Other && TouchstoneReader.HasExtension(table.Sample[^1].Text(i));
+        if (rows.Length == 0)
             return [];
+        if (shown.Where(ListsFiles).ToArray() is [var files])
+            return For(columns, needsValues: false).Select(line => $"{line},file={Target(table, files)}");
+        return For(columns, needsValues: !HasValues(names) && names.All(name => name.Role != Role.File));
+    }
+
+    public static IEnumerable<string> For(SampledColumn[] columns, bool needsValues)
+    {
+        columns = [.. columns.Where(column => column.IsNumeric)];
+        SampledColumn? tones = columns.FirstOrDefault(column => column.Name.Role == Role.Frequency)
+            ?? columns.FirstOrDefault(column => column is { Name.Role: Role.Other, IsRadio: true, IsClock: false });
+        string[] frequency = tones is { Name.Role: Role.Other } ? [tones.As("freq")] : [];
+        if (tones is not null)
+            columns = [.. columns.Select(column => AtFirstTone(column, tones))];
+
+        bool IsOpen(SampledColumn column) => column is { IsNumeric: true, Varies: true, IsClock: false, Name.IsGiven: false }
+            && (column.Name.Role == Role.Other || (needsValues && column.Name.Role.IsValue()));
+        SampledColumn[] open = [.. columns.Where(IsOpen)], named = [.. columns.Where(column => column.Name.Role <= Role.Z)];
+        if (needsValues && named.Length == 0 && columns.Length > 2 && columns.All(column => column.IsComplex))
+            return [Ranges];
+
+        List<string> unsure = [];
+        foreach (SampledColumn[] axes in AxesAmong(open, named.Length, needsValues))
+        {
+            string[] keys = named is [var only] ? [only.Name.Role.Axis() == 0 ? "rx_y" : "rx_x"] : PositionKeys(axes.Length);
+            string[] start = [.. axes.Zip(keys, (axis, key) => axis.As(key)), .. frequency];
+            if (!needsValues)
+                return start.Length == 0 ? [] : [string.Join(',', start)];
+            ValueGuess[] values = ValueGuess.Among([.. open.Except(axes).Where(rest => !rest.Repeats)]);
+            string[] lines = [.. values.Select(value => string.Join(',', start.Append(value.Entries)))];
+            if (values.Any(value => value.IsSmoothOver([.. named, .. axes])))
+                return lines;
+            if (lines.Length > 1 && axes.All(axis => axis.Repeats))
+                unsure.AddRange(lines);
         }
 
-        bool hasX = names.Any(name => name.Role <= Role.Z && name.Role.Axis() == 0);
-        string[] keys = positions switch { 0 => [], 1 => [hasX ? "rx_y" : "rx_x"], _ => PositionKeys(open.Count) };
-        return keys.Zip(open).Concat(guess).Select(entry => $"{entry.Item1}={Target(table, entry.Item2)}");
+        return unsure;
     }
 
     /// <summary>What so many columns of positions most likely are.</summary>
-    public static string[] PositionKeys(int count) => count switch
-    {
-        3 => ["rx_x", "rx_y", "rx_z"],
-        4 => ["tx_x", "tx_y", "rx_x", "rx_y"],
-        6 => ["tx_x", "tx_y", "tx_z", "rx_x", "rx_y", "rx_z"],
-        _ => ["rx_x", "rx_y"],
-    };
+    public static string[] PositionKeys(int count) => count == 4 ? ["tx_x", "tx_y", "rx_x", "rx_y"] : ["rx_x", "rx_y"];
 
     /// <summary>A column's name if --columns can find it by that, else its number.</summary>
     public static string Target(Table table, int column)
@@ -69,6 +70,16 @@ internal static class ColumnGuess
         return isPlain && ColumnMap.Find(name, table.Header).SequenceEqual([column]) ? name : Invariant($"{column + 1}");
     }
 
+    /// <summary>Entries as they are typed in a shell.</summary>
+    public static string Flag(IEnumerable<string> entries)
+    {
+        string line = string.Join(',', entries);
+        return line.All(c => char.IsLetterOrDigit(c) || "_=,.:-".Contains(c)) ? $"--columns {line}" : $"--columns \"{line}\"";
+    }
+
+    public static string Choices(IEnumerable<string> flags) =>
+        string.Concat(flags.Take(MostChoices).Select(flag => $"\n  {flag}"));
+
     /// <summary>Whether the names already give a whole value.</summary>
     public static bool HasValues(IReadOnlyList<ColumnName> names)
     {
@@ -76,21 +87,38 @@ internal static class ColumnGuess
         return Has(Role.Literal) || (Has(Role.Real) && Has(Role.Imaginary)) || (Has(Role.Magnitude) && Has(Role.Phase));
     }
 
-    /// <summary>
-    /// Real and imaginary parts look alike. A magnitude keeps its sign or is far smaller than its degrees.
-    /// </summary>
-    public static (string First, string Second) ValueKeys(double[] first, double[] second)
+    // The columns that may complete the positions: a grid's, else the first ones.
+    private static IEnumerable<SampledColumn[]> AxesAmong(SampledColumn[] open, int named, bool needsValues)
     {
-        double widest = second.Select(Math.Abs).DefaultIfEmpty().Max();
-        bool hasOneSign = first.All(value => value < 0) || first.All(value => value >= 0);
-        bool isPolar = widest is > 1.5 and <= 360 && (hasOneSign || first.All(value => 3 * Math.Abs(value) < widest));
-        string magnitude = first.Any(value => value < 0) ? "mag_db" : "mag";
-        return isPolar ? (magnitude, widest > 7 ? "phase_deg" : "phase_rad") : ("re", "im");
+        if (named >= 2)
+            return [[]];
+        int[] counts = named == 1 ? [1] : [2, 4];
+        SampledColumn[] real = [.. open.Where(column => column is { IsComplex: false, Name.Role: Role.Other })];
+        SampledColumn[] grid = [.. real.Where(column => column.Repeats)];
+
+        // A grid's indices run in step with its coordinates, so that neither can be told for the positions.
+        bool InStep(SampledColumn a, SampledColumn b) =>
+            a != b && a.Values.Zip(b.Values).Distinct().Count() == a.Values.Distinct().Count();
+        if (grid.Length > 1)
+            return counts.Contains(grid.Length) && !grid.Any(a => grid.Any(b => InStep(a, b))) ? [grid] : [];
+        return counts.Where(count => needsValues ? real.Length >= count : real.Length == count)
+            .Select(count => real[..count])
+            .Where(axes => axes.All(axis => axis.IsEven));
     }
 
-    public static bool IsRadio(double[] numbers) => numbers.All(value => value is >= 1e7 and <= 1e13);
+    private static SampledColumn AtFirstTone(SampledColumn column, SampledColumn tones) =>
+        new(column.Target, column.Name, [.. column.Values.Where((_, row) => tones.Values[row] == tones.Numbers[0])]);
 
-    private static bool Counts(double[] numbers) => numbers.Zip(numbers.Skip(1)).All(pair => pair.Second == pair.First + 1);
-
-    private static bool IsComplex(string cell) => cell.TrimEnd(')') is [.., >= '0' and <= '9', 'i' or 'j'];
+    private static Complex NumberIn(IRow row, int column)
+    {
+        try
+        {
+            return row.Text(column).TrimEnd(')') is [.., >= '0' and <= '9', 'i' or 'j'] ? row.Literal(column)
+                : row.RealOrNaN(column);
+        }
+        catch (InputFileException)
+        {
+            return Complex.NaN;
+        }
+    }
 }

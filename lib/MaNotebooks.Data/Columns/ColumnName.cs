@@ -12,6 +12,9 @@ internal sealed partial record ColumnName(Role Role, string Unit = "", string Of
     private const string Place = "positions?|pos|coordinates?|coords?|axis|location|loc|grid|mesh|vec|values?|vals";
     private const int LongestName = 200;
 
+    // A letter that keeps the two ports of S10_2 in one word.
+    private const char PortMark = '\u01C0';
+
     public static ColumnName Other { get; } = new(Role.Other);
 
     /// <summary>Whether --columns gave it this meaning.</summary>
@@ -65,8 +68,17 @@ internal sealed partial record ColumnName(Role Role, string Unit = "", string Of
     {
         if (cell.Length > LongestName)
             return Other;
+        cell = FieldUnit().Replace(Ports().Replace(cell, PortsAsWord), "$1");
         string name = Squeeze(Bars().Replace(cell, "abs$1"));
-        return Position(name) ?? Value(name) ?? Setting(name) ?? Prefixed(Words(cell)) ?? Other;
+        ColumnName? plain = Position(name) ?? Value(name) ?? Setting(name);
+        if (plain is { Role: <= Role.Z } or { HasKnownUnit: true })
+            return plain;
+
+        // In "Phase(Ex) [deg]", what follows the name is more than a unit.
+        ColumnName? prefixed = Prefixed(Words(cell));
+        return plain is null || prefixed?.Of is ['e' or 'h', 'x' or 'y' or 'z'] or ['s', >= '0' and <= '9', ..]
+            ? prefixed ?? Other
+            : plain;
     }
 
     /// <summary>A name without its case, blanks and punctuation.</summary>
@@ -129,13 +141,21 @@ internal sealed partial record ColumnName(Role Role, string Unit = "", string Of
 
         // An "i" may count the rows, so it is a real part only beside its "q".
         bool isIq = words.Any(word => word is "i" or "q" or "inphase" or "quadrature");
-        string of = others.FirstOrDefault(IsParameter) ?? string.Join('_', isIq ? others.Append("iq") : others);
+        string of = others.Select(word => word.Replace(PortMark, '_')).FirstOrDefault(IsParameter)
+            ?? string.Join('_', isIq ? others.Append("iq") : others);
         return new ColumnName(role, unit, of);
     }
 
     /// <summary>Whether a word is a scattering parameter, such as "s21".</summary>
     public static bool IsParameter(string word) =>
         word is ['s', >= '0' and <= '9', ..] && word[1..].All(c => char.IsAsciiDigit(c) || c == '_');
+
+    // "S(2,1)" is S21, and "S(10,2)" is S10_2.
+    private static string PortsAsWord(Match ports)
+    {
+        var (to, from) = (ports.Groups["to"].Value, ports.Groups["from"].Value);
+        return to.Length + from.Length == 2 ? $"s{to}{from} " : $"s{to}{PortMark}{from} ";
+    }
 
     private static string[] Words(string cell) =>
         [.. WordBreak()
@@ -145,6 +165,14 @@ internal sealed partial record ColumnName(Role Role, string Unit = "", string Of
     // "in mm" is millimetres, and "in" alone is inches.
     private static string UnitOf(Match match) =>
         match.Groups["unit"].Value is var unit && unit is ['i', 'n', _, ..] and not ("inch" or "inches") ? unit[2..] : unit;
+
+    // In S21_2, the 2 more likely tells two traces apart.
+    [GeneratedRegex(@"(?<![a-z])s(?:\((?<to>\d+),(?<from>\d+)\)|(?![1-9]{2}_)(?<to>\d+)[,_](?<from>\d+)(?![a-z\d.]))",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex Ports();
+
+    [GeneratedRegex(@"(?<=[(\[])(dB)?\(?[VA]/m\)?(?=[)\]])")]
+    private static partial Regex FieldUnit();
 
     [GeneratedRegex(@"[^\p{L}\p{N}°]")]
     private static partial Regex Punctuation();

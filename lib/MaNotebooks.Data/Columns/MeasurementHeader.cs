@@ -12,10 +12,13 @@ internal sealed class MeasurementHeader
         Names = [.. table.Header.Select((_, column) => table.Meaning(column))];
         ApplyMap();
 
+        foreach (int i in Columns.Where(i => table.UnitInCells(i) != ""))
+            Names[i] = WithUnitInCells(i);
+
         // Some programs put the units in a row of their own.
         if (table.Sample is not [var first, ..])
             return;
-        string[] cells = [.. Names.Select((_, i) => first.Text(i))];
+        string[] cells = [.. Names.Select((_, i) => table.IsFromTitle(i) ? "" : first.Text(i))];
         ColumnName?[] withUnits = [.. Names.Zip(cells, (name, cell) => name.WithUnit(cell))];
         if (!cells.Any(cell => cell.Any(char.IsAsciiDigit)) && withUnits.All(name => name is not null))
             (Names, UnitsLine) = ([.. withUnits.OfType<ColumnName>()], first.Origin.Number);
@@ -36,7 +39,11 @@ internal sealed class MeasurementHeader
     public int? Find(Role role, Func<ColumnName, bool>? among = null)
     {
         int[] named = [.. Columns.Where(i => Names[i].Role == role && (among?.Invoke(Names[i]) ?? true))];
-        return named.Where(i => Names[i].HasKnownUnit).ToArray() switch
+        int[] usable = [.. named.Where(i => Names[i].HasKnownUnit)];
+
+        // An analyser saves a trace that is shown twice in two columns.
+        bool IsCopy(int i) => i != usable[0] && Names[i].HasUnitOf(Names[usable[0]]) && Table.AreSame(usable[0], i);
+        return usable.Where(i => !IsCopy(i)).ToArray() switch
         {
             [var only] => only,
             [var first, var second, ..] => throw Fault(
@@ -63,21 +70,31 @@ internal sealed class MeasurementHeader
 
     public InputFileException Fault(string problem) => new(Table.Path, Table.HeaderLine, problem);
 
-    /// <summary>A refusal that lists what the file holds, and the --columns line that would probably read it.</summary>
+    /// <summary>A refusal that lists what the file holds, and each --columns line that fits its data.</summary>
     public InputFileException NotUnderstood(string problem)
     {
         string[] contents = [.. Table.Contents()];
         string more = contents.Length > MostListed ? Invariant($", and {contents.Length - MostListed} more") : "";
         string message = $"{problem}\nIts {Table.Noun}s: {string.Join(", ", contents.Take(MostListed))}{more}.";
-        string[] guessed = [.. Table.Guess(Names)];
-        if (guessed.Length == 0)
-            return Fault(message);
+        string[] given = [.. Columns.Where(i => Names[i].IsGiven)
+            .Select(i => $"{Names[i].Role.Key()}{(Names[i].Unit == "" ? "" : "_")}{Names[i].Unit}={Target(i)}")];
+        string[] lines = [.. Table.Guess(Names).Select(guess => ColumnGuess.Flag([.. given, guess]))];
+        return Fault(lines switch
+        {
+            [] => message,
+            [var only] when only.Contains(ColumnGuess.Ranges) =>
+                $"{message}\nIt seems to hold no positions. Give each axis's first, step and last: {only}",
+            [var only] => $"{message}\nThis would probably read it: {only}",
+            _ => $"{message}\nThe numbers fit several readings. Choose one:{ColumnGuess.Choices(lines)}",
+        });
+    }
 
-        var given = Columns.Where(i => Names[i].IsGiven)
-            .Select(i => $"{Names[i].Role.Key()}{(Names[i].Unit == "" ? "" : "_")}{Names[i].Unit}={Target(i)}");
-        string line = string.Join(',', given.Concat(guessed));
-        bool needsQuotes = line.Any(c => !char.IsLetterOrDigit(c) && !"_=,.:-".Contains(c));
-        return Fault($"{message}\nThis would probably read it: --columns {(needsQuotes ? $"\"{line}\"" : line)}");
+    private ColumnName WithUnitInCells(int column)
+    {
+        string unit = Table.UnitInCells(column);
+        bool isPart = Names[column].Role is Role.Real or Role.Imaginary or Role.Literal;
+        return Names[column].WithUnit(unit) is { } name && (!isPart || unit is "V" or "v") ? name
+            : throw Fault($"the cells of {Mention(column)} are in {unit}, which does not suit it. Correct its name.");
     }
 
     private void ApplyMap()

@@ -23,6 +23,13 @@ internal sealed class PositionColumns
                 + "rx_x and rx_y, or say which they are with --columns. Leave out a side whose antenna is fixed.");
         }
 
+        if (header.Table.StatedUnit is { } stated && Present.All(role => Stated(role) is null))
+        {
+            givenUnit ??= stated;
+            if (givenUnit != stated)
+                Notes.Add($"the file gives its lengths in {stated}, but they were taken in {givenUnit}, as --unit says.");
+        }
+
         foreach (Role role in Present)
             units[(int)role] = UnitOf(role, givenUnit);
         Unit = units[(int)Present.Last(role => !IsThird(role))];

@@ -105,10 +105,10 @@ internal sealed class ValueColumns
         string[] whole = [.. owners.Where(owner => Of(owner) is not null)];
         if (whole.Length > 1 && !whole.Contains("s12"))
         {
-            string choice =
-                string.Join(',', Of(whole[0])!.Select(part => $"{part.Item2.Key()}={header.Target(part.Item1)}"));
+            string FlagFor(string owner) =>
+                ColumnGuess.Flag(Of(owner)!.Select(part => $"{part.Item2.Key()}={header.Target(part.Item1)}"));
             throw header.Fault($"there are values of {string.Join(" and ", whole.Select(InputFileException.Quote))}. "
-                + $"Choose one, such as --columns \"{choice}\".");
+                + $"Choose one:{ColumnGuess.Choices(whole.Select(FlagFor))}");
         }
 
         if (whole.Length == 0)

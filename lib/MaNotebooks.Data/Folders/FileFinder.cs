@@ -16,8 +16,13 @@ internal sealed class FileFinder(string table)
 
         // A full path is where the file once was, so one of that name beside the table comes first.
         string written = Path.Combine(folder, relative);
-        if (!Path.IsPathRooted(relative) && File.Exists(written))
+        bool isFull = relative is ['/', ..] or [_, ':', '/', ..];
+        if (!isFull && File.Exists(written))
             return written;
+
+        // A namesake in another folder is another measurement, unless the table has been moved in among its files.
+        if (!isFull && WrittenFolder(cell) is not ("" or ".") and var own && Path.GetFileName(own) != Scan.NameOf(folder))
+            return null;
         byName ??= FileNames.DataIn(folder)
             .Where(file => Path.GetFileName(file) != Path.GetFileName(table))
             .SelectMany(file => new[] { Path.GetFileName(file), Path.GetFileNameWithoutExtension(file) },
@@ -25,4 +30,11 @@ internal sealed class FileFinder(string table)
             .ToLookup(entry => entry.name, entry => entry.file, StringComparer.OrdinalIgnoreCase);
         return byName[Path.GetFileName(relative)].ToArray() is [var only] ? only : File.Exists(written) ? written : null;
     }
+
+    /// <summary>Whether a file was found in another folder than the one that its cell names.</summary>
+    public bool IsMoved(string cell, string found) =>
+        Path.GetRelativePath(Path.Combine(folder, WrittenFolder(cell)), FileNames.FolderOf(found)) != ".";
+
+    public static string WrittenFolder(string cell) => cell.Replace('\\', '/') is var path
+        && path.LastIndexOf('/') is >= 0 and var end ? path[..end] : "";
 }

@@ -1,3 +1,4 @@
+using System.IO.Enumeration;
 using System.Text.RegularExpressions;
 
 namespace MaNotebooks.Data;
@@ -20,13 +21,15 @@ internal static partial class FileNames
     /// <summary>What a name shares with those that differ from it only in their numbers.</summary>
     public static string Pattern(string path) => Digits().Replace(Path.GetFileName(path), "#").Replace("-", "");
 
-    /// <summary>The files of a folder that could hold data, without those that systems and editors leave behind.</summary>
-    public static string[] DataIn(string folder)
+    /// <summary>The files of a folder that could hold data.</summary>
+    public static string[] DataIn(string folder) => [.. In(folder).Where(FileFormats.IsNamedAsData)];
+
+    /// <summary>The files of a folder, without those that systems and editors leave behind.</summary>
+    public static string[] In(string folder)
     {
         try
         {
-            var files = Directory.GetFiles(folder)
-                .Where(file => Path.GetFileName(file) is not ['.' or '~', ..] && FileFormats.IsNamedAsData(file));
+            var files = Directory.GetFiles(folder).Where(file => Path.GetFileName(file) is not ['.' or '~', ..]);
             return [.. InNaturalOrder(files.Order(StringComparer.Ordinal), file => file)];
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
@@ -34,6 +37,17 @@ internal static partial class FileNames
             throw new InputFileException(folder, null,
                 $"the folder cannot be read ({failure.Message}). Check its name and permissions.");
         }
+    }
+
+    /// <summary>The files that a name such as scan\*.s2p stands for, as Windows's shells leave that to the program.</summary>
+    public static IEnumerable<string> Expanded(string path)
+    {
+        string pattern = Path.GetFileName(path), folder = FolderOf(path);
+        if (!pattern.AsSpan().ContainsAny('*', '?') || Path.Exists(path) || !Directory.Exists(folder))
+            return [path];
+        string[] files = [.. In(folder).Where(file => FileSystemName.MatchesSimpleExpression(pattern, Path.GetFileName(file)))];
+        return files.Length > 0 ? files
+            : throw new InputFileException(path, null, "no file has such a name. Check the name and the folder.");
     }
 
     public static string FolderOf(string path) => Path.GetDirectoryName(path) is { Length: > 0 } folder ? folder : ".";

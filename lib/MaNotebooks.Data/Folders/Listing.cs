@@ -21,6 +21,7 @@ internal sealed record Listing(Scan Places, IReadOnlyList<string> Files)
 
         List<string> files = [];
         HashSet<string> seen = [];
+        List<(Origin Origin, string Cell, string? MovedFrom)> sources = [];
         Scan places = new ScanReader(header, options, Parts.Positions).Read(row =>
         {
             string name = InputFileException.Quote(row.Text(fileColumn));
@@ -29,7 +30,20 @@ internal sealed record Listing(Scan Places, IReadOnlyList<string> Files)
                     + "If the table holds the values itself, give --columns file=none.");
             files.Add(seen.Add(Path.GetFullPath(file)) ? file
                 : throw row.Origin.Fault($"{name} is listed twice. Give each row its own file."));
+            string cell = row.Text(fileColumn);
+            sources.Add((row.Origin, name, finder.IsMoved(cell, file) ? FileFinder.WrittenFolder(cell) : null));
         });
+
+        // A whole scan may have been copied here. One file that is here in place of a missing one is another's.
+        var moved = sources.Find(source => source.MovedFrom is not null);
+        if (sources.Any(source => source.MovedFrom != moved.MovedFrom))
+        {
+            throw moved.Origin.Fault($"{moved.Cell} is listed, but the file of that name beside this table may be "
+                + "another one, as other rows name another folder. Correct the path, or remove the row.");
+        }
+
+        if (moved.MovedFrom is { } old)
+            places = places with { Notes = [.. places.Notes, $"the files listed in {old} were taken from beside the table."] };
         string reading = $"{header.Mention(fileColumn)} names each row's file.";
         return new Listing(places with { Readings = [.. places.Readings, reading] }, files);
     }

@@ -39,11 +39,13 @@ internal static class NamedListing
         bool allDashed = all.All(coordinate => coordinate.Sign is "-" or "--");
         bool dashSeparates = allDashed && all.Any(coordinate => coordinate.Sign == "--" || coordinate.Size == 0);
         LengthUnit unit = CommonUnit(source, names, givenUnit);
+        bool tailsAreDecimals = TailsAreDecimals(names);
         double Value(PlaceName.Coordinate coordinate)
         {
+            double size = tailsAreDecimals ? coordinate.SizeWithTail : coordinate.Size;
             bool isPositive = coordinate.Sign is "" or "+" or "p" || (coordinate.Sign == "-" && dashSeparates);
             double toCommonUnit = unit.PerWavelength(1) / (coordinate.Unit ?? unit).PerWavelength(1);
-            return toCommonUnit * (isPositive ? coordinate.Size : 0 - coordinate.Size);
+            return toCommonUnit * (isPositive ? size : 0 - size);
         }
 
         NumberTable.Row RowOf(PlaceName name) => new(new Origin(name.Path, 0), [.. name.Coordinates.Select(Value)]);
@@ -52,7 +54,26 @@ internal static class NamedListing
         string dash = dashSeparates ? "a separator" : "a minus sign";
         if (allDashed)
             table.Notes.Add($"every coordinate in the names follows a dash, which was taken as {dash}.");
+        if (all.Any(coordinate => coordinate.HasUnderscoreMark))
+            table.Notes.Add("an underscore between a coordinate's digits was taken as its decimal mark.");
         return table;
+    }
+
+    // In x2_5_y7_5 the first underscore shows what the second is. Digits that differ in every name are a running number.
+    private static bool TailsAreDecimals(IReadOnlyList<PlaceName> names)
+    {
+        string[] tails = [.. names.Select(name => string.Concat(name.Coordinates.Select(coordinate => coordinate.Tail)))];
+        int kinds = tails.Distinct().Count();
+        if (kinds == names.Count && kinds > 1)
+            return false;
+        if (names.Any(name => name.Coordinates.Any(coordinate => coordinate.HasUnderscoreMark)))
+            return true;
+        bool countsFromOne = tails.Any(tail => tail.TrimStart('0') == "1");
+        if (kinds == 1 || countsFromOne || !tails.Any(tail => tail.TrimEnd('0').EndsWith('5')))
+            return false;
+        throw new InputFileException(names[Array.FindIndex(tails, tail => tail != "")].Path, null,
+            "the digits after the last coordinate's underscore could be its decimals, or count repeats. "
+            + "Write decimals as in y7.5, y7p5 or y7_5mm, and repeats as in y7mm_5.");
     }
 
     // The rest of a name may tell apart what should not be mixed, such as two polarisations.

@@ -11,9 +11,11 @@ internal sealed partial record PlaceName(string Path, PlaceName.Coordinate[] Coo
 {
     private const string Units = "(?:mm|cm|um|µm|inch|in|m|wl|lambda)(?=[^a-z]|$|[xyz][^a-z]|[tr]x)";
 
-    // A sign may be a letter, and a decimal mark a p; an underscore is one only if the unit follows.
+    // A sign may be a letter, and a decimal mark a p; an underscore is surely one only if a unit or an axis follows.
     private const string Number = "(?<sign>--|[-+]|minus|neg|[mnp])?"
-        + $"(?<digits>[0-9]+(?:[.,p][0-9]+|_[0-9]+(?={Units}))?(?:e[-+][0-9]+)?)(?:[_ ]?(?<unit>{Units}))?";
+        + $"(?<digits>[0-9]+(?:[.,p][0-9]+|_[0-9]+(?=_?{Units}|_?{NextAxis}))?(?:e[-+][0-9]+)?)"
+        + $"(?:[_ ]?(?<unit>{Units})|(?=_(?<tail>[0-9]{{1,3}})(?![0-9a-z]))|)";
+    private const string NextAxis = "(?:[tr]x_?)?[xyz][-_=+mnp]?[0-9]";
     private const string PairedNumber = $"(?<number>[-+m]?[0-9]+(?:[.p][0-9]+)?(?:_?{Units})?)";
     private const string WordStart = @"(?:(?<![a-z])|\G|(?-i:(?<=[a-z])(?=[A-Z])))";
 
@@ -60,7 +62,11 @@ internal sealed partial record PlaceName(string Path, PlaceName.Coordinate[] Coo
             .Replace(',', '.').Replace('_', '.');
         double size = double.Parse(digits, NumberStyles.Float, CultureInfo.InvariantCulture);
         return new Coordinate(role, match.Groups["sign"].Value.ToLowerInvariant(), size,
-            LengthUnit.Find(match.Groups["unit"].Value));
+            LengthUnit.Find(match.Groups["unit"].Value))
+        {
+            HasUnderscoreMark = match.Groups["digits"].Value.Contains('_'),
+            Tail = digits.Contains('.') ? "" : match.Groups["tail"].Value,
+        };
     }
 
     [GeneratedRegex(
@@ -77,5 +83,13 @@ internal sealed partial record PlaceName(string Path, PlaceName.Coordinate[] Coo
     private static partial Regex Single();
 
     /// <summary>One coordinate as written. Whether a dash is a minus can be told only from all the names.</summary>
-    internal sealed record Coordinate(Role Role, string Sign, double Size, LengthUnit? Unit);
+    internal sealed record Coordinate(Role Role, string Sign, double Size, LengthUnit? Unit)
+    {
+        public bool HasUnderscoreMark { get; init; }
+
+        /// <summary>Digits after an underscore, as in y7_5, which may be decimals or a running number.</summary>
+        public string Tail { get; init; } = "";
+
+        public double SizeWithTail => Size + double.Parse($"0.{Tail}0", CultureInfo.InvariantCulture);
+    }
 }

@@ -10,7 +10,9 @@ internal static class SweepFolder
 
     public static IReadOnlyList<Scan> Read(string folder, ReadOptions options, ColumnMap map)
     {
-        string[] files = FileNames.DataIn(folder);
+        // Files with an extension of their own may still be text, or a format that a refusal can name.
+        string[] files = FileNames.DataIn(folder) is { Length: > 0 } data ? data
+            : [.. FileNames.In(folder).Where(file => PlaceName.Parse(file) is not null)];
         if (files.Length == 0)
         {
             throw new InputFileException(folder, null,

@@ -5,29 +5,47 @@ namespace MaNotebooks.Data;
 /// <summary>Measurements in delimited text, or in a sheet of a workbook.</summary>
 internal sealed class DelimitedTable : Table
 {
-    private const int SampleRows = 200;
+    private const int UnitRows = 9;
+    private const string StatedName = "frequency above the rows";
     private readonly TextTable text;
-    private IReadOnlyList<IRow>? sample;
+    private readonly Headings headings;
+    private readonly StatedFrequencies? frequencies;
 
-    private DelimitedTable(TextTable text) : base(text.Path, text.Header) => this.text = text;
+    // The headings' frequencies, if they are to be used, are one more column.
+    private DelimitedTable(TextTable text, Headings headings, StatedFrequencies? frequencies = null)
+        : base(text.Path, frequencies is null ? text.Header : [.. text.Header, StatedName])
+    {
+        (this.text, this.headings, this.frequencies) = (text, headings, frequencies);
+    }
 
     public override int? HeaderLine => text.HasHeader ? text.HeaderLine : text.HeaderLine + 1;
 
-    public override IReadOnlyList<IRow> Sample => sample ??= [.. Rows([]).Take(SampleRows)];
+    public override LengthUnit? StatedUnit => headings.Unit;
+
+    public override IEnumerable<IRow> AllRows => Rows([]);
+
+    private string[] Units => field ??= UnitsInCells();
 
     public static Table Of(string path, IReadOnlyList<string> lines, ColumnMap map)
     {
         bool IsKnown(string cell) => map.Mentions(cell) || ColumnName.Parse(cell).MarksAHeader;
         var text = TextTable.WithAnyHeader(path, lines, IsKnown);
-        var table = new DelimitedTable(text);
-        if (text.NumbersAbove is { } line)
-        {
-            table.Notes.Add(
-                Invariant($"line {line} has numbers but is not like the table's rows, and was taken for a title."));
-        }
-
-        return WideTable.From(table) ?? (Table)table;
+        var headings = new Headings(lines, text.HeaderLine, text.HasHeader);
+        bool hasFrequencies = text.Header.Any(name => ColumnName.Parse(name).Role == Role.Frequency);
+        Table table = WideTable.From(new DelimitedTable(text, headings), headings.Title)
+            ?? (Table)new DelimitedTable(text, headings, hasFrequencies ? null : headings.Frequencies);
+        string?[] notes = [.. NotedLines.NotesOf(lines), text.Note, .. headings.Notes()];
+        table.Notes.AddRange(notes.OfType<string>());
+        return table;
     }
+
+    public override bool IsFromTitle(int column) => column == text.Header.Length;
+
+    public override ColumnName Meaning(int column) => IsFromTitle(column) ? new(Role.Frequency) : base.Meaning(column);
+
+    public override string UnitInCells(int column) => Units.ElementAtOrDefault(column) ?? "";
+
+    public override bool AreSame(int first, int second) => AllRows.All(row => row.Text(first) == row.Text(second));
 
     // A frequency or a height may be left off the end of a row.
     public override IEnumerable<IRow> Rows(IReadOnlyDictionary<int, Role> used)
@@ -40,8 +58,20 @@ internal sealed class DelimitedTable : Table
 
     private IEnumerable<IRow> Rows(int[] used)
     {
-        var numbers = new NumberReader(text);
-        return text.Rows(used).Select(row => new Row(new Origin(Path, row.Line), row.Cells, numbers));
+        var numbers = new NumberReader(text, Units);
+        string[] WithFrequency(int line, string[] cells) =>
+            [.. text.Header.Select((_, i) => cells.ElementAtOrDefault(i) ?? ""), frequencies.At(line)];
+        return text.Rows(used, headings.Lines).Select(row =>
+            new Row(new Origin(Path, row.Line), frequencies is null ? row.Cells : WithFrequency(row.Line, row.Cells), numbers));
+    }
+
+    // A unit that most of a column's first cells carry is the column's.
+    private string[] UnitsInCells()
+    {
+        string[][] rows = [.. text.Rows([], headings.Lines).Take(UnitRows).Select(row => row.Cells)];
+        string Commonest(int column) => rows.CountBy(cells => NumberCell.UnitOf(cells.ElementAtOrDefault(column) ?? ""))
+            .FirstOrDefault(unit => 2 * unit.Value > rows.Length).Key ?? "";
+        return [.. Header.Select((_, column) => Commonest(column))];
     }
 
     private sealed record Row(Origin Origin, string[] Cells, NumberReader Numbers) : IRow
@@ -54,7 +84,8 @@ internal sealed class DelimitedTable : Table
 
         public double RealOrNaN(int column)
         {
-            string cell = Text(column).Replace(',', '.').Replace('−', '-');
+            string written = Text(column)[..^NumberCell.UnitOf(Text(column)).Length];
+            string cell = written.Replace(',', '.').Replace('−', '-');
             bool isNumber = double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
             return isNumber && double.IsFinite(value) ? value : double.NaN;
         }

@@ -5,6 +5,8 @@ namespace MaNotebooks.Data;
 /// </summary>
 internal abstract class Table(string path, IReadOnlyList<string> header)
 {
+    private const int SampleRows = 200;
+
     public string Path => path;
 
     public IReadOnlyList<string> Header => header;
@@ -26,11 +28,26 @@ internal abstract class Table(string path, IReadOnlyList<string> header)
     /// <summary>The rows, in which at least the used columns can be read.</summary>
     public abstract IEnumerable<IRow> Rows(IReadOnlyDictionary<int, Role> used);
 
-    /// <summary>The first rows, in which any cell may be missing. Empty if the format has no text to look at.</summary>
-    public virtual IReadOnlyList<IRow> Sample => [];
+    /// <summary>The rows, in which any cell may be missing. Empty if the format has no text to look at.</summary>
+    public virtual IEnumerable<IRow> AllRows => [];
+
+    /// <summary>The first of <see cref="AllRows"/>.</summary>
+    public IReadOnlyList<IRow> Sample => field ??= [.. AllRows.Take(SampleRows)];
 
     /// <summary>What a column holds, to go by its name.</summary>
     public virtual ColumnName Meaning(int column) => ColumnName.Parse(Header[column]);
+
+    /// <summary>The unit of length that the file gives for all its positions, if it gives one.</summary>
+    public virtual LengthUnit? StatedUnit => null;
+
+    /// <summary>The unit that a column's cells carry, as "12.5 mm" does; empty if they carry none.</summary>
+    public virtual string UnitInCells(int column) => "";
+
+    /// <summary>Whether a column stands for a setting that is written above the rows.</summary>
+    public virtual bool IsFromTitle(int column) => false;
+
+    /// <summary>Whether two columns are known to be the same in every row.</summary>
+    public virtual bool AreSame(int first, int second) => false;
 
     /// <summary>Whether to tell the user if a column is not used.</summary>
     public virtual bool IsWorthNoting(int column) => Header[column] != "";
@@ -43,8 +60,8 @@ internal abstract class Table(string path, IReadOnlyList<string> header)
         Header.Select((name, i) => name == Invariant($"{i + 1}") ? name
             : Invariant($"{i + 1} {InputFileException.Quote(name)}"));
 
-    /// <summary>The likeliest entries of --columns for what the names leave open.</summary>
-    public virtual IEnumerable<string> Guess(IReadOnlyList<ColumnName> names) => ColumnGuess.For(this, Sample, names);
+    /// <summary>Each line of --columns that fits the data, for what the names leave open.</summary>
+    public virtual IEnumerable<string> Guess(IReadOnlyList<ColumnName> names) => ColumnGuess.For(this, names);
 }
 
 /// <summary>One row of a <see cref="Table"/>. A cell that is not what is asked for is refused by its place.</summary>
@@ -62,6 +79,7 @@ internal interface IRow
     /// <summary>The cell's number, or NaN if it holds none.</summary>
     double RealOrNaN(int column);
 
-    /// <summary>NaN for a cell that was left blank, or says so in words. One with digits must be a number.</summary>
-    double RealOrBlank(int column) => Text(column).Any(char.IsDigit) ? Real(column) : RealOrNaN(column);
+    /// <summary>NaN for a cell that was left blank, or says so in words. Digits and formulas must be numbers.</summary>
+    double RealOrBlank(int column) =>
+        Text(column).Any(c => char.IsDigit(c) || c == '=') ? Real(column) : RealOrNaN(column);
 }

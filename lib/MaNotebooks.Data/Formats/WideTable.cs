@@ -20,10 +20,14 @@ internal sealed partial class WideTable : Table
 
     public override int? HeaderLine => wide.HeaderLine;
 
-    public override IReadOnlyList<IRow> Sample => wide.Sample;
+    public override IEnumerable<IRow> AllRows => wide.AllRows;
+
+    public override LengthUnit? StatedUnit => wide.StatedUnit;
 
     /// <summary>Null unless the values are only in columns that name a frequency, with the same ones for each.</summary>
-    public static WideTable? From(Table wide)
+    /// <param name="wide">The table.</param>
+    /// <param name="title">The lines above it, where a legend may say what a tone's two columns are.</param>
+    public static WideTable? From(Table wide, string[] title)
     {
         var cells = wide.Header.Select(Split).ToArray();
         Tone[] tones = [.. Enumerable.Range(0, cells.Length)
@@ -36,16 +40,20 @@ internal sealed partial class WideTable : Table
         if (tones.Any(tone => !NamesOf(tone).SequenceEqual(NamesOf(tones[0]))))
             return null;
 
-        // Two columns that give only their frequency could be re and im, or magnitude and phase: --columns must say.
+        // Two columns that give only their frequency could be re and im, or magnitude and phase.
+        bool isRealFirst = title.Any(RealThenImaginary().IsMatch) && !title.Any(Polar().IsMatch);
         string NameOf(int i) => cells[i] switch
         {
             (0, var name) => ColumnName.Parse(name).Role == Role.Frequency ? "" : name,
             _ when !tones[0].Columns.Contains(i) => "",
+            (_, "") when isRealFirst && tones[0].Columns is [var real, _] => i == real ? "re" : "im",
             (_, "") => tones[0].Columns.Length == 1 ? "h" : wide.Header[i],
             var (_, name) => name,
         };
         return new WideTable(wide, [.. Enumerable.Range(0, cells.Length).Select(NameOf), "header's frequency (Hz)"], tones);
     }
+
+    public override string UnitInCells(int column) => wide.UnitInCells(column);
 
     public override IEnumerable<string> Contents() =>
         base.Contents().Where((_, i) => Header[i] != "").SkipLast(1)
@@ -76,9 +84,15 @@ internal sealed partial class WideTable : Table
         return (hertz, rest.Trim(' ', '_', '@', '-'));
     }
 
-    [GeneratedRegex(@"(?:(?<![a-z])f=?|(?<![a-z\d.]))(?<f>\d+(?:[.,p]\d+)?(?:e\+?\d+)?[ _]?[kmgt]?hz)",
-        RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(?:(?<![a-z])f(?:req)?=?|(?<![a-z\d.]))(?<f>\d+(?:[.,p]\d+)?(?:e\+?\d+)?[ _]?[kmgt]?hz)"
+        + @"|freq=(?<f>[\d.]+(?:e\+?\d+)?)", RegexOptions.IgnoreCase)]
     private static partial Regex NamedFrequency();
+
+    [GeneratedRegex(@"\bre(?:al)?\b.{1,40}\bim(?:ag(?:inary)?)?\b", RegexOptions.IgnoreCase)]
+    private static partial Regex RealThenImaginary();
+
+    [GeneratedRegex(@"\b(?:mag(?:nitude)?|amp(?:litude)?|db)\b.{1,40}\b(?:phase|angle)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex Polar();
 
     private sealed record Tone(double Hertz, int[] Columns);
 

@@ -17,6 +17,7 @@ internal sealed class ScanReader
     private readonly ReadOptions options;
     private readonly PositionColumns? positions;
     private readonly ValueColumns? values;
+    private readonly List<string> notes = [];
     private FrequencyColumn? frequency;
 
     /// <summary>Chooses the columns, and refuses a table that lacks any.</summary>
@@ -61,7 +62,8 @@ internal sealed class ScanReader
 
         return new Scan(header.Table.Path, rows, positions)
         {
-            Notes = [.. header.Table.Notes, .. positions?.Notes ?? [], .. values?.Notes ?? [], .. UnusedNote()],
+            Notes = [.. header.Table.Notes.Distinct(), .. notes, .. positions?.Notes ?? [], .. values?.Notes ?? [],
+                .. UnusedNote()],
             Readings = [.. Readings()],
             Frequencies = frequencies,
             IsInOrder = header.Table.IsInOrder || values is null,
@@ -84,7 +86,8 @@ internal sealed class ScanReader
         double[] numbers = [.. rows.Select(frequency.Read).Where(double.IsFinite).Distinct().Take(Limits.Pilots + 1)];
         if (numbers.Length > Limits.Pilots)
             throw TextTable.TooManyRows(header.Table.Path);
-        if (frequency.Scale(numbers, options.FrequencyHz ?? options.CarrierHz) is not { } scale)
+        if (frequency.Scale(numbers, options.FrequencyHz ?? options.CarrierHz) is not { } scale
+            || (numbers is [var only] && header.Table.IsFromTitle(frequency.Column) && !TakesTitle(only * scale)))
         {
             frequency = null;
             return ([], double.NaN);
@@ -94,6 +97,14 @@ internal sealed class ScanReader
             ? ([.. numbers.Select(number => number * scale)], scale)
             : throw header.Fault(
                 $"{header.Mention(frequency.Column)} holds a number too large for a frequency. Correct it.");
+    }
+
+    // A title's one frequency may be a rounded one, so it gives way to --carrier. Positions alone have no use for it.
+    private bool TakesTitle(double hertz)
+    {
+        if (values is not null && options.CarrierHz is { } carrier && !ScanTones.Agree(carrier, hertz))
+            notes.Add($"the file gives {Hertz.Show(hertz)} as its frequency, but --carrier was taken.");
+        return values is not null && options.CarrierHz is null;
     }
 
     private IEnumerable<string> Readings() => Used().OrderBy(used => used.Value).Select(used =>
@@ -108,8 +119,8 @@ internal sealed class ScanReader
     private IEnumerable<string> UnusedNote()
     {
         var used = Used();
-        string[] unused =
-            [.. header.Columns.Where(i => !used.ContainsKey(i) && header.Table.IsWorthNoting(i)).Select(header.Quote)];
+        bool IsUnused(int i) => !used.ContainsKey(i) && header.Table.IsWorthNoting(i) && !header.Table.IsFromTitle(i);
+        string[] unused = [.. header.Columns.Where(IsUnused).Select(header.Quote)];
         string more = unused.Length > MostListed ? Invariant($" and {unused.Length - MostListed} more") : "";
         if (values is not null && unused.Length > 0)
             yield return $"{header.Table.Noun}s not used: {string.Join(", ", unused.Take(MostListed))}{more}.";

@@ -8,6 +8,7 @@ internal static class ScanSources
         ColumnMap map = Checked(options);
         if (paths.Count == 0)
             throw new BadInputException("Name at least one measurement file.");
+        paths = [.. paths.SelectMany(FileNames.Expanded)];
         if (paths.GroupBy(path => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)))
             .FirstOrDefault(same => same.Count() > 1) is { } twice)
         {

@@ -10,6 +10,9 @@ internal static partial class Delimiters
 {
     public static readonly char[] All = ['\t', ';', ',', '|', ' '];
 
+    // Stands for a blank inside a name while the names are split.
+    private const string Joint = "\u0001";
+
     public static CsvParser Parser(IEnumerable<string> lines, char delimiter) => new(
         new JoinedLines(delimiter == ' ' ? lines.Select(CollapseBlanks) : lines),
         new CsvConfiguration(CultureInfo.InvariantCulture)
@@ -36,12 +39,25 @@ internal static partial class Delimiters
         return cells;
     }
 
-    /// <summary>Like <see cref="Split"/>, but where blanks separate the names, "Tx X (mm)" stays one name.</summary>
-    public static string[] SplitHeader(string line, char delimiter) =>
-        Split(delimiter == ' ' ? BlankInsideName().Replace(line, "_") : line, delimiter);
+    /// <summary>
+    /// Like <see cref="Split"/>. Where blanks separate the names, a name may hold some too: "Tx X (mm)" is always
+    /// one, and the further ways to split also keep together "E field" among wider gaps, and "Real Part".
+    /// </summary>
+    public static IEnumerable<string[]> HeaderSplits(string line, char delimiter)
+    {
+        if (delimiter != ' ')
+            return [Split(line, delimiter)];
+        string[] Restored(string text) => [.. Split(text, ' ').Select(name => name.Replace(Joint, " "))];
+        string joined = BlankInsideName().Replace(line, Joint);
+        string[] ways = [joined, LoneBlank().Replace(joined, Joint), BlankBeforeQualifier().Replace(joined, Joint)];
+        return ways.Select(Restored);
+    }
 
-    private static string CollapseBlanks(string text) =>
-        BlanksAroundSign().Replace(Blanks().Replace(BlanksAtLineEnds().Replace(text, ""), " "), "$1");
+    private static string CollapseBlanks(string text)
+    {
+        string spaced = Blanks().Replace(BlanksAtLineEnds().Replace(text, ""), " ");
+        return BlankBeforeUnit().Replace(BlanksAroundSign().Replace(spaced, "$1"), "");
+    }
 
     [GeneratedRegex(@"[ \t\u00A0]+")]
     private static partial Regex Blanks();
@@ -53,6 +69,17 @@ internal static partial class Delimiters
     [GeneratedRegex(@" ([+-]) (?=[\d.,][^ \n]*[ij])")]
     private static partial Regex BlanksAroundSign();
 
-    [GeneratedRegex(@"(?<=\w) +(?=[(\[])|(?<=\b[tr]x) +(?=[xy](\b|_))", RegexOptions.IgnoreCase)]
+    [GeneratedRegex($@"(?<=\d) (?=(?:{NumberCell.Units}|[kMGT]?Hz)(?: |$))")]
+    private static partial Regex BlankBeforeUnit();
+
+    [GeneratedRegex(@"(?<=\w) +(?=[(\[])|(?<=\)) (?=[(\[][\w/°]*[)\]])|(?<=\b[tr]x) +(?=[xy](\b|_))"
+        + "| (?=[@/] )|(?<= [@/]) ", RegexOptions.IgnoreCase)]
     private static partial Regex BlankInsideName();
+
+    [GeneratedRegex(@"(?<=[^\s""]) (?=[^\s""])")]
+    private static partial Regex LoneBlank();
+
+    [GeneratedRegex(@"(?<=\S) (?=(?:part|pos|position|coordinate|axis|mm|cm|db|deg|rad|[kmg]?hz)(?:[\s\u0001]|$))"
+        + @"|(?<=\b(?:s\d\d|[eh][xyz])) (?=re|im|mag|amp|abs|ph)|(?<==\S+,) ", RegexOptions.IgnoreCase)]
+    private static partial Regex BlankBeforeQualifier();
 }

@@ -6,7 +6,7 @@ namespace MaNotebooks.Data;
 internal static partial class HeaderSearch
 {
     public const int MostTitleLines = 1000;
-    private const int LongestHeader = 100_000, SureCount = 3;
+    private const int LongestHeader = 100_000, SureCount = 3, FittedRows = 20;
 
     /// <summary>The line above the values that names the most known columns, if any names two.</summary>
     public static Found? ByNames(string path, IReadOnlyList<string> lines, Func<string, bool> isKnown)
@@ -17,10 +17,14 @@ internal static partial class HeaderSearch
         foreach (int i in FirstLines(lines))
         {
             // A header may be mostly numbers, if it lists a sweep's frequencies.
-            bool isNumbers = TextTable.IsNumbers(lines[i]);
+            bool isNumbers = TextLine.IsNumbers(lines[i]);
             var (found, known) = isNumbers && !Word().IsMatch(lines[i]) ? (null, 0) : AsHeader(lines, i, isKnown);
-            if (found is not null && known > 1
-                && (known > mostKnown || (known == mostKnown && WinsTie(found, best!, lines))))
+
+            // A legend may name more columns than the header does, but does not fit the rows or stand next to them.
+            bool FollowsLegend(Found later) => later.Fits && (!best!.Fits || later.Names.SequenceEqual(best.Names))
+                && !Enumerable.Range(best.Line, i - best.Line).Any(line => TextLine.StartsWithNumbers(lines[line]));
+            if (found is not null
+                && (known > mostKnown || FollowsLegend(found) || (known == mostKnown && WinsTie(found, best!, lines))))
             {
                 RefuseRowsAbove(path, lines, numberLines, found, known);
                 (best, mostKnown) = (found, known);
@@ -41,61 +45,72 @@ internal static partial class HeaderSearch
     public static Found? ByRows(IReadOnlyList<string> lines)
     {
         int[] first = [.. FirstLines(lines)];
-        var shapes = first.Select(i => (Line: i, Shape: ShapeOf(lines[i]))).Where(row => row.Shape.Numbers >= 2).ToList();
+        var shapes = first.Select(i => (Line: i, Shape: RowShape.Of(lines[i]))).Where(row => row.Shape.Numbers >= 2).ToList();
         if (shapes.GroupBy(row => (row.Shape.Delimiter, row.Shape.Width)).MaxBy(rows => rows.Count()) is not { } commonest)
             return null;
         var (delimiter, width) = commonest.Key;
 
         // A row that is spoilt is still a row, to be refused by its line.
-        bool IsSpoiltRow(int i) => !TextTable.IsComment(lines[i]) && Cells(lines[i], delimiter) is var cells
-            && cells.Length == width && (cells.Any(IsNumber) || TextTable.IsNumbers(lines[i]));
+        bool IsSpoiltRow(int i) => !TextLine.IsComment(lines[i]) && !IsLabelled(lines[i])
+            && RowShape.Of(lines[i], delimiter) is var shape
+            && shape.Width == width && (shape.Numbers > 0 || TextLine.IsNumbers(lines[i]));
         int start = commonest.First().Line;
         start = first.Where(i => i < start).Reverse().TakeWhile(IsSpoiltRow).LastOrDefault(start);
 
         int above = first.LastOrDefault(i => i < start, -1);
-        string[] names = above < 0 ? [] : Delimiters.SplitHeader(CommentMark().Replace(lines[above], ""), delimiter);
-        int? numbersAbove = shapes[0].Line < start ? shapes[0].Line + 1 : null;
-        if (Array.FindLastIndex(names, name => name != "") + 1 == width)
-            return new Found(names, above + 1, delimiter) { NumbersAbove = numbersAbove };
-        string[] numbers = [.. Enumerable.Range(1, width).Select(column => Invariant($"{column}"))];
-        return new Found(numbers, start, delimiter) { IsWritten = false, NumbersAbove = numbersAbove };
+        string title = above < 0 || IsLabelled(lines[above]) ? "" : TextLine.WithoutCommentMark(lines[above]);
+        string? note = shapes[0].Line >= start ? null : Invariant(
+            $"line {shapes[0].Line + 1} has numbers but is not like the table's rows, and was taken for a title.");
+        return HeaderFit.Readings(title, delimiter).FirstOrDefault(names => names.Length == width) is { } written
+            ? new Found(written, above + 1, delimiter) { Note = note }
+            : new Found(HeaderFit.Numbered(width), start, delimiter) { IsWritten = false, Note = note };
     }
 
-    private static IEnumerable<int> FirstLines(IReadOnlyList<string> lines) => Enumerable.Range(0, lines.Count)
-        .Where(i => TextTable.IsNotEmpty(lines[i]))
-        .Take(MostTitleLines)
-        .Where(i => lines[i].Length <= LongestHeader);
-
-    private static (Found? Header, int Known) AsHeader(IReadOnlyList<string> lines, int i, Func<string, bool> isKnown)
+    /// <summary>A line as a header, if it names two known columns or more; and how many it names.</summary>
+    public static (Found? Header, int Known) AsHeader(IReadOnlyList<string> lines, int i, Func<string, bool> isKnown)
     {
-        string line = CommentMark().Replace(lines[i], "");
+        string line = TextLine.WithoutCommentMark(lines[i]);
         (Found? Header, int Known) SplitAt(char delimiter)
         {
-            string[] names = Delimiters.SplitHeader(line, delimiter);
+            string[] names = Delimiters.HeaderSplits(line, delimiter).First();
             return (new Found(names, i + 1, delimiter), names.Count(isKnown));
         }
 
         // Names may have blanks in them, so blanks separate only where nothing else does.
         var best = Delimiters.All.Where(delimiter => delimiter != ' ' && line.Contains(delimiter))
             .Select(SplitAt).DefaultIfEmpty().MaxBy(split => split.Known);
-        return best.Known > 1 ? best : SplitAt(' ');
+        var (header, known) = best.Known > 1 ? best : SplitAt(' ');
+        if (known < 2 || IsLabelled(line))
+            return (null, 0);
+        var below = Enumerable.Range(i + 1, Math.Min(MostTitleLines, lines.Count - i - 1)).Select(row => lines[row]);
+        string[] rows = [.. below.Where(row => row != lines[i] && TextLine.StartsWithNumbers(row)).Take(FittedRows)];
+        return (HeaderFit.To(header!, line, rows, isKnown), known);
     }
+
+    private static IEnumerable<int> FirstLines(IReadOnlyList<string> lines) => Enumerable.Range(0, lines.Count)
+        .Where(i => TextLine.IsNotEmpty(lines[i]))
+        .Take(MostTitleLines)
+        .Where(i => lines[i].Length <= LongestHeader);
+
+    // As in "X: 10, Y: 20", which names no columns.
+    private static bool IsLabelled(string line) => LabelledNumber().IsMatch(line) && TextLine.IsSetting(line);
 
     // A comment or a sentence above the header may list the columns too.
     private static bool WinsTie(Found later, Found earlier, IReadOnlyList<string> lines) =>
-        TextTable.IsComment(lines[earlier.Line - 1])
+        TextLine.IsComment(lines[earlier.Line - 1])
             || (earlier.Delimiter == ' ' && later.Names.Length < earlier.Names.Length);
 
     private static bool Fits(string line, Found header, int known) =>
-        ShapeOf(line).Width >= known && (header.Delimiter != ' ' || ShapeOf(line).Width >= header.Names.Length - 1);
+        RowShape.Of(line).Width is var width && width >= known
+        && (header.Delimiter != ' ' || width >= header.Names.Length - 1);
 
     // An instrument's settings are numbers too, but they start with a label or have another width.
     private static void RefuseRowsAbove(string path, IReadOnlyList<string> lines, List<int> numberLines, Found header, int known)
     {
         foreach (int i in numberLines)
         {
-            string[] cells = Cells(lines[i], header.Delimiter);
-            if (cells.Length >= known && cells.Length <= header.Names.Length && cells.Count(IsNumber) >= known)
+            RowShape shape = RowShape.Of(lines[i], header.Delimiter);
+            if (shape.Width <= header.Names.Length && shape.Numbers >= known)
             {
                 throw new InputFileException(path, i + 1,
                     $"there are values above the header on line {header.Line}. "
@@ -104,42 +119,26 @@ internal static partial class HeaderSearch
         }
     }
 
-    // The delimiter that finds the most numbers. A comma comes last, since it may be the decimal mark.
-    private static (char Delimiter, int Width, int Numbers) ShapeOf(string line)
-    {
-        if (TextTable.IsComment(line))
-            return default;
-        var shapes = "\t;| ,".Where(line.Contains)
-            .Select(delimiter => (Delimiter: delimiter, Cells: Cells(line, delimiter)))
-            .Select(split => (split.Delimiter, Width: split.Cells.Length, Numbers: split.Cells.Count(IsNumber)))
-            .ToList();
-        var withoutComma = shapes.Where(shape => shape.Delimiter != ',').DefaultIfEmpty().MaxBy(shape => shape.Numbers);
-        bool isClean = withoutComma.Numbers >= 2 && withoutComma.Numbers >= withoutComma.Width - 1;
-        return isClean ? withoutComma : shapes.DefaultIfEmpty().MaxBy(shape => shape.Numbers);
-    }
-
-    private static string[] Cells(string line, char delimiter) =>
-        Delimiters.Split(line.TrimEnd().TrimEnd(delimiter), delimiter);
-
-    private static bool IsNumber(string cell) => NumberCell().IsMatch(cell);
-
-    [GeneratedRegex(@"^\s*(#+|%+|!|//)\s*(columns?\s*:)?\s*", RegexOptions.IgnoreCase)]
-    private static partial Regex CommentMark();
-
     [GeneratedRegex(@"[\p{L}-[eEij]]")]
     private static partial Regex Word();
 
-    [GeneratedRegex(@"^\(?[-+−]?(?>\d+(?:[.,]\d+|\.)?|[.,]\d+)(?:[eE][-+]?\d+)?(?:[ij]|\s*[-+][-\d\s.,eE+]*[ij])?\)?$")]
-    private static partial Regex NumberCell();
+    [GeneratedRegex(@"^(?:[^,;\t:=@]{1,60}(?::\s| =)|\w+[:=])\s*[-+]?\.?\d")]
+    private static partial Regex LabelledNumber();
 
     /// <summary>A table's start.</summary>
     /// <param name="Names">The columns' names.</param>
     /// <param name="Line">The last line above the rows, counted from one.</param>
-    /// <param name="Delimiter">What separates the names.</param>
+    /// <param name="Delimiter">What separates the cells.</param>
     internal sealed record Found(string[] Names, int Line, char Delimiter)
     {
         public bool IsWritten { get; init; } = true;
 
-        public int? NumbersAbove { get; init; }
+        /// <summary>Whether it has a name for each cell of the rows.</summary>
+        public bool Fits { get; init; }
+
+        public string? Note { get; init; }
+
+        /// <summary>How many names there are, without empty ones at the end.</summary>
+        public int Width => Array.FindLastIndex(Names, name => name != "") + 1;
     }
 }

@@ -2,53 +2,103 @@ using System.Globalization;
 
 namespace MaNotebooks.Data;
 
-/// <summary>Reads a table's numbers whatever the machine's culture. A file may use a decimal point or a decimal comma, but not both.</summary>
-internal sealed class NumberReader(TextTable table)
+/// <summary>
+/// Reads a table's numbers whatever the machine's culture. A file may use a decimal point or a comma, but not both.
+/// </summary>
+/// <param name="table">The table.</param>
+/// <param name="units">For each column, the unit that its cells carry, as "12.5 mm" does.</param>
+internal sealed class NumberReader(TextTable table, string[]? units = null)
 {
     private (char Mark, int Line)? decimalMark;
+    private char? thousandsMark;
 
-    public double Real(int line, string[] cells, int column, bool allowInfinity = false) =>
-        Parse(Tidy(line, cells, column), line, cells, column, allowInfinity);
+    public double Real(int line, string[] cells, int column, bool allowInfinity = false)
+    {
+        var cell = new Cell(line, column, cells[column]);
+        string text = Tidy(cell);
+        if (text is not ([.., 'i' or 'j'] or [.., 'j', ')']))
+            return Parse(text, cell, allowInfinity);
 
-    /// <summary>A literal of MATLAB or NumPy: 1+2i, (1+2j), 1 - 2i, 2j, or a plain real number.</summary>
+        // In a table of complex numbers, the positions are complex too.
+        Complex value = Literal(line, cells, column);
+        return value.Imaginary == 0 ? value.Real
+            : throw Fault(cell, "which is complex. If this column is the measured value, give it to --columns as h.");
+    }
+
+    /// <summary>A literal of MATLAB, NumPy or Julia: 1+2i, (1+2j), 1 - 2im, 2j, or a plain real number.</summary>
     public Complex Literal(int line, string[] cells, int column)
     {
-        string text = Tidy(line, cells, column).Replace(" ", "", StringComparison.Ordinal).Replace("+-", "-", StringComparison.Ordinal);
+        var cell = new Cell(line, column, cells[column]);
+        string text = Tidy(cell).Replace(" ", "").Replace("+-", "-").Replace("im", "i");
         text = text is ['(', .. var inside, ')'] ? inside : text;
         if (text is not [.. var parts, 'i' or 'j' or 'I' or 'J'])
-            return Parse(text, line, cells, column);
+            return Parse(text, cell);
         int sign = parts.Length - 1;
         while (sign > 0 && !(parts[sign] is '+' or '-' && parts[sign - 1] is not ('e' or 'E')))
             sign--;
         string imaginary = parts[Math.Max(0, sign)..].TrimEnd('*');
-        return new Complex(sign > 0 ? Parse(parts[..sign], line, cells, column)
-            : 0, Parse(imaginary is "" or "+" or "-" ? imaginary + "1" : imaginary, line, cells, column));
+        double real = sign > 0 ? Parse(parts[..sign], cell) : 0;
+        return new Complex(real, Parse(imaginary is "" or "+" or "-" ? imaginary + "1" : imaginary, cell));
     }
 
-    private string Tidy(int line, string[] cells, int column)
+    // The cell with a decimal point, and without its unit and its thousands separators.
+    private string Tidy(Cell cell)
     {
-        string text = cells[column].Replace('−', '-');
+        string text = cell.Text.Replace('−', '-');
         if (text.Length == 0)
-            throw Fault(line, column, "is empty. Fill in the value, or remove the row.");
-        bool point = text.Contains('.', StringComparison.Ordinal), comma = text.Contains(',', StringComparison.Ordinal);
-        if (point && comma)
-            throw Fault(line, column, $"holds {InputFileException.Quote(text)}, which has both a point and a comma. Write numbers without thousands separators.");
-        if (point || comma)
+            throw table.Fault(cell.Line, $"{Name(cell)} is empty. Fill in the value, or remove the row.");
+        if (units?[cell.Column] is { Length: > 0 } unit && text.EndsWith(unit, StringComparison.OrdinalIgnoreCase))
+            text = text[..^unit.Length].TrimEnd();
+
+        // "1,234" has thousands only in a file that has shown that it writes them so.
+        if (NumberCell.Grouping(text) is var (separator, isSure) && (isSure || separator == thousandsMark))
         {
-            var (mark, since) = decimalMark ??= (point ? '.' : ',', line);
-            if (point != (mark == '.'))
-                throw Fault(line, column, $"holds {InputFileException.Quote(text)}, but line {since} uses '{mark}' as the decimal mark. Use one mark throughout, and no thousands separators.");
+            (thousandsMark, text) = (separator, text.Replace(separator.ToString(), ""));
+            if (separator is '.' or ',')
+                RequireMark(separator == '.' ? ',' : '.', cell);
         }
 
+        bool point = text.Contains('.'), comma = text.Contains(',');
+        if (point && comma)
+            throw Fault(cell, "which has both a point and a comma. Correct it.");
+        if (point || comma)
+            RequireMark(point ? '.' : ',', cell);
         return text.Replace(',', '.');
     }
 
-    private double Parse(string text, int line, string[] cells, int column, bool allowInfinity = false) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-            && (double.IsFinite(value) || (allowInfinity && !double.IsNaN(value)))
-            ? value
-            : throw Fault(line, column, $"holds {InputFileException.Quote(cells[column])}, which is not a finite number. Correct it, or remove the row.");
+    private void RequireMark(char mark, Cell cell)
+    {
+        var (first, since) = decimalMark ??= (mark, cell.Line);
+        if (mark != first)
+        {
+            throw Fault(cell, $"but line {since} uses '{first}' as the decimal mark. "
+                + "Use one mark throughout, and no thousands separators.");
+        }
+    }
 
-    private InputFileException Fault(int line, int column, string problem) =>
-        table.Fault(line, $"column {InputFileException.Quote(table.Header[column])} {problem}");
+    private double Parse(string text, Cell cell, bool allowInfinity = false)
+    {
+        // Fortran writes 1.5D+03.
+        string number = text.Replace('D', 'E');
+        if (double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && (double.IsFinite(value) || (allowInfinity && !double.IsNaN(value))))
+        {
+            return value;
+        }
+
+        throw Fault(cell, cell.Text switch
+        {
+            ['=', ..] => "a formula that was never calculated. Recalculate it in a spreadsheet, and save it again.",
+            ".." or "..." => "so rows or columns were left out when it was printed. Save the whole table.",
+            _ when NumberCell.UnitOf(cell.Text) != "" => "but the column's other cells lack that unit. Use one for all.",
+            _ => "which is not a finite number. Correct it, or remove the row.",
+        });
+    }
+
+    private string Name(Cell cell) => $"column {InputFileException.Quote(table.Header[cell.Column])}";
+
+    private InputFileException Fault(Cell cell, string problem) =>
+        table.Fault(cell.Line, $"{Name(cell)} holds {InputFileException.Quote(cell.Text)}, {problem}");
+
+    private readonly record struct Cell(int Line, int Column, string Text);
 }

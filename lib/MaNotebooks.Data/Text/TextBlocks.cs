@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace MaNotebooks.Data;
 
-/// <summary>The tables between an instrument's BEGIN and END lines.</summary>
+/// <summary>The tables of one text: between an instrument's BEGIN and END lines, or under different headers.</summary>
 internal static partial class TextBlocks
 {
     private const int MostKinds = 32;
@@ -13,31 +13,46 @@ internal static partial class TextBlocks
     /// </summary>
     public static IReadOnlyList<(string Name, IReadOnlyList<string> Lines, int Count)> Split(string path, IReadOnlyList<string> lines)
     {
-        var (title, blocks) = Find(path, lines);
+        if (lines.FirstOrDefault(line => TextLine.IsNotEmpty(line) && !TextLine.IsComment(line)) is { } first
+            && first.TrimStart().StartsWith("CITIFILE", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new InputFileException(path, null,
+                "this is a CITIfile, which is not read. Save the sweep as Touchstone (.s2p) or CSV.");
+        }
+
+        var (title, blocks) = Marked(path, lines) is { Blocks.Count: > 0 } marked ? marked : Unmarked(lines);
         if (blocks.Count == 0)
             return [("", lines, 1)];
         string[] all = [.. lines];
-        var kinds = blocks.GroupBy(block => HeaderOf(all[block.Body])).ToList();
+        var kinds = blocks.GroupBy(block => block.Header ?? HeaderOf(all[block.Body])).ToList();
         if (kinds.Count > MostKinds)
         {
             throw new InputFileException(path, null,
                 $"there are over {MostKinds} kinds of block. Save only the traces that are needed.");
         }
 
-        string[] Only(IEnumerable<Block> kind)
+        NotedLines Only(IEnumerable<Block> kind)
         {
             string[] kept = new string[lines.Count];
             Array.Fill(kept, "");
             foreach (Range range in kind.Select(block => block.Body).Append(..title))
                 all.AsSpan(range).CopyTo(kept.AsSpan(range));
-            return kept;
+
+            // A frequency may stand on the BEGIN line, or between the blocks.
+            foreach (Block block in kind)
+            {
+                for (int i = Math.Max(title, block.After); i < block.Body.Start.Value; i++)
+                    kept[i] = NamesFrequency().IsMatch(all[i]) ? $"# {all[i]}" : "";
+            }
+
+            return new NotedLines(kept, NotedLines.NotesOf(lines));
         }
 
         return [.. kinds.Select(kind => (kinds.Count == 1 ? "" : kind.First().Name, Only(kind), kind.Count()))];
     }
 
     // The number of lines above the first block, and the blocks.
-    private static (int Title, List<Block> Blocks) Find(string path, IReadOnlyList<string> lines)
+    private static (int Title, List<Block> Blocks) Marked(string path, IReadOnlyList<string> lines)
     {
         List<Block> blocks = [];
         int? title = null, begun = null;
@@ -54,14 +69,14 @@ internal static partial class TextBlocks
             else if (End().IsMatch(text) && (begun is not null || hasNumbers))
             {
                 // Some instruments write only the END.
-                int start = begun + 1 ?? (blocks.Count == 0 ? 0 : blocks[^1].Body.End.Value + 1);
+                int after = blocks.Count == 0 ? 0 : blocks[^1].Body.End.Value + 1, start = begun + 1 ?? after;
                 string name = begun is { } line ? Begin().Match(lines[line]).Groups["name"].Value.Trim() : "";
-                blocks.Add(new Block(name == "" ? Invariant($"{blocks.Count + 1}") : name, start..i));
+                blocks.Add(new Block(name == "" ? Invariant($"{blocks.Count + 1}") : name, start..i, after));
                 (title, begun, hasNumbers) = (title ?? 0, null, false);
             }
             else if (!hasNumbers)
             {
-                hasNumbers = TextTable.StartsWithNumbers(text);
+                hasNumbers = TextLine.StartsWithNumbers(text);
             }
         }
 
@@ -76,9 +91,41 @@ internal static partial class TextBlocks
         return (title ?? 0, blocks);
     }
 
+    // No blocks, unless a header among the rows names other columns than the one before.
+    private static (int Title, List<Block> Blocks) Unmarked(IReadOnlyList<string> lines)
+    {
+        List<Block> blocks = [];
+        for (int i = 0, gap = 0; i < lines.Count; i++)
+        {
+            if (TextLine.StartsWithNumbers(lines[i]))
+            {
+                var above = Enumerable.Range(gap, i - gap).Reverse();
+                var headers = above.Select(line => HeaderSearch.AsHeader(lines, line, IsKnown).Header);
+                if (i > gap && headers.FirstOrDefault(header => header is { Fits: true }) is { } header)
+                    Start(blocks.Count == 0 ? header.Line - 1 : gap, ColumnName.Squeeze(string.Concat(header.Names)));
+                gap = i + 1;
+            }
+        }
+
+        return blocks.Count > 1 ? (blocks[0].After, blocks) : (0, []);
+
+        static bool IsKnown(string cell) => ColumnName.Parse(cell).MarksAHeader;
+        void Start(int line, string header)
+        {
+            if (blocks.LastOrDefault()?.Header == header)
+                return;
+            if (blocks.Count > 0)
+                blocks[^1] = blocks[^1] with { Body = blocks[^1].Body.Start..line };
+            blocks.Add(new Block(Invariant($"{blocks.Count + 1}"), line.., line, header));
+        }
+    }
+
     private static string HeaderOf(string[] body) => body
-        .TakeWhile(line => !TextTable.StartsWithNumbers(line))
-        .LastOrDefault(line => line.Trim() != "" && !TextTable.IsComment(line), "").Trim();
+        .TakeWhile(line => !TextLine.StartsWithNumbers(line))
+        .LastOrDefault(line => IsHeader(line), "").Trim();
+
+    private static bool IsHeader(string line) =>
+        TextLine.IsNotEmpty(line) && !TextLine.IsComment(line) && !StatedFrequencies.IsAllOf(line);
 
     private static InputFileException NeverEnded(string path, int begin) =>
         new(path, begin + 1,
@@ -91,5 +138,9 @@ internal static partial class TextBlocks
         RegexOptions.IgnoreCase)]
     private static partial Regex End();
 
-    private sealed record Block(string Name, Range Body);
+    [GeneratedRegex(@"freq|\d\s*[mgt]hz", RegexOptions.IgnoreCase)]
+    private static partial Regex NamesFrequency();
+
+    // The lines from After to the body lead up to it.
+    private sealed record Block(string Name, Range Body, int After, string? Header = null);
 }

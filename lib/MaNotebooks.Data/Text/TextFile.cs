@@ -55,25 +55,7 @@ internal static class TextFile
     public static void Write(string path, string text) => Write(path, Encoding.UTF8.GetBytes(text));
 
     /// <summary>Writes beside the target and then renames, so a reader or a crash never meets half a file.</summary>
-    public static void Write(string path, byte[] bytes)
-    {
-        string target = Path.GetFullPath(path), partial = $"{target}.{Environment.ProcessId}.partial";
-        Directory.CreateDirectory(Path.GetDirectoryName(target)!);
-        try
-        {
-            using (var stream = new FileStream(partial, FileMode.Create))
-            {
-                stream.Write(bytes);
-                stream.Flush(flushToDisk: true);
-            }
-
-            File.Move(partial, target, overwrite: true);
-        }
-        finally
-        {
-            File.Delete(partial);
-        }
-    }
+    public static void Write(string path, byte[] bytes) => Replacement.Of((path, partial => WriteInPlace(partial, bytes)));
 
     public static byte[] ReadBytes(string path)
     {
@@ -84,7 +66,7 @@ internal static class TextFile
         try
         {
             // A spreadsheet may still have the file open.
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             if (stream.CanSeek && stream.Length > MostBytes)
             {
                 throw new InputFileException(path, null,
@@ -100,6 +82,13 @@ internal static class TextFile
             throw new InputFileException(path, null,
                 $"the file cannot be read ({failure.Message}). Check its permissions, and close programs that lock it.");
         }
+    }
+
+    private static void WriteInPlace(string path, byte[] bytes)
+    {
+        using var stream = new FileStream(path, FileMode.Create);
+        stream.Write(bytes);
+        stream.Flush(flushToDisk: true);
     }
 
     // For a file with no byte-order mark. Numbers and column names are ASCII, so legacy code pages differ only in titles and notes.

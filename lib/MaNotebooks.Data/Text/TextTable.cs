@@ -1,10 +1,9 @@
-using System.Text.RegularExpressions;
-
 namespace MaNotebooks.Data;
 
 /// <summary>A table in a text file, as people save it: finds the header and the delimiter, and passes over titles, comments and empty rows.</summary>
-internal sealed partial class TextTable
+internal sealed class TextTable
 {
+    private const int UsualRows = 50;
     private readonly IReadOnlyList<string> lines;
     private readonly HeaderSearch.Found header;
 
@@ -17,7 +16,7 @@ internal sealed partial class TextTable
         Path = path;
         lines = new TextLines(path, TextFile.ReadBytes(path));
         header = HeaderSearch.ByNames(path, lines, isKnownColumn) ?? throw Fault(
-            lines.Index().FirstOrDefault(line => IsNumbers(line.Item)).Index + 1,
+            lines.Index().FirstOrDefault(line => TextLine.IsNumbers(line.Item)).Index + 1,
             $"there is no header that names the columns. Put one above the values, such as {exampleHeader}");
     }
 
@@ -38,8 +37,8 @@ internal sealed partial class TextTable
 
     public bool HasHeader => header.IsWritten;
 
-    /// <summary>In a table with no known name, a line of numbers that was taken for a title.</summary>
-    public int? NumbersAbove => header.NumbersAbove;
+    /// <summary>What had to be assumed about the header.</summary>
+    public string? Note => header.Note;
 
     /// <summary>Opens a table whose header may have no known name, or be missing.</summary>
     public static TextTable WithAnyHeader(string path, IReadOnlyList<string> lines, Func<string, bool> isKnownColumn) => new(path, lines,
@@ -47,27 +46,28 @@ internal sealed partial class TextTable
             "there is no header that names the columns, and no table of numbers. A table starts like tx_x,tx_y,rx_x,rx_y,re,im"));
 
     /// <summary>The rows under the header, each with its line number and at least every used cell.</summary>
-    public IEnumerable<(int Line, string[] Cells)> Rows(IReadOnlyCollection<int> used)
+    /// <param name="used">The columns that will be read.</param>
+    /// <param name="headings">Lines to pass over, beside comments and empty ones.</param>
+    public IEnumerable<(int Line, string[] Cells)> Rows(IReadOnlyCollection<int> used, HashSet<int>? headings = null)
     {
-        int width = Array.FindLastIndex(Header, name => name.Length > 0) + 1, needed = used.DefaultIfEmpty().Max() + 1, count = 0;
-        char headerDelimiter = header.Delimiter;
-        string? headerText = HasHeader ? lines[HeaderLine - 1] : null;
-
-        // A note such as "#3" in an unused first column does not make its row a comment.
-        bool IsDataWithNote(string line) => !used.Contains(0) && Delimiters.Split(line, headerDelimiter) is var cells
-            && cells.Length == Header.Length && IsNumbers(string.Join(' ', cells[1..]));
-        IEnumerable<string> body = lines.Skip(HeaderLine)
-            .Select(line => line == headerText || (IsComment(line) && !IsDataWithNote(line)) ? "" : line);
-        if (lines.Count - HeaderLine > Limits.Pilots + 1 && body.Count(IsNotEmpty) > Limits.Pilots + 1)
+        int width = header.Width, needed = used.DefaultIfEmpty().Max() + 1, count = 0;
+        IEnumerable<string> body = Body(used, headings ?? []);
+        if (lines.Count - HeaderLine > Limits.Pilots + 1 && body.Count(line => line != "") > Limits.Pilots + 1)
             throw TooManyRows(Path);
 
         // NumPy writes whatever header it is given, so the values may have another delimiter.
-        string first = body.FirstOrDefault(IsNotEmpty)
-            ?? throw Fault(HeaderLine, "there is a header but no rows of values under it. Check that the file was saved whole.");
-        char delimiter = Delimiters.All.Prepend(headerDelimiter)
-            .FirstOrDefault(d => Delimiters.Split(first.TrimEnd(d), d).Length is var n && n >= needed && n <= width, headerDelimiter);
+        string[] first = [.. body.Where(line => line != "").Take(UsualRows)];
+        if (first.Length == 0)
+            throw Fault(HeaderLine, "there is a header but no rows of values under it. Check that the file was saved whole.");
+        bool Suits(char d) => Delimiters.Split(first[0].TrimEnd(d), d).Length is var n && n >= needed && n <= width;
+        char delimiter = Delimiters.All.Prepend(header.Delimiter).FirstOrDefault(Suits, header.Delimiter);
         Predicate<string> holdsRows = cell => cell.Contains('\n', StringComparison.Ordinal)
-            && cell.Split('\n').Skip(1).Any(part => part.Count(c => c == delimiter) >= needed - 1 && IsNumbers(part));
+            && cell.Split('\n').Skip(1).Any(part => part.Count(delimiter) >= needed - 1 && TextLine.IsNumbers(part));
+
+        // Blanks leave no trace of a missing cell, and the numbers after it move into its place.
+        int usualNumbers = delimiter == ' ' && used.Count > 0 ? RowShape.Usual(first, ' ').Numbers : 0;
+        bool LacksNumber(string[] cells) => cells.Length < width && cells.Count(NumberCell.IsNumber) < usualNumbers;
+
         using var parser = Delimiters.Parser(body, delimiter);
         for (int line = HeaderLine + 1; parser.Read(); line = HeaderLine + parser.RawRow + 1)
         {
@@ -77,10 +77,16 @@ internal sealed partial class TextTable
             if (Array.Exists(cells, holdsRows))
                 throw Fault(line, "a quotation mark is never closed, so it swallows the rows below. Close it or remove it.");
             if (cells.Length < needed)
-                throw Fault(line, $"the row has {cells.Length} of the header's {width} cells, so column {InputFileException.Quote(Header[used.Where(i => i >= cells.Length).Min()])} is missing; the line may be cut off. Complete it or remove it, or start it with # if it is a comment.");
+            {
+                string missing = InputFileException.Quote(Header[used.Where(i => i >= cells.Length).Min()]);
+                throw TooFewCells(line, cells, $"column {missing} is missing; the line may be cut off");
+            }
+
+            if (LacksNumber(cells))
+                throw TooFewCells(line, cells, "a number is missing, and blanks do not show which");
             bool endsInFreeText = delimiter == ' ' && needed < width;
             if (cells.Length > width && !endsInFreeText && cells.Skip(Math.Max(width, Header.Length)).FirstOrDefault(cell => cell.Length > 0) is { } surplus
-                && !IsComment(surplus))
+                && !TextLine.IsComment(surplus))
             {
                 throw Fault(line, $"the row has {cells.Length} cells but the header names {width}. Name every column; with decimal commas, separate the cells with semicolons.");
             }
@@ -96,23 +102,20 @@ internal sealed partial class TextTable
     public static InputFileException TooManyRows(string path) =>
         new(path, null, Invariant($"there are more rows than the limit of {Limits.Pilots:N0}. Average the repeats, or use fewer rows."));
 
-    /// <summary>Whether a line is surely a row of values, however few.</summary>
-    public static bool StartsWithNumbers(string line) => IsNumbers(line) || TwoNumbers().IsMatch(line);
+    // The lines under the header, with those that are not rows left empty.
+    private IEnumerable<string> Body(IReadOnlyCollection<int> used, HashSet<int> headings)
+    {
+        string? headerText = HasHeader ? lines[HeaderLine - 1] : null;
 
-    public static bool IsNotEmpty(string line) => line.AsSpan().Trim(" \t,;|\"").Length > 0;
+        // A note such as "#3" in an unused first column does not make its row a comment.
+        bool IsDataWithNote(string line) => !used.Contains(0) && Delimiters.Split(line, header.Delimiter) is var cells
+            && cells.Length == Header.Length && TextLine.IsNumbers(string.Join(' ', cells[1..]));
+        bool IsRow(string line) =>
+            line != headerText && TextLine.IsNotEmpty(line) && (!TextLine.IsComment(line) || IsDataWithNote(line));
+        return lines.Skip(HeaderLine).Select((line, i) => IsRow(line) && !headings.Contains(HeaderLine + i + 1) ? line : "");
+    }
 
-    // A spreadsheet's error values start with # too, and must not pass for comments.
-    public static bool IsComment(string line) => CommentStart().IsMatch(line);
-
-    public static bool IsNumbers(string line) => !IsComment(line) && Number().Count(line) >= 3
-        && line.Count(char.IsAsciiDigit) > line.Count(c => char.IsLetter(c) && c is not ('e' or 'E'));
-
-    [GeneratedRegex(@"^\s*""?[-+−]?[.,]?\d[\d.eE+-]*""?[\s,;|]+""?\(?[-+−]?[.,]?\d[\d.eE+ij-]*(?:[\s,;|"")]|$)")]
-    private static partial Regex TwoNumbers();
-
-    [GeneratedRegex(@"^\s*""?(#(?!N/?[AV]\b|[A-Z/0]+[!?]|#{2,}""?[,;\t]\s*""?[-+\d#])|%|!|//)")]
-    private static partial Regex CommentStart();
-
-    [GeneratedRegex(@"(?<=^|[\s,;|""(])[-+−]?[.,]?\d+")]
-    private static partial Regex Number();
+    private InputFileException TooFewCells(int line, string[] cells, string cause) =>
+        Fault(line, $"the row has {cells.Length} of the header's {header.Width} cells, so {cause}. "
+            + "Complete it or remove it, or start it with # if it is a comment.");
 }

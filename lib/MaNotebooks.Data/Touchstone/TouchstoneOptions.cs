@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace MaNotebooks.Data;
 
 /// <summary>
@@ -36,6 +34,7 @@ internal sealed record TouchstoneOptions(double HertzPerUnit = 1e9, string Forma
         _ => Complex.FromPolarCoordinates(Math.Pow(10, first / 20), double.DegreesToRadians(second)),
     };
 
+    // scikit-rf has written it as (50+0j). The parameters are read as they are, whatever they refer to.
     private static bool IsResistance(string word) =>
-        double.TryParse(word.TrimStart('R').Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out _);
+        NumberCell.IsNumber(word.TrimStart('R').TrimStart('=').ToLowerInvariant());
 }

@@ -181,9 +181,11 @@ internal sealed partial class TouchstoneReader
                 + "The file may be cut off. Save it again.");
         }
 
-        return new NumberTable(path, ["frequency (Hz)", $"{Wanted} re", $"{Wanted} im"],
-            rows)
-        { Notes = [.. notes.Distinct()] };
+        string name = Wanted.Word.Length == 3 ? $"{Wanted}" : Invariant($"S({Wanted.To},{Wanted.From})");
+        return new NumberTable(path, ["frequency (Hz)", $"{name} re", $"{name} im"], rows)
+        {
+            Notes = [.. notes.Distinct()],
+        };
     }
 
     private InputFileException WrongLength() => recordStart.Fault(

@@ -66,7 +66,7 @@ public class LabTextTests : WithSmallScan
     [InlineData("1- 2- 3- 4-\n1 2 3 4\n1 2 3 4", "x=1,y=2,re=3,im=4", "line 1")]
     [InlineData("1 2 3 4", "x=1,y=2,mag=3,phase=4", "phase_deg=4")]
     [InlineData("x,y,freq,re,im\n1,2,27,3,4\n1,2,28,3,4", null, "freq_ghz=freq")]
-    [InlineData("x;y;freq_hz;re;im\n1;2;28 000 000 000;3;4", null, "not a finite number")]
+    [InlineData("x;y;freq_hz;re;im\n1;2;28 00 000 000;3;4", null, "not a finite number")]
     [InlineData("x,y,freq_hz,re,im\n1,2,-1e6,3,4\n1,2,1e6,3,4", null, "offset")]
     [InlineData("x,y,freq_ghz,re,im\n1,2,27,3,4\n1,2,,3,4\n1,2,28,3,4", null, "line 3")]
     public void What_is_ambiguous_or_broken_is_refused(string text, string? columns, string cause) =>

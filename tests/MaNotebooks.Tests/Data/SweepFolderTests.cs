@@ -59,6 +59,42 @@ public class SweepFolderTests : WithSmallScan
         Assert.Contains("no file", Refusal(Scratch.Folder, options));
     }
 
+    [Theory]
+    [InlineData("scan_x{0:0.0}_y{1:0.0}mm")]
+    [InlineData("scan_x{0:0.0}_y{1:0.0}")]
+    [InlineData("y{1}_x{0}")]
+    public void An_underscore_is_a_decimal_mark_where_the_names_show_it(string format)
+    {
+        string Name(int i) => string.Format(CultureInfo.InvariantCulture, format, Points[i].X, Points[i].Y);
+        WriteSweeps(i => Name(i).Replace('.', '_') + ".s2p");
+        AssertScan(MeasurementFile.Open(Scratch.Folder, InMillimetres), tones: 3);
+    }
+
+    [Fact]
+    public void Digits_that_could_be_decimals_or_repeats_are_refused()
+    {
+        WriteSweeps(i => Invariant($"x{Points[i].X}_y{Points[i].Y}").Replace('.', '_') + ".s2p");
+        Assert.Contains("could be its decimals", Refusal(Scratch.Folder, InMillimetres));
+    }
+
+    [Fact]
+    public void A_wildcard_that_no_shell_expanded_names_its_files()
+    {
+        WriteSweeps(i => Invariant($"x{Points[i].X}mm_y{Points[i].Y}mm.s2p"));
+        AssertScan(MeasurementFile.Open(Scratch["*.s2p"]), tones: 3);
+        Assert.Contains("no file has such a name", Refusal(Scratch["*.s4p"]));
+    }
+
+    [Theory]
+    [InlineData("monday/p5.s2p")]
+    [InlineData(@"D:\monday\p5.s2p")]
+    public void A_listed_file_that_is_missing_is_not_replaced_by_its_namesake(string missing)
+    {
+        WriteSweeps(i => $"p{i + 1}.s2p");
+        string rows = Rows("p{6}.s2p,{0},{1}").Replace("p5.s2p", missing);
+        Assert.Contains("line 6", Refusal(Scratch.Write("positions.csv", "file,x_mm,y_mm\n" + rows)));
+    }
+
     [Fact]
     public void A_folder_that_leaves_the_positions_open_is_refused()
     {

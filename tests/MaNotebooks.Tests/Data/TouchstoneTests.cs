@@ -10,6 +10,8 @@ public class TouchstoneTests : WithSmallScan
     [Theory]
     [InlineData(".s2p", null, "# Hz S RI R 50\n2e9 1 1 0 0.1 2 2 3 3")]
     [InlineData(".S2P", "S12", "# r 75 ri KHZ\n2e6 1 1 2 2 0 0.1 3 3 ! a remark")]
+    [InlineData(".s2p", null, "# GHz S RI R (50+0j)\n2 1 1 0 0.1 2 2 3 3")]
+    [InlineData(".s2p", null, "# GHz S RI R 50 7.5E+01\n2 1 1 0 0.1 2 2 3 3")]
     [InlineData(".s2p", null, "#\n2 1 1 0.1 90 2 2 3 3")]
     [InlineData(".s2p", null, "! 25 °C\n# MHz DB\n# GHz RI\n2000\t-inf 0\n -20 90\n 2 2 3 3")]
     [InlineData(".s2p", null, "# RI\n2 1 1 0 0.1 2 2 3 3\n! noise\n1 0.7 0.6 69 0.4\n4 2.7 0.4 -33 0.4")]
