@@ -34,9 +34,8 @@ internal static class ArrayGuess
         if (!needsValues)
             return start.Length == 0 ? [] : [string.Join(',', start)];
 
-        bool IsOpen(SampledColumn array) => array is { IsNumeric: true, Varies: true, Repeats: false, IsClock: false }
-            && (array.Name.Role == Role.Other || array.Name.Role.IsValue());
-        ValueGuess[] values = ValueGuess.Among([.. alike.Where(IsOpen)]);
+        ValueGuess[] values =
+            ValueGuess.Among([.. alike.Where(array => array.IsOpen(toValues: true) && !array.Repeats)]);
         SampledColumn[] grid = [.. shape.Select((_, dimension) =>
             new SampledColumn("", ColumnName.Other, [.. Indices(shape).Select(index => (Complex)index[dimension])]))];
         return values is [var only] && !alike.Any(array => array.IsComplex) && !only.IsSmoothOver(grid) ? []
@@ -66,8 +65,8 @@ internal static class ArrayGuess
     {
         int most = (int)Math.Pow(ColumnGuess.MostRows, 1.0 / shape.Length);
         IEnumerable<int[]> indices = [[]];
-        foreach (int length in shape)
-            indices = indices.SelectMany(_ => Enumerable.Range(0, Math.Min(length, most)), (index, i) => (int[])[.. index, i]);
+        foreach (int length in shape.Select(length => Math.Min(length, most)))
+            indices = indices.SelectMany(_ => Enumerable.Range(0, length), (index, i) => (int[])[.. index, i]);
         return indices;
     }
 

@@ -15,12 +15,14 @@ internal static class ColumnGuess
     public static IEnumerable<string> For(Table table, IReadOnlyList<ColumnName> names)
     {
         int[] shown = [.. Enumerable.Range(0, names.Count).Where(i => table.Header[i] != "").Take(MostColumns)];
-        Complex[][] rows = [.. table.AllRows.Take(MostRows).Select(row => shown.Select(i => NumberIn(row, i)).ToArray())];
-        SampledColumn[] columns = [.. shown.Select((column, i) =>
-            new SampledColumn(Target(table, column), names[column], [.. rows.Select(row => row[i])]))];
-        bool ListsFiles(int i) => names[i].Role == Role.Other && TouchstoneReader.HasExtension(table.Sample[^1].Text(i));
+        Complex[] NumbersIn(IRow row) => [.. shown.Select(column => NumberIn(row, column))];
+        Complex[][] rows = [.. table.AllRows.Take(MostRows).Select(NumbersIn)];
         if (rows.Length == 0)
             return [];
+        SampledColumn[] columns = [.. shown.Select((column, i) =>
+            new SampledColumn(Target(table, column), names[column], [.. rows.Select(row => row[i])]))];
+        bool ListsFiles(int i) =>
+            names[i].Role == Role.Other && TouchstoneReader.HasExtension(table.Sample[^1].Text(i));
         if (shown.Where(ListsFiles).ToArray() is [var files])
             return For(columns, needsValues: false).Select(line => $"{line},file={Target(table, files)}");
         return For(columns, needsValues: !HasValues(names) && names.All(name => name.Role != Role.File));
@@ -33,21 +35,25 @@ internal static class ColumnGuess
             ?? columns.FirstOrDefault(column => column is { Name.Role: Role.Other, IsRadio: true, IsClock: false });
         string[] frequency = tones is { Name.Role: Role.Other } ? [tones.As("freq")] : [];
         if (tones is not null)
-            columns = [.. columns.Select(column => AtFirstTone(column, tones))];
+            columns = [.. columns.Select(column => AtFirstTone(column, tones)).Where(column => column.IsNumeric)];
 
-        bool IsOpen(SampledColumn column) => column is { IsNumeric: true, Varies: true, IsClock: false, Name.IsGiven: false }
-            && (column.Name.Role == Role.Other || (needsValues && column.Name.Role.IsValue()));
-        SampledColumn[] open = [.. columns.Where(IsOpen)], named = [.. columns.Where(column => column.Name.Role <= Role.Z)];
+        SampledColumn[] open = [.. columns.Where(column => column.IsOpen(toValues: needsValues))];
+        SampledColumn[] named = [.. columns.Where(column => column.Name.Role <= Role.Z)];
+        SampledColumn[] parts = [.. columns.Where(column => column.Name.Role.IsValue())];
         if (needsValues && named.Length == 0 && columns.Length > 2 && columns.All(column => column.IsComplex))
             return [Ranges];
 
         List<string> unsure = [];
         foreach (SampledColumn[] axes in AxesAmong(open, named.Length, needsValues))
         {
-            string[] keys = named is [var only] ? [only.Name.Role.Axis() == 0 ? "rx_y" : "rx_x"] : PositionKeys(axes.Length);
-            string[] start = [.. axes.Zip(keys, (axis, key) => axis.As(key)), .. frequency];
+            string[] start = [.. axes.Zip(Keys(named, axes.Length), (axis, key) => axis.As(key)), .. frequency];
             if (!needsValues)
-                return start.Length == 0 ? [] : [string.Join(',', start)];
+            {
+                bool fits = axes.All(axis => axis.Repeats)
+                    || ValueGuess.Among(parts).Take(1).All(value => value.IsSmoothOver([.. named, .. axes]));
+                return fits && start.Length > 0 ? [string.Join(',', start)] : [];
+            }
+
             ValueGuess[] values = ValueGuess.Among([.. open.Except(axes).Where(rest => !rest.Repeats)]);
             string[] lines = [.. values.Select(value => string.Join(',', start.Append(value.Entries)))];
             if (values.Any(value => value.IsSmoothOver([.. named, .. axes])))
@@ -58,9 +64,6 @@ internal static class ColumnGuess
 
         return unsure;
     }
-
-    /// <summary>What so many columns of positions most likely are.</summary>
-    public static string[] PositionKeys(int count) => count == 4 ? ["tx_x", "tx_y", "rx_x", "rx_y"] : ["rx_x", "rx_y"];
 
     /// <summary>A column's name if --columns can find it by that, else its number.</summary>
     public static string Target(Table table, int column)
@@ -74,7 +77,8 @@ internal static class ColumnGuess
     public static string Flag(IEnumerable<string> entries)
     {
         string line = string.Join(',', entries);
-        return line.All(c => char.IsLetterOrDigit(c) || "_=,.:-".Contains(c)) ? $"--columns {line}" : $"--columns \"{line}\"";
+        bool isPlain = line.All(c => char.IsLetterOrDigit(c) || "_=,.:-".Contains(c));
+        return isPlain ? $"--columns {line}" : $"--columns \"{line}\"";
     }
 
     public static string Choices(IEnumerable<string> flags) =>
@@ -87,6 +91,11 @@ internal static class ColumnGuess
         return Has(Role.Literal) || (Has(Role.Real) && Has(Role.Imaginary)) || (Has(Role.Magnitude) && Has(Role.Phase));
     }
 
+    private static string[] Keys(SampledColumn[] named, int count) =>
+        named is [var only] ? [only.Name.Role.Axis() == 0 ? "rx_y" : "rx_x"]
+        : count == 4 ? ["tx_x", "tx_y", "rx_x", "rx_y"]
+        : ["rx_x", "rx_y"];
+
     // The columns that may complete the positions: a grid's, else the first ones.
     private static IEnumerable<SampledColumn[]> AxesAmong(SampledColumn[] open, int named, bool needsValues)
     {
@@ -94,13 +103,16 @@ internal static class ColumnGuess
             return [[]];
         int[] counts = named == 1 ? [1] : [2, 4];
         SampledColumn[] real = [.. open.Where(column => column is { IsComplex: false, Name.Role: Role.Other })];
-        SampledColumn[] grid = [.. real.Where(column => column.Repeats)];
+        SampledColumn[] grid = [.. real.Where(column => column is { Repeats: true, HasEqualSteps: true })];
 
         // A grid's indices run in step with its coordinates, so that neither can be told for the positions.
-        bool InStep(SampledColumn a, SampledColumn b) =>
-            a != b && a.Values.Zip(b.Values).Distinct().Count() == a.Values.Distinct().Count();
+        static int Places(SampledColumn a, SampledColumn b) => a.Values.Zip(b.Values).Distinct().Count();
+        if (grid.Any(a => grid.Any(b => a != b && Places(a, b) == a.Values.Distinct().Count())))
+            return [];
+        if (named == 0 && grid is [var x, var y, ..] && Places(x, y) == x.Values.Length)
+            return [[x, y]];
         if (grid.Length > 1)
-            return counts.Contains(grid.Length) && !grid.Any(a => grid.Any(b => InStep(a, b))) ? [grid] : [];
+            return counts.Contains(grid.Length) ? [grid] : [];
         return counts.Where(count => needsValues ? real.Length >= count : real.Length == count)
             .Select(count => real[..count])
             .Where(axes => axes.All(axis => axis.IsEven));

@@ -71,14 +71,8 @@ internal sealed partial record ColumnName(Role Role, string Unit = "", string Of
         cell = FieldUnit().Replace(Ports().Replace(cell, PortsAsWord), "$1");
         string name = Squeeze(Bars().Replace(cell, "abs$1"));
         ColumnName? plain = Position(name) ?? Value(name) ?? Setting(name);
-        if (plain is { Role: <= Role.Z } or { HasKnownUnit: true })
-            return plain;
-
-        // In "Phase(Ex) [deg]", what follows the name is more than a unit.
-        ColumnName? prefixed = Prefixed(Words(cell));
-        return plain is null || prefixed?.Of is ['e' or 'h', 'x' or 'y' or 'z'] or ['s', >= '0' and <= '9', ..]
-            ? prefixed ?? Other
-            : plain;
+        return plain is { Role: <= Role.Z } or { HasKnownUnit: true } ? plain
+            : OfQuantity(cell) ?? plain ?? Prefixed(Words(cell)) ?? Other;
     }
 
     /// <summary>A name without its case, blanks and punctuation.</summary>
@@ -106,8 +100,8 @@ internal sealed partial record ColumnName(Role Role, string Unit = "", string Of
             return From(whole, Role.Literal);
         if (Size().Match(name) is { Success: true } size)
         {
-            return name.Contains("logmag", StringComparison.Ordinal) ? From(size, Role.Magnitude) with { Unit = "db" }
-                : From(size, Role.Magnitude);
+            bool isLog = name.Contains("logmag") && UnitOf(size) is not [>= '0' and <= '9', ..];
+            return isLog ? From(size, Role.Magnitude) with { Unit = "db" } : From(size, Role.Magnitude);
         }
 
         return Angle().Match(name) is { Success: true } angle ? From(angle, Role.Phase) : null;
@@ -117,6 +111,17 @@ internal sealed partial record ColumnName(Role Role, string Unit = "", string Of
         Frequency().Match(name) is { Success: true } frequency ? new(Role.Frequency, frequency.Groups["unit"].Value)
         : FileName().IsMatch(name) ? new(Role.File)
         : null;
+
+    // In "Phase(Ex) [deg]" or "PHASE1.DEG", a quantity or a trace's number stands between the part and its unit.
+    private static ColumnName? OfQuantity(string cell)
+    {
+        if (Function().Match(cell) is not { Success: true } match)
+            return null;
+        string part = $"{match.Groups["part"]} {match.Groups["unit"]}";
+        ColumnName? name = Value(Squeeze(part)) is { HasKnownUnit: true } known ? known : Prefixed(Words(part));
+        string of = string.Join('_', Words(match.Groups["of"].Value)).Replace(PortMark, '_');
+        return name is { Of: "" } ? name with { Of = of } : null;
+    }
 
     // A value's part among other words, which then say whose it is: "csi_real", "Trc1_S21[dB]", "Ex phase (deg)".
     private static ColumnName? Prefixed(string[] words)
@@ -171,8 +176,12 @@ internal sealed partial record ColumnName(Role Role, string Unit = "", string Of
         RegexOptions.IgnoreCase)]
     private static partial Regex Ports();
 
-    [GeneratedRegex(@"(?<=[(\[])(dB)?\(?[VA]/m\)?(?=[)\]])")]
+    [GeneratedRegex(@"(?<=[(\[])(dB)?\(?[VA](?:/m|_per_meter)\)?(?=[)\]])")]
     private static partial Regex FieldUnit();
+
+    [GeneratedRegex(@"^(?<part>\w+)\((?:(?<of>[^()]+)\)\s*(?<unit>[(\[].*)|(?<of>[eh][xyz])\))$"
+        + @"|^(?<part>re|real|im|imag|(?:log|lin)?mag|amp|phase)(?<of>\d)(?<unit>[\W_].*)?$", RegexOptions.IgnoreCase)]
+    private static partial Regex Function();
 
     [GeneratedRegex(@"[^\p{L}\p{N}°]")]
     private static partial Regex Punctuation();
@@ -205,7 +214,7 @@ internal sealed partial record ColumnName(Role Role, string Unit = "", string Of
     private static partial Regex Angle();
 
     [GeneratedRegex("^(?:(?:carrier|cent(?:er|re)|rf|headers)?(?:freq|freqs|frequency|frequencies)(?:list|vec|axis)?"
-        + "|f|fc|f0|carrier|stimulus)(?:(?:in)?(?<unit>[kmgt]?hz))?$")]
+        + "|f|fc|f0|freq1(?=[kmg]?hz)|carrier|stimulus)(?:(?:in)?(?<unit>[kmgt]?hz))?$")]
     private static partial Regex Frequency();
 
     [GeneratedRegex(@"^(?:(?:touchstone|data|sweep|s\dp|snp)?(?:file|filename|filepath|fname|path)|touchstone|s\dp)$")]

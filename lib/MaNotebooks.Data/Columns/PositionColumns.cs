@@ -27,7 +27,7 @@ internal sealed class PositionColumns
         {
             givenUnit ??= stated;
             if (givenUnit != stated)
-                Notes.Add($"the file gives its lengths in {stated}, but they were taken in {givenUnit}, as --unit says.");
+                Notes.Add($"the file gives its lengths in {stated}, but --unit {givenUnit} was taken.");
         }
 
         foreach (Role role in Present)

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace MaNotebooks.Data;
 
 /// <summary>The first numbers of a column or an array, and what they look like.</summary>
@@ -21,6 +23,16 @@ internal sealed record SampledColumn(string Target, ColumnName Name, Complex[] V
     public bool Repeats => Values.Length >= FewestToJudge
         && Numbers.Distinct().Count() <= Math.Min(Numbers.Length / 2, 4 * Math.Sqrt(Numbers.Length));
 
+    public bool HasEqualSteps
+    {
+        get
+        {
+            double[] levels = [.. Numbers.Distinct().Order()];
+            double[] steps = [.. levels.Zip(levels.Skip(1), (low, high) => high - low).Order()];
+            return steps.Length > 0 && steps[3 * steps.Length / 4] < 1.1 * steps[0];
+        }
+    }
+
     /// <summary>Whether it only ever rises, as a clock or a counter does. A grid's slow axis repeats too.</summary>
     public bool IsClock => Numbers.Length > 2 && Numbers.Zip(Numbers.Skip(1)).All(pair => pair.Second > pair.First
         || (pair.Second == pair.First && Values.Length >= FewestToJudge)) && Varies && !Repeats;
@@ -33,7 +45,11 @@ internal sealed record SampledColumn(string Target, ColumnName Name, Complex[] V
     public bool IsEven => Numbers.Order().ToArray() is var sorted
         && sorted[3 * sorted.Length / 4] - sorted[sorted.Length / 4] >= 0.3 * (sorted[^1] - sorted[0]);
 
-    public double Spread => Numbers.Average() is var mean ? Math.Sqrt(Numbers.Average(x => (x - mean) * (x - mean))) : 0;
+    public double Spread => Numbers.PopulationStandardDeviation();
+
+    /// <summary>Whether it could still turn out to be a position, or a part of the value.</summary>
+    public bool IsOpen(bool toValues) => IsNumeric && Varies && !IsClock && !Name.IsGiven
+        && (Name.Role == Role.Other || (toValues && Name.Role.IsValue()));
 
     public string As(string key) => $"{key}={Target}";
 }

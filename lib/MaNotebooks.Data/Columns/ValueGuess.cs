@@ -39,7 +39,8 @@ internal sealed record ValueGuess(string Entries, Complex[] Field)
 
         // A beam's power lies in few rows, which would make a sum as uncertain as a short one, so only phases count.
         Complex mean = Mean(rows.Select(i => Field[i]));
-        Complex Turn(Pair pair) => Complex.FromPolarCoordinates(1, (Field[pair.To] - mean).Phase - (Field[pair.From] - mean).Phase);
+        double Phase(int row) => (Field[row] - mean).Phase;
+        Complex Turn(Pair pair) => Complex.FromPolarCoordinates(1, Phase(pair.To) - Phase(pair.From));
 
         // Rayleigh's statistic, n |mean|², which for noise is exponential with a mean of one.
         double[] scores = [.. around.SelectMany(pairs => pairs).GroupBy(Lag, Turn)
@@ -79,8 +80,9 @@ internal sealed record ValueGuess(string Entries, Complex[] Field)
         {
             Complex Value(Complex level, Complex angle) => Complex.FromPolarCoordinates(
                 isDecibels ? Math.Pow(10, level.Real / 20) : level.Real, angle.Real * toRadians);
-            string entries = $"{size.As(isDecibels ? "mag_db" : "mag")},{phase.As(isDegrees ? "phase_deg" : "phase_rad")}";
-            yield return new ValueGuess(entries, [.. size.Values.Zip(phase.Values, Value)]);
+            string sizeEntry = size.As(isDecibels ? "mag_db" : "mag");
+            string phaseEntry = phase.As(isDegrees ? "phase_deg" : "phase_rad");
+            yield return new ValueGuess($"{sizeEntry},{phaseEntry}", [.. size.Values.Zip(phase.Values, Value)]);
         }
     }
 
@@ -88,7 +90,8 @@ internal sealed record ValueGuess(string Entries, Complex[] Field)
     private static bool Wraps(SampledColumn phase) => phase.Numbers.Max() - phase.Numbers.Min() is (> 300 and <= 360)
         or (> 5.2 and <= 6.29);
 
-    private static bool MayBe(SampledColumn column, Role role) => column.Name.Role == Role.Other || column.Name.Role == role;
+    private static bool MayBe(SampledColumn column, Role role) =>
+        column.Name.Role == Role.Other || column.Name.Role == role;
 
     private static Complex Mean(IEnumerable<Complex> values) =>
         values.Aggregate(Complex.Zero, Complex.Add) / values.Count();

@@ -21,7 +21,8 @@ internal sealed class FileFinder(string table)
             return written;
 
         // A namesake in another folder is another measurement, unless the table has been moved in among its files.
-        if (!isFull && WrittenFolder(cell) is not ("" or ".") and var own && Path.GetFileName(own) != Scan.NameOf(folder))
+        string own = WrittenFolder(cell);
+        if (!isFull && own is not ("" or ".") && Path.GetFileName(own) != Scan.NameOf(folder))
             return null;
         byName ??= FileNames.DataIn(folder)
             .Where(file => Path.GetFileName(file) != Path.GetFileName(table))

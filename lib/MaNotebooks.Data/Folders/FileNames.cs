@@ -39,13 +39,14 @@ internal static partial class FileNames
         }
     }
 
-    /// <summary>The files that a name such as scan\*.s2p stands for, as Windows's shells leave that to the program.</summary>
+    /// <summary>The files that a name such as scan\*.s2p stands for. Windows leaves that to the program.</summary>
     public static IEnumerable<string> Expanded(string path)
     {
         string pattern = Path.GetFileName(path), folder = FolderOf(path);
         if (!pattern.AsSpan().ContainsAny('*', '?') || Path.Exists(path) || !Directory.Exists(folder))
             return [path];
-        string[] files = [.. In(folder).Where(file => FileSystemName.MatchesSimpleExpression(pattern, Path.GetFileName(file)))];
+        bool Matches(string file) => FileSystemName.MatchesSimpleExpression(pattern, Path.GetFileName(file));
+        string[] files = [.. In(folder).Where(Matches)];
         return files.Length > 0 ? files
             : throw new InputFileException(path, null, "no file has such a name. Check the name and the folder.");
     }

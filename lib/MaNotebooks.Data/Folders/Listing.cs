@@ -43,7 +43,7 @@ internal sealed record Listing(Scan Places, IReadOnlyList<string> Files)
         }
 
         if (moved.MovedFrom is { } old)
-            places = places with { Notes = [.. places.Notes, $"the files listed in {old} were taken from beside the table."] };
+            places = places with { Notes = [.. places.Notes, $"the files of {old} were found beside it."] };
         string reading = $"{header.Mention(fileColumn)} names each row's file.";
         return new Listing(places with { Readings = [.. places.Readings, reading] }, files);
     }

@@ -59,10 +59,10 @@ internal static class NamedListing
         return table;
     }
 
-    // In x2_5_y7_5 the first underscore shows what the second is. Digits that differ in every name are a running number.
+    // In x2_5_y7_5 the first underscore shows what the second is. Digits that never repeat are a running number.
     private static bool TailsAreDecimals(IReadOnlyList<PlaceName> names)
     {
-        string[] tails = [.. names.Select(name => string.Concat(name.Coordinates.Select(coordinate => coordinate.Tail)))];
+        string[] tails = [.. names.Select(name => string.Concat(name.Coordinates.Select(axis => axis.Tail)))];
         int kinds = tails.Distinct().Count();
         if (kinds == names.Count && kinds > 1)
             return false;

@@ -59,10 +59,10 @@ internal sealed class DelimitedTable : Table
     private IEnumerable<IRow> Rows(int[] used)
     {
         var numbers = new NumberReader(text, Units);
-        string[] WithFrequency(int line, string[] cells) =>
-            [.. text.Header.Select((_, i) => cells.ElementAtOrDefault(i) ?? ""), frequencies.At(line)];
-        return text.Rows(used, headings.Lines).Select(row =>
-            new Row(new Origin(Path, row.Line), frequencies is null ? row.Cells : WithFrequency(row.Line, row.Cells), numbers));
+        string[] WithFrequency(int line, string[] cells) => frequencies is null ? cells
+            : [.. text.Header.Select((_, i) => cells.ElementAtOrDefault(i) ?? ""), frequencies.At(line)];
+        return text.Rows(used, headings.Lines)
+            .Select(row => new Row(new Origin(Path, row.Line), WithFrequency(row.Line, row.Cells), numbers));
     }
 
     // A unit that most of a column's first cells carry is the column's.

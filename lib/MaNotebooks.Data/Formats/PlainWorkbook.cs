@@ -33,7 +33,7 @@ internal static class PlainWorkbook
         using var copy = new MemoryStream();
         using (var target = new ZipArchive(copy, ZipArchiveMode.Create))
         {
-            foreach (ZipArchiveEntry part in source.Entries.Where(part => Path.GetExtension(part.Name) is ".xml" or ".rels"))
+            foreach (var part in source.Entries.Where(part => Path.GetExtension(part.Name) is ".xml" or ".rels"))
             {
                 using Stream written = target.CreateEntry(part.FullName, CompressionLevel.Fastest).Open();
                 if (IsSheet(part))
@@ -47,7 +47,7 @@ internal static class PlainWorkbook
     }
 
     private static bool IsSheet(ZipArchiveEntry part) =>
-        part.FullName.Contains("worksheets", StringComparison.OrdinalIgnoreCase) && Path.GetExtension(part.Name) == ".xml";
+        part.FullName.Contains("worksheets") && Path.GetExtension(part.Name) == ".xml";
 
     private static IEnumerable<string> Results(ZipArchiveEntry sheet) =>
         Elements(sheet, "c").Where(cell => Child(cell, "f") is not null).Select(cell => Child(cell, "v")?.Value ?? "");
@@ -60,7 +60,7 @@ internal static class PlainWorkbook
         written.Write(reader.CurrentEncoding.GetBytes(text));
     }
 
-    // Only the rows, and of those only the cells that hold something. One that does not say where it is keeps its place.
+    // Only the cells that hold something, and those that hold a place by not saying where they are.
     private static void CopySheet(ZipArchiveEntry part, Stream written, bool hasPlaceholders)
     {
         using var writer = XmlWriter.Create(written, new XmlWriterSettings { Encoding = new UTF8Encoding(false) });
@@ -89,7 +89,8 @@ internal static class PlainWorkbook
     {
         string? type = (string?)cell.Attribute("t"), result = Child(cell, "v")?.Value;
         bool lacksResult = type != "str" && (hasPlaceholders || result is null or "");
-        string? text = Child(cell, "f") is { } formula && lacksResult ? $"={formula.Value}" : type == "e" ? result : null;
+        string? error = type == "e" ? result : null;
+        string? text = Child(cell, "f") is { } formula && lacksResult ? $"={formula.Value}" : error;
         if (text is null)
             return;
         cell.SetAttributeValue("t", "str");
@@ -105,10 +106,15 @@ internal static class PlainWorkbook
         using var reader = XmlReader.Create(part.Open(), new XmlReaderSettings { CloseInput = true });
         while (!reader.EOF)
         {
-            if (reader.NodeType == XmlNodeType.Element && reader.LocalName == name)
+            if (reader.NodeType == XmlNodeType.Element && reader.LocalName == name
+                && reader.NamespaceURI.Contains("spreadsheetml"))
+            {
                 yield return (XElement)XNode.ReadFrom(reader);
+            }
             else
+            {
                 reader.Read();
+            }
         }
     }
 }

@@ -41,12 +41,15 @@ internal sealed partial class WideTable : Table
             return null;
 
         // Two columns that give only their frequency could be re and im, or magnitude and phase.
-        bool isRealFirst = title.Any(RealThenImaginary().IsMatch) && !title.Any(Polar().IsMatch);
+        bool areParts = tones[0].Columns is [var re, var im] && NamesOf(tones[0]).All(name => name == "")
+            && !title.Any(Polar().IsMatch) && (title.Any(RealThenImaginary().IsMatch) || AreSigned(wide, re, im));
+        if (areParts)
+            wide.Notes.Add("each frequency's two columns were taken as re and im, unless --columns says otherwise.");
         string NameOf(int i) => cells[i] switch
         {
             (0, var name) => ColumnName.Parse(name).Role == Role.Frequency ? "" : name,
             _ when !tones[0].Columns.Contains(i) => "",
-            (_, "") when isRealFirst && tones[0].Columns is [var real, _] => i == real ? "re" : "im",
+            (_, "") when areParts => i == tones[0].Columns[0] ? "re" : "im",
             (_, "") => tones[0].Columns.Length == 1 ? "h" : wide.Header[i],
             var (_, name) => name,
         };
@@ -66,6 +69,16 @@ internal sealed partial class WideTable : Table
         foreach (int column in tones.SelectMany(tone => tone.Columns))
             needed.TryAdd(column, Role.Other);
         return wide.Rows(needed).SelectMany(row => tones.Select(tone => new Row(row, tones[0], tone, frequencyColumn)));
+    }
+
+    // Two columns that both change sign, and fit no magnitude and phase, can only be real and imaginary parts.
+    private static bool AreSigned(Table wide, params int[] pair)
+    {
+        SampledColumn[] columns = [.. pair.Select(i =>
+            new SampledColumn("", ColumnName.Other, [.. wide.Sample.Select(row => (Complex)row.RealOrNaN(i))]))];
+        return columns.All(column => column.Numbers.Any(x => x < 0) && column.Numbers.Any(x => x > 0))
+            && wide.Sample.Count >= SampledColumn.FewestToJudge
+            && ValueGuess.Among(columns) is [{ Entries: ['r', 'e', ..] }];
     }
 
     // The frequency in a column's name, or zero, and the rest of the name.

@@ -41,7 +41,7 @@ internal static class WorkbookReader
         }
         catch (InvalidPasswordException)
         {
-            throw new InputFileException(path, null, "this workbook is protected by a password. Save a copy without one.");
+            throw new InputFileException(path, null, "this workbook is protected by a password. Save it without one.");
         }
     }
 
@@ -64,9 +64,9 @@ internal static class WorkbookReader
 
         List<string> notes = [];
         if (hidden.Count > 0)
-            notes.Add($"hidden or filtered rows were read like the others: {Listed(hidden)}. Delete any that should not be.");
+            notes.Add($"hidden or filtered rows were read like the others: {Listed(hidden)}.");
         if (!showsErrors && EmptyAmongValues(lines) is { Count: > 0 } empty)
-            notes.Add($"rows that are empty, or hold only error values such as #N/A, were passed over: {Listed(empty)}.");
+            notes.Add($"rows that are empty, or hold only errors such as #N/A, were passed over: {Listed(empty)}.");
         return new NotedLines([.. lines], notes);
     }
 

@@ -32,7 +32,9 @@ internal static class HeaderFit
         string[][] readings = [.. Readings(line, header.Delimiter)];
         if (readings.FirstOrDefault(names => names.Length == width) is { } fitting)
             return With(fitting);
-        if (readings.FirstOrDefault(names => names.Length == width - 1) is { } shorter && AreLabelled(rows, delimiter))
+        bool isPrinted = line.StartsWith(' ') || rows[0].StartsWith('"');
+        string[]? shorter = readings.FirstOrDefault(names => names.Length == width - 1);
+        if (shorter is not null && AreLabelled(rows, delimiter, isPrinted))
             return With(["", .. shorter], "the first cell of each row has no name, and was taken for the row's label.");
 
         // Past the first name that is not known, a word may be part of a name, or a name may stand for many cells.
@@ -63,13 +65,15 @@ internal static class HeaderFit
     private static bool IsFrequency(string name) => Hertz.Parse(name) is not null;
 
     // pandas and R put an index before each row, and a logger a word or a date, with no name above it.
-    private static bool AreLabelled(string[] rows, char delimiter)
+    private static bool AreLabelled(string[] rows, char delimiter, bool isPrinted)
     {
+        // The cell too many could also be a note's second word.
         string[][] cells = [.. rows.Select(row => RowShape.Cells(row, delimiter))];
-        if (cells.Any(row => row.Length != cells[0].Length || !row.Skip(2).All(NumberCell.IsNumber)))
+        bool endInNumbers = cells.All(row => row.Skip(2).All(NumberCell.IsNumber));
+        if (cells.Any(row => row.Length != cells[0].Length) || !(endInNumbers || isPrinted))
             return false;
         if (!cells.Any(row => NumberCell.IsNumber(row[0])))
-            return true;
+            return endInNumbers;
 
         // With commas between the cells, a counter could also be the whole part of a number with a decimal comma.
         int[] index = [.. cells.Select(row => int.TryParse(row[0], NumberStyles.None, null, out int i) ? i : -1)];

@@ -45,7 +45,8 @@ internal static partial class HeaderSearch
     public static Found? ByRows(IReadOnlyList<string> lines)
     {
         int[] first = [.. FirstLines(lines)];
-        var shapes = first.Select(i => (Line: i, Shape: RowShape.Of(lines[i]))).Where(row => row.Shape.Numbers >= 2).ToList();
+        var shapes = first.Select(i => (Line: i, Shape: RowShape.Of(lines[i])))
+            .Where(row => row.Shape.Numbers >= 2).ToList();
         if (shapes.GroupBy(row => (row.Shape.Delimiter, row.Shape.Width)).MaxBy(rows => rows.Count()) is not { } commonest)
             return null;
         var (delimiter, width) = commonest.Key;

@@ -10,6 +10,9 @@ internal sealed partial class Headings
     // The title's lines, by what stays the same from block to block.
     private readonly Dictionary<string, string> titles = [];
     private readonly List<Heading> headings = [];
+    private readonly List<int> footer = [];
+    private readonly string? header;
+    private string? units;
     private Heading? changed;
     private int blocks = 1;
 
@@ -22,7 +25,8 @@ internal sealed partial class Headings
             headings.Add(new Heading(i + 1, line, Gap: 0));
         }
 
-        Search(lines, headerLine, hasHeader ? ColumnName.Squeeze(lines[headerLine - 1]) : null);
+        header = hasHeader ? ColumnName.Squeeze(lines[headerLine - 1]) : null;
+        Search(lines, headerLine);
         Frequencies = StatedFrequencies.In(headings);
     }
 
@@ -41,43 +45,57 @@ internal sealed partial class Headings
 
     public IEnumerable<string> Notes()
     {
+        if (footer.Count > 0)
+            yield return Invariant($"the words below the rows, from line {footer[0]}, were passed over.");
         if (blocks == 1 || Frequencies?.Count == blocks)
             yield break;
         yield return Invariant($"{blocks} blocks with the same columns were read as one table.");
         if (changed is { Line: var line, Text: var text })
-            yield return Invariant($"the blocks' headings differ, as on line {line}: {InputFileException.Quote(text)}.");
+            yield return Invariant($"their headings differ, as on line {line}: {InputFileException.Quote(text)}.");
     }
 
-    private void Search(IReadOnlyList<string> lines, int headerLine, string? header)
+    private void Search(IReadOnlyList<string> lines, int headerLine)
     {
+        // The number of runs of rows so far, and the first cells of the first row.
         int gap = 0;
-        bool followsRow = false, hasRowsInBlock = false, startsBlock = false;
-        string? units = null;
+        string? start = null;
+        bool followsRow = false, followsHeading = false;
         for (int i = headerLine; i < lines.Count; i++)
         {
             string line = lines[i];
-            if (TextLine.StartsWithNumbers(line) && !(char.IsLetter(line[0]) && ColumnName.Squeeze(line) == header))
+            if (!TextLine.StartsWithNumbers(line) || (char.IsLetter(line[0]) && ColumnName.Squeeze(line) == header))
             {
-                blocks += startsBlock ? 1 : 0;
-                (followsRow, hasRowsInBlock, startsBlock) = (true, true, false);
-                continue;
+                followsRow = false;
+                followsHeading |= line.Any(char.IsLetter) && Take(new Heading(i + 1, line.Trim(), gap));
             }
-
-            if (!line.Any(char.IsLetter))
-                continue;
-            gap += followsRow ? 1 : 0;
-            followsRow = false;
-            var heading = new Heading(i + 1, line.Trim(), gap);
-            bool isHeading = ColumnName.Squeeze(line) == header || line == units || IsLikeTitle(heading)
-                || StatedFrequencies.IsAllOf(line);
-            if (isHeading)
-                Lines.Add(heading.Line);
-            if (isHeading || TextLine.IsComment(line))
-                headings.Add(heading);
-            else if (gap == 0 && !line.Any(char.IsDigit))
-                units ??= line;
-            startsBlock |= isHeading && hasRowsInBlock;
+            else if (!followsRow)
+            {
+                // With only an empty line between them, a block shows by starting where the first did.
+                string cells = string.Join(' ', Number().Matches(line).Take(2));
+                blocks += gap > 0 && (followsHeading || cells == start) ? 1 : 0;
+                (start, gap, followsRow, followsHeading) = (start ?? cells, gap + 1, true, false);
+                footer.Clear();
+            }
         }
+
+        Lines.UnionWith(footer);
+    }
+
+    // Whether the line is one that starts a block.
+    private bool Take(Heading heading)
+    {
+        string line = heading.Text;
+        bool isHeading = ColumnName.Squeeze(line) == header || line == units || IsLikeTitle(heading)
+            || StatedFrequencies.IsAllOf(line);
+        if (isHeading)
+            Lines.Add(heading.Line);
+        if (isHeading || TextLine.IsComment(line))
+            headings.Add(heading);
+        else if (heading.Gap == 0 && !line.Any(char.IsDigit))
+            units ??= line;
+        else if (heading.Gap > 0 && Sentence().IsMatch(line) && TextLine.IsSetting(line))
+            footer.Add(heading.Line);
+        return isHeading;
     }
 
     private bool IsLikeTitle(Heading heading)
@@ -92,6 +110,10 @@ internal sealed partial class Headings
     // A setting's label; of any other line, all but its numbers.
     private static string Key(string line) => Label().Match(line) is { Success: true } label ? label.Value.Trim()
         : Number().Replace(line, "0").Trim(' ', '\t', ',', ';');
+
+    // Two different words, and no cells.
+    [GeneratedRegex(@"^(?<first>\p{L}+) (?!\k<first>\b)\p{L}[^,;\t|]*[,;]*$")]
+    private static partial Regex Sentence();
 
     [GeneratedRegex(@"^[^:=]{2,60}(?=:\s|=)")]
     private static partial Regex Label();

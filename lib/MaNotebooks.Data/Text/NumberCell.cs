@@ -13,7 +13,7 @@ internal static partial class NumberCell
     /// <summary>"mm" for "12.5 mm"; empty if the cell is not a number with a unit.</summary>
     public static string UnitOf(string cell) => WithUnit().Match(cell).Groups["unit"].Value;
 
-    /// <summary>What stands between a number's thousands, if the cell has them or could have, as "1,234" could.</summary>
+    /// <summary>What stands between a number's thousands, if it has them or may have, as "1,234" may.</summary>
     public static (char Separator, bool IsSure)? Grouping(string cell)
     {
         if (Grouped().Match(cell) is not { Success: true } match)

@@ -25,10 +25,12 @@ internal sealed class NumberReader(TextTable table, string[]? units = null)
             : throw Fault(cell, "which is complex. If this column is the measured value, give it to --columns as h.");
     }
 
-    /// <summary>A literal of MATLAB, NumPy or Julia: 1+2i, (1+2j), 1 - 2im, 2j, or a plain real number.</summary>
+    /// <summary>As languages print it: 1+2i, (1+2j), 1 - 2im, (1.0,2.0), 2j, or a plain real number.</summary>
     public Complex Literal(int line, string[] cells, int column)
     {
         var cell = new Cell(line, column, cells[column]);
+        if (cell.Text is ['(', .. var pair, ')'] && pair.Contains('.') && pair.Split(',') is [var re, var im])
+            return new Complex(Parse(re, cell), Parse(im, cell));
         string text = Tidy(cell).Replace(" ", "").Replace("+-", "-").Replace("im", "i");
         text = text is ['(', .. var inside, ')'] ? inside : text;
         if (text is not [.. var parts, 'i' or 'j' or 'I' or 'J'])
@@ -90,7 +92,7 @@ internal sealed class NumberReader(TextTable table, string[]? units = null)
         {
             ['=', ..] => "a formula that was never calculated. Recalculate it in a spreadsheet, and save it again.",
             ".." or "..." => "so rows or columns were left out when it was printed. Save the whole table.",
-            _ when NumberCell.UnitOf(cell.Text) != "" => "but the column's other cells lack that unit. Use one for all.",
+            _ when NumberCell.UnitOf(cell.Text) != "" => "but the column's other cells lack that unit. Use only one.",
             _ => "which is not a finite number. Correct it, or remove the row.",
         });
     }

@@ -27,7 +27,8 @@ internal static class Replacement
         {
             foreach (string target in targets[..replaced])
                 Restore(target);
-            throw new IOException($"{files[current].Path}: the file cannot be written ({failure.GetBaseException().Message}). "
+            string cause = failure.GetBaseException().Message;
+            throw new IOException($"{files[current].Path}: the file cannot be written ({cause}). "
                 + "Check its permissions, and close programs that have it open.", failure);
         }
         finally

@@ -6,10 +6,10 @@ namespace MaNotebooks.Data;
 /// <param name="Numbers">How many of them are numbers.</param>
 internal readonly record struct RowShape(char Delimiter, int Width, int Numbers)
 {
-    /// <summary>By the delimiter that finds the most numbers. A comma comes last, as it may be the decimal mark.</summary>
+    /// <summary>By the delimiter that finds the most numbers. A comma, which may be decimal, comes last.</summary>
     public static RowShape Of(string line)
     {
-        if (TextLine.IsComment(line) || TextLine.IsSetting(line))
+        if (TextLine.IsComment(line))
             return default;
         RowShape[] shapes = [.. "\t;| ,".Where(line.Contains).Select(delimiter => Of(line, delimiter))];
         RowShape withoutComma = Fullest(shapes.Where(shape => shape.Delimiter != ','));

@@ -59,12 +59,15 @@ internal sealed partial class StatedFrequencies
     }
 
     // A list or a range of frequencies is not one.
-    [GeneratedRegex(@"(?:^|[{;,\t])[\s#%!/""]*(?:(?:carrier|cent(?:er|re)|cw|var)[ _])?(?:freq(?:uency)?|carrier|f[c0]?)"
+    [GeneratedRegex(@"(?:^|[{;,\t])[\s#%!/""]*(?:(?:carrier|cent(?:er|re)|cw|var)[ _])?"
+        + "(?:freq(?:uency)?|carrier|f[c0]?)"
         + @"(?:[ _]?[(\[]?(?<unit>[kmgt]?hz)[)\]]?)?[\s:=,;""']+" + Number + @"(?:[\s,;]*\[?(?<unit>[kmgt]?hz)\]?)?"
-        + @"[""']?(?=\s*$| *[;,\t}](?!\s*\d))", RegexOptions.IgnoreCase)]
+        + @"[""']?(?=\s*$| *[;,\t}](?!\s*\d))"
+        + $@"|^[\s#%!]*{Number}\s*(?<unit>[mgt]hz)$", RegexOptions.IgnoreCase)]
     private static partial Regex Named();
 
-    [GeneratedRegex($@"(?<![\d.]){Number}\s*(?<unit>[mgt]hz)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex($@"(?<![\d.]){Number}\s*(?<unit>[mgt]hz)|\bfreq(?:uency)?[\s:=]+{Number}\s*(?<unit>[kmgt]?hz)?",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Radio();
 
     // The kind is empty where the line calls it the frequency, and else is the line's other words.

@@ -95,29 +95,36 @@ internal static partial class TextBlocks
     private static (int Title, List<Block> Blocks) Unmarked(IReadOnlyList<string> lines)
     {
         List<Block> blocks = [];
+        string[]? current = null;
         for (int i = 0, gap = 0; i < lines.Count; i++)
         {
-            if (TextLine.StartsWithNumbers(lines[i]))
+            if (!TextLine.StartsWithNumbers(lines[i]))
+                continue;
+            if (i > gap && HeaderIn(lines, gap, i, current) is { } header)
             {
-                var above = Enumerable.Range(gap, i - gap).Reverse();
-                var headers = above.Select(line => HeaderSearch.AsHeader(lines, line, IsKnown).Header);
-                if (i > gap && headers.FirstOrDefault(header => header is { Fits: true }) is { } header)
-                    Start(blocks.Count == 0 ? header.Line - 1 : gap, ColumnName.Squeeze(string.Concat(header.Names)));
-                gap = i + 1;
+                int start = blocks.Count == 0 ? header.Line - 1 : gap;
+                if (blocks.Count > 0)
+                    blocks[^1] = blocks[^1] with { Body = blocks[^1].Body.Start..start };
+                current = header.Names;
+                string names = ColumnName.Squeeze(string.Concat(current));
+                blocks.Add(new Block(Invariant($"{blocks.Count + 1}"), start.., start, names));
             }
+
+            gap = i + 1;
         }
 
-        return blocks.Count > 1 ? (blocks[0].After, blocks) : (0, []);
+        return blocks.DistinctBy(block => block.Header).Count() > 1 ? (blocks[0].After, blocks) : (0, []);
+    }
 
+    // A remark such as "# x and y restart" may happen to have as many words as a row has cells.
+    private static HeaderSearch.Found? HeaderIn(IReadOnlyList<string> lines, int start, int end, string[]? before)
+    {
         static bool IsKnown(string cell) => ColumnName.Parse(cell).MarksAHeader;
-        void Start(int line, string header)
-        {
-            if (blocks.LastOrDefault()?.Header == header)
-                return;
-            if (blocks.Count > 0)
-                blocks[^1] = blocks[^1] with { Body = blocks[^1].Body.Start..line };
-            blocks.Add(new Block(Invariant($"{blocks.Count + 1}"), line.., line, header));
-        }
+        bool IsSure(HeaderSearch.Found header) => before is null || !TextLine.IsComment(lines[header.Line - 1])
+            || header.Names.All(IsKnown) || header.Names.Take(3).SequenceEqual(before.Take(3));
+        return Enumerable.Range(start, end - start).Reverse()
+            .Select(line => HeaderSearch.AsHeader(lines, line, IsKnown).Header)
+            .FirstOrDefault(header => header is { Fits: true } && IsSure(header));
     }
 
     private static string HeaderOf(string[] body) => body

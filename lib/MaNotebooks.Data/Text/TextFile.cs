@@ -55,7 +55,8 @@ internal static class TextFile
     public static void Write(string path, string text) => Write(path, Encoding.UTF8.GetBytes(text));
 
     /// <summary>Writes beside the target and then renames, so a reader or a crash never meets half a file.</summary>
-    public static void Write(string path, byte[] bytes) => Replacement.Of((path, partial => WriteInPlace(partial, bytes)));
+    public static void Write(string path, byte[] bytes) =>
+        Replacement.Of((path, partial => WriteInPlace(partial, bytes)));
 
     public static byte[] ReadBytes(string path)
     {
@@ -66,7 +67,7 @@ internal static class TextFile
         try
         {
             // A spreadsheet may still have the file open.
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var stream = File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             if (stream.CanSeek && stream.Length > MostBytes)
             {
                 throw new InputFileException(path, null,

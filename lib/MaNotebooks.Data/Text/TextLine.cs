@@ -36,7 +36,7 @@ internal static partial class TextLine
     [GeneratedRegex(@"(?<=^|[\s,;|""(])[-+−]?[.,]?\d+")]
     private static partial Regex Number();
 
-    [GeneratedRegex(@"^[ |+:]*[-=_─]{3}[-=_─ |+:]*[,;\s]*$", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(@"^[ |+:]*[-=_─]{3}[-=_─ |+:]*[,;\s]*$|^```\w*$", RegexOptions.NonBacktracking)]
     private static partial Regex Rule();
 
     [GeneratedRegex(@"^[\s""]*\p{L}")]

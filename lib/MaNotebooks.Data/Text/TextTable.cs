@@ -58,7 +58,7 @@ internal sealed class TextTable
         // NumPy writes whatever header it is given, so the values may have another delimiter.
         string[] first = [.. body.Where(line => line != "").Take(UsualRows)];
         if (first.Length == 0)
-            throw Fault(HeaderLine, "there is a header but no rows of values under it. Check that the file was saved whole.");
+            throw Fault(HeaderLine, "there is a header but no rows of values under it. Check that it was saved whole.");
         bool Suits(char d) => Delimiters.Split(first[0].TrimEnd(d), d).Length is var n && n >= needed && n <= width;
         char delimiter = Delimiters.All.Prepend(header.Delimiter).FirstOrDefault(Suits, header.Delimiter);
         Predicate<string> holdsRows = cell => cell.Contains('\n', StringComparison.Ordinal)
@@ -112,7 +112,15 @@ internal sealed class TextTable
             && cells.Length == Header.Length && TextLine.IsNumbers(string.Join(' ', cells[1..]));
         bool IsRow(string line) =>
             line != headerText && TextLine.IsNotEmpty(line) && (!TextLine.IsComment(line) || IsDataWithNote(line));
-        return lines.Skip(HeaderLine).Select((line, i) => IsRow(line) && !headings.Contains(HeaderLine + i + 1) ? line : "");
+
+        // Under a header that is a comment, the row of units is one too.
+        bool IsUnits(string line) => Delimiters.Split(line, header.Delimiter) is var cells
+            && cells.Length == header.Width
+            && cells.Count(cell => LengthUnit.Find(ColumnName.Squeeze(cell)) is not null) >= 2;
+        return lines.Skip(HeaderLine).Select((line, i) =>
+            i == 0 && TextLine.WithoutCommentMark(line) is var units && IsUnits(units) ? units
+            : IsRow(line) && !headings.Contains(HeaderLine + i + 1) ? line
+            : "");
     }
 
     private InputFileException TooFewCells(int line, string[] cells, string cause) =>

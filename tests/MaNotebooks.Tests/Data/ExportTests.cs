@@ -8,7 +8,8 @@ public class ExportTests : WithSmallScan
     [Theory]
     [InlineData("% Length unit: mm\n% x   y   z   ew.Ex (V/m) @ freq=28 ew.Ey (V/m) @ freq=28 ew.Ez (V/m) @ freq=28\n",
         "{0} {1} 5 1+2i {2}{3:+0.####;-0.####}i 3-4i", "h=ew.Ey")]
-    [InlineData("Units: mm\nx   y   first field   second field\n", "{0} {1} 1+2i {2}{3:+0.####;-0.####}i", "h=second field")]
+    [InlineData("Units: mm\nx   y   first field   second field\n",
+        "{0} {1} 1+2i {2}{3:+0.####;-0.####}i", "h=second field")]
     [InlineData("  x [mm]  y [mm]  ExRe [V/m]  ExIm [V/m]  EyRe [V/m]  EyIm [V/m]\n-------------\n",
         "{0} {1} 1 2 {2} {3}", "re=EyRe,im=EyIm")]
     [InlineData("Grid Min: [0mm 0mm 3mm]\nX, Y, Z, Vector data \"<Ex,Ey>\"\n", "{0} {1} 3 {2} {3} 1 2",
@@ -16,11 +17,17 @@ public class ExportTests : WithSmallScan
     [InlineData("X Position (mm) Y Position (mm) Real Part Imag Part\n", Spaced, null)]
     [InlineData("X [mm],Y [mm],Mag(Ex) [dBV/m],Phase(Ex) [deg]\n", "{0},{1},{4},{5}", null)]
     [InlineData("x_mm,y_mm,\"dB(S(2,1)) []\",\"ang_deg(S(2,1)) [deg]\"\n", "{0},{1},{4},{5}", null)]
-    [InlineData("a: 0.5\tb: -0.5\tc: 0.5\td: 0.5\nX: 4\tY: 3\tZ: 1\nFrom\t1\tTo\t2\tBy\t3\nx_mm,y_mm,re,im\n", Commas, null)]
+    [InlineData("a: 0.5\tb: -0.5\tc: 0.5\td: 0.5\nX: 4\tY: 3\tZ: 1\nFrom\t1\tTo\t2\tBy\t3\nx_mm,y_mm,re,im\n",
+        Commas, null)]
     [InlineData("time x_mm y_mm re im\n", "2025-01-02 10:00:{6:00} " + Spaced, null)]
     [InlineData("\"x_mm\",\"y_mm\",\"re\",\"im\"\n", "\"{6}\"," + Commas, null)]
     [InlineData("  12×4 table\n\n  x_mm  y_mm  re  im\n  ____  ____  ___  ___\n\n", Spaced, null)]
     [InlineData("| x_mm | y_mm | re | im |\n|---:|---:|---|---|\n", "| {0} | {1} | {2} | {3} |", null)]
+    [InlineData("   x_mm y_mm re im probe\n", "{6} " + Spaced + " H", null)]
+    [InlineData("# x y mag phase\n# mm mm dB deg\n", "{0} {1} {4} {5}", null)]
+    [InlineData("", "a {0} b {1} c {2} d {3}", "rx_x_mm=2,rx_y_mm=4,re=6,im=8")]
+    [InlineData("x_mm y_mm h\n", "{0} {1} ({2},{3})", null)]
+    [InlineData("X(mm),Y(mm),FREQ1.GHZ,LOGMAG1,PHASE1.DEG\n", "{0},{1},28,{4},{5}", null)]
     [InlineData("x,y,mag,phase\n", "{0} mm,{1}mm,{4} dB,{5}°", null)]
     [InlineData("x y re im\n", "{0} mm {1} mm {2}D+00 {3}", null)]
     [InlineData("x_mm;y_mm;freq;re;im\n", "{0};{1};28,000,000,000.0;{2};{3}", null)]
@@ -28,6 +35,13 @@ public class ExportTests : WithSmallScan
     [InlineData("x_mm;y_mm;re:T1_S41;im:T1_S41;re:T2_S41;im:T2_S41\n", "{0};{1};{2};{3};{2};{3}", null)]
     public void An_export_reads_as_it_was_saved(string above, string row, string? columns) =>
         AssertScan(Read(above + Rows(row), new ReadOptions { CarrierHz = CarrierHz, Columns = columns }));
+
+    [Fact]
+    public void A_remark_among_the_rows_is_not_taken_for_a_header()
+    {
+        string rows = Rows(Commas + "\n# x and y moved");
+        AssertScan(Read("x,y,re,im\n" + rows, InMillimetres));
+    }
 
     [Fact]
     public void Thousands_are_read_only_where_they_can_be_nothing_else()
@@ -45,6 +59,8 @@ public class ExportTests : WithSmallScan
     [InlineData("#Parameters = {{w=3; freq={1} MHz; h=2}}\n#x y re im\n#------\n", "")]
     [InlineData("x y re im\nFrequency\t{1}\tMHz\n", "")]
     [InlineData("Field at {1} MHz, IF 10 kHz\nx y re im\n", "")]
+    [InlineData("x y re im\n{1} MHz\n", "")]
+    [InlineData("# the scan at frequency {0}\nx y re im\n", "")]
     [InlineData("! freq {0}\nBEGIN\nx y re im\n", "END\n")]
     [InlineData("BEGIN {1} MHz\nx y re im\n", "END\n")]
     public void Each_block_is_at_the_frequency_above_it(string above, string below)
@@ -77,6 +93,9 @@ public class ExportTests : WithSmallScan
         AssertNote(read, "2 blocks");
         AssertNote(read, "line 15: '# Probe: V'");
 
+        AssertNote(Read("x y re im\n" + Rows(Spaced) + "\n" + Rows(Spaced)), "2 blocks");
+        AssertNote(Read("x y re im\n" + Rows(Spaced) + "Run time = 2 s\n"), "from line 14");
+
         string two = Block("H", "x y Re(Ex) Im(Ex)") + Block("H", "y x Re(Hx) Im(Hx)");
         Assert.Contains("sheet=1", Assert.Throws<InputFileException>(() => Read(two)).Message);
         AssertScan(Read(two, InMillimetres with { Columns = "sheet=1" }));
@@ -87,7 +106,8 @@ public class ExportTests : WithSmallScan
     [InlineData(2)]
     public void A_scanner_may_write_settings_and_a_legend_and_its_header_twice(int timesEachFrequency)
     {
-        string settings = string.Concat(Enumerable.Range(1, 30).Select(i => $"Span {i} (x): 15.0\tPoints (y): {i}\tz: 3\n"));
+        string settings =
+            string.Concat(Enumerable.Range(1, 30).Select(i => $"Span {i} (x): 15.0\tPoints (y): {i}\tz: 3\n"));
         var tones = Band.SelectMany(hertz => Enumerable.Repeat(Invariant($"{hertz:0.0}"), timesEachFrequency));
         string header = $"Frequency, X, Y, Z, {string.Join(", ", tones)}\n";
         string legend = "LEGEND\nPOINT, X(mm), Y(mm), Z(mm), VALUE (REAL PART), VALUE (IMAGINARY PART)\n";
@@ -103,6 +123,7 @@ public class ExportTests : WithSmallScan
     [InlineData("x_m,y_m,re,im\n1 mm,2 mm,3,4", "are in mm")]
     [InlineData("x,y,re,im\n1,2,3 dB,4", "are in dB")]
     [InlineData("x,y_mm,re,im\n1 mm,2,3,4\n2 mm,2,3,4\n1 cm,2,3,4", "line 4")]
+    [InlineData("x,y,mag(S21) [mW],phase(S21) [deg]\n1,2,3,4", "not known")]
     [InlineData("x,y,h\n1+2j,2,3+4j", "is complex")]
     [InlineData("x,y,re:T1_S21,im:T1_S21,re:T2_S21,im:T2_S21\n1,2,3,4,3,4\n1,2,3,4,5,4", "same thing")]
     public void What_could_mean_two_things_is_refused(string text, string cause) =>
@@ -119,7 +140,8 @@ public class ExportTests : WithSmallScan
         {
             string[] flags = File.ReadLines(Project.Case(folder, "flags.txt")).Select(line => line.Split(' '))
                 .First(words => words[0] == name)[1..];
-            Project.Succeed(["estimate", Project.Case(folder, name), .. flags, "--method", "kriging", "--out", Scratch.Folder]);
+            string file = Project.Case(folder, name);
+            Project.Succeed(["estimate", file, .. flags, "--method", "kriging", "--out", Scratch.Folder]);
             return ChannelFile.Read(Scratch["channel.json"]).Estimate;
         }
 
