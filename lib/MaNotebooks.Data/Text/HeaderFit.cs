@@ -34,7 +34,8 @@ internal static class HeaderFit
             return With(fitting);
         bool isPrinted = line.StartsWith(' ') || rows[0].StartsWith('"');
         string[]? shorter = readings.FirstOrDefault(names => names.Length == width - 1);
-        if (shorter is not null && AreLabelled(rows, delimiter, isPrinted))
+        string[][] cells = [.. rows.Select(row => RowShape.Cells(row, delimiter)).Where(row => row.Length == width)];
+        if (shorter is not null && AreLabelled(cells, delimiter, isPrinted))
             return With(["", .. shorter], "the first cell of each row has no name, and was taken for the row's label.");
 
         // Past the first name that is not known, a word may be part of a name, or a name may stand for many cells.
@@ -65,12 +66,11 @@ internal static class HeaderFit
     private static bool IsFrequency(string name) => Hertz.Parse(name) is not null;
 
     // pandas and R put an index before each row, and a logger a word or a date, with no name above it.
-    private static bool AreLabelled(string[] rows, char delimiter, bool isPrinted)
+    private static bool AreLabelled(string[][] cells, char delimiter, bool isPrinted)
     {
         // The cell too many could also be a note's second word.
-        string[][] cells = [.. rows.Select(row => RowShape.Cells(row, delimiter))];
         bool endInNumbers = cells.All(row => row.Skip(2).All(NumberCell.IsNumber));
-        if (cells.Any(row => row.Length != cells[0].Length) || !(endInNumbers || isPrinted))
+        if (!endInNumbers && !isPrinted)
             return false;
         if (!cells.Any(row => NumberCell.IsNumber(row[0])))
             return endInNumbers;

@@ -49,7 +49,8 @@ internal sealed class NumberReader(TextTable table, string[]? units = null)
         string text = cell.Text.Replace('−', '-');
         if (text.Length == 0)
             throw table.Fault(cell.Line, $"{Name(cell)} is empty. Fill in the value, or remove the row.");
-        if (units?[cell.Column] is { Length: > 0 } unit && text.EndsWith(unit, StringComparison.OrdinalIgnoreCase))
+        string unit = units?.ElementAtOrDefault(cell.Column) ?? "";
+        if (unit != "" && text.EndsWith(unit, StringComparison.OrdinalIgnoreCase))
             text = text[..^unit.Length].TrimEnd();
 
         // "1,234" has thousands only in a file that has shown that it writes them so.

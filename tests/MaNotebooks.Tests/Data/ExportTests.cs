@@ -120,6 +120,7 @@ public class ExportTests : WithSmallScan
 
     [Theory]
     [InlineData("x y re im time\n1 2 3 4 5\n1 3 4 6\n1 2 3 4 7", "line 3: the row has 4 of the header's 5 cells")]
+    [InlineData("  x y re im t\n0 1 2 3 4 5\n1 1 3 4 6\n2 1 2 3 4 7\n3 1 2 3 4 8", "line 3")]
     [InlineData("x_m,y_m,re,im\n1 mm,2 mm,3,4", "are in mm")]
     [InlineData("x,y,re,im\n1,2,3 dB,4", "are in dB")]
     [InlineData("x,y_mm,re,im\n1 mm,2,3,4\n2 mm,2,3,4\n1 cm,2,3,4", "line 4")]
