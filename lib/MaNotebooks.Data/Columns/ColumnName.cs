@@ -12,6 +12,9 @@ internal sealed partial record ColumnName(Role Role, string Unit = "", string Of
     private const string Place = "positions?|pos|coordinates?|coords?|axis|location|loc|grid|mesh|vec|values?|vals";
     private const int LongestName = 200;
 
+    // A letter that keeps the two ports of S10_2 in one word.
+    private const char PortMark = '\u01C0';
+
     public static ColumnName Other { get; } = new(Role.Other);
 
     /// <summary>Whether --columns gave it this meaning.</summary>
@@ -65,8 +68,11 @@ internal sealed partial record ColumnName(Role Role, string Unit = "", string Of
     {
         if (cell.Length > LongestName)
             return Other;
+        cell = FieldUnit().Replace(Ports().Replace(cell, PortsAsWord), "$1");
         string name = Squeeze(Bars().Replace(cell, "abs$1"));
-        return Position(name) ?? Value(name) ?? Setting(name) ?? Prefixed(Words(cell)) ?? Other;
+        ColumnName? plain = Position(name) ?? Value(name) ?? Setting(name);
+        return plain is { Role: <= Role.Z } or { HasKnownUnit: true } ? plain
+            : OfQuantity(cell) ?? plain ?? Prefixed(Words(cell)) ?? Other;
     }
 
     /// <summary>A name without its case, blanks and punctuation.</summary>
@@ -94,8 +100,8 @@ internal sealed partial record ColumnName(Role Role, string Unit = "", string Of
             return From(whole, Role.Literal);
         if (Size().Match(name) is { Success: true } size)
         {
-            return name.Contains("logmag", StringComparison.Ordinal) ? From(size, Role.Magnitude) with { Unit = "db" }
-                : From(size, Role.Magnitude);
+            bool isLog = name.Contains("logmag") && UnitOf(size) is not [>= '0' and <= '9', ..];
+            return isLog ? From(size, Role.Magnitude) with { Unit = "db" } : From(size, Role.Magnitude);
         }
 
         return Angle().Match(name) is { Success: true } angle ? From(angle, Role.Phase) : null;
@@ -105,6 +111,17 @@ internal sealed partial record ColumnName(Role Role, string Unit = "", string Of
         Frequency().Match(name) is { Success: true } frequency ? new(Role.Frequency, frequency.Groups["unit"].Value)
         : FileName().IsMatch(name) ? new(Role.File)
         : null;
+
+    // In "Phase(Ex) [deg]" or "PHASE1.DEG", a quantity or a trace's number stands between the part and its unit.
+    private static ColumnName? OfQuantity(string cell)
+    {
+        if (Function().Match(cell) is not { Success: true } match)
+            return null;
+        string part = $"{match.Groups["part"]} {match.Groups["unit"]}";
+        ColumnName? name = Value(Squeeze(part)) is { HasKnownUnit: true } known ? known : Prefixed(Words(part));
+        string of = string.Join('_', Words(match.Groups["of"].Value)).Replace(PortMark, '_');
+        return name is { Of: "" } ? name with { Of = of } : null;
+    }
 
     // A value's part among other words, which then say whose it is: "csi_real", "Trc1_S21[dB]", "Ex phase (deg)".
     private static ColumnName? Prefixed(string[] words)
@@ -129,13 +146,21 @@ internal sealed partial record ColumnName(Role Role, string Unit = "", string Of
 
         // An "i" may count the rows, so it is a real part only beside its "q".
         bool isIq = words.Any(word => word is "i" or "q" or "inphase" or "quadrature");
-        string of = others.FirstOrDefault(IsParameter) ?? string.Join('_', isIq ? others.Append("iq") : others);
+        string of = others.Select(word => word.Replace(PortMark, '_')).FirstOrDefault(IsParameter)
+            ?? string.Join('_', isIq ? others.Append("iq") : others);
         return new ColumnName(role, unit, of);
     }
 
     /// <summary>Whether a word is a scattering parameter, such as "s21".</summary>
     public static bool IsParameter(string word) =>
         word is ['s', >= '0' and <= '9', ..] && word[1..].All(c => char.IsAsciiDigit(c) || c == '_');
+
+    // "S(2,1)" is S21, and "S(10,2)" is S10_2.
+    private static string PortsAsWord(Match ports)
+    {
+        var (to, from) = (ports.Groups["to"].Value, ports.Groups["from"].Value);
+        return to.Length + from.Length == 2 ? $"s{to}{from} " : $"s{to}{PortMark}{from} ";
+    }
 
     private static string[] Words(string cell) =>
         [.. WordBreak()
@@ -145,6 +170,18 @@ internal sealed partial record ColumnName(Role Role, string Unit = "", string Of
     // "in mm" is millimetres, and "in" alone is inches.
     private static string UnitOf(Match match) =>
         match.Groups["unit"].Value is var unit && unit is ['i', 'n', _, ..] and not ("inch" or "inches") ? unit[2..] : unit;
+
+    // In S21_2, the 2 more likely tells two traces apart.
+    [GeneratedRegex(@"(?<![a-z])s(?:\((?<to>\d+),(?<from>\d+)\)|(?![1-9]{2}_)(?<to>\d+)[,_](?<from>\d+)(?![a-z\d.]))",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex Ports();
+
+    [GeneratedRegex(@"(?<=[(\[])(dB)?\(?[VA](?:/m|_per_meter)\)?(?=[)\]])")]
+    private static partial Regex FieldUnit();
+
+    [GeneratedRegex(@"^(?<part>\w+)\((?:(?<of>[^()]+)\)\s*(?<unit>[(\[].*)|(?<of>[eh][xyz])\))$"
+        + @"|^(?<part>re|real|im|imag|(?:log|lin)?mag|amp|phase)(?<of>\d)(?<unit>[\W_].*)?$", RegexOptions.IgnoreCase)]
+    private static partial Regex Function();
 
     [GeneratedRegex(@"[^\p{L}\p{N}°]")]
     private static partial Regex Punctuation();
@@ -177,7 +214,7 @@ internal sealed partial record ColumnName(Role Role, string Unit = "", string Of
     private static partial Regex Angle();
 
     [GeneratedRegex("^(?:(?:carrier|cent(?:er|re)|rf|headers)?(?:freq|freqs|frequency|frequencies)(?:list|vec|axis)?"
-        + "|f|fc|f0|carrier|stimulus)(?:(?:in)?(?<unit>[kmgt]?hz))?$")]
+        + "|f|fc|f0|freq1(?=[kmg]?hz)|carrier|stimulus)(?:(?:in)?(?<unit>[kmgt]?hz))?$")]
     private static partial Regex Frequency();
 
     [GeneratedRegex(@"^(?:(?:touchstone|data|sweep|s\dp|snp)?(?:file|filename|filepath|fname|path)|touchstone|s\dp)$")]
