@@ -15,23 +15,28 @@ internal sealed record ArrayAxes(int[][] Dimensions, bool IsByConvention)
     private static readonly Role[] IndexOrder =
         [Role.TxX, Role.TxY, Role.TxZ, Role.RxX, Role.RxY, Role.RxZ, Role.Frequency];
 
+    /// <summary>A role's place in the usual order of dimensions, from the slowest.</summary>
+    public static int Rank(Role role, bool rowsAreX) => Array.IndexOf(rowsAreX ? IndexOrder : MeshOrder, role);
+
     /// <summary>Null if the arrays do not fit the values, or leave one of their dimensions unexplained.</summary>
-    public static ArrayAxes? Find(int[] valueShape, IReadOnlyList<(int[] Shape, Role Role)> arrays, bool rowsAreX)
+    public static ArrayAxes? Find(NamedArray values, IReadOnlyList<(NamedArray Array, Role Role)> arrays, bool rowsAreX)
     {
+        int[] valueShape = values.Shape;
         if (valueShape.Length > MostDimensions)
             return null;
         IEnumerable<int[][]> choices = [[]];
-        foreach (var (shape, role) in arrays)
+        foreach (var (array, role) in arrays)
         {
-            int[][] places = role.IsValue() && shape.Length != valueShape.Length ? [] : [.. Places(shape, valueShape, 0)];
+            int[][] places = role.IsValue() && array.Shape.Length != valueShape.Length ? []
+                : ByName(array, role, values) is { } named ? [named]
+                : [.. Places(array.Shape, valueShape, 0)];
             choices = choices.SelectMany(_ => places, (chosen, place) => (int[][])[.. chosen, place]);
         }
 
-        Role[] order = rowsAreX ? IndexOrder : MeshOrder;
-        int[] axes =
-            [.. Enumerable.Range(0, arrays.Count).Where(i => !arrays[i].Role.IsValue() && arrays[i].Shape.Length > 0)];
+        int[] axes = [.. Enumerable.Range(0, arrays.Count)
+            .Where(i => !arrays[i].Role.IsValue() && arrays[i].Array.Shape.Length > 0)];
         var pairs = axes.SelectMany(_ => axes, (a, b) => (A: a, B: b))
-            .Where(pair => Array.IndexOf(order, arrays[pair.A].Role) < Array.IndexOf(order, arrays[pair.B].Role))
+            .Where(pair => Rank(arrays[pair.A].Role, rowsAreX) < Rank(arrays[pair.B].Role, rowsAreX))
             .ToArray();
         bool ExplainsAll(int[][] choice) => axes.SelectMany(i => choice[i]).Distinct().Count() == valueShape.Length;
         int Sharing(int[][] choice) => pairs.Where(pair => choice[pair.A].Intersect(choice[pair.B]).Any())
@@ -40,6 +45,22 @@ internal sealed record ArrayAxes(int[][] Dimensions, bool IsByConvention)
 
         var likeliest = choices.Where(ExplainsAll).GroupBy(Sharing).MinBy(alike => alike.Key);
         return likeliest is null ? null : new ArrayAxes(likeliest.MinBy(Disorder)!, likeliest.Count() > 1);
+    }
+
+    // The place that the dimensions' names give an array. An axis with none goes by its own name, else by its role.
+    private static int[]? ByName(NamedArray array, Role role, NamedArray values)
+    {
+        int Only(Func<string, bool> test) =>
+            values.Dimensions.Count(test) == 1 ? Array.FindIndex(values.Dimensions, name => test(name)) : -1;
+        int Named(string wanted) => Only(name => name != "" && name == wanted);
+        int Meaning(Role wanted) => Only(name => ColumnName.Parse(name) is { HasKnownUnit: true, Role: var own }
+            && (own == wanted || (own.IsPlain() && wanted <= Role.RxZ && own.Axis() == wanted.Axis())));
+
+        int[] place = array.Dimensions.Any(name => name != "") ? [.. array.Dimensions.Select(Named)]
+            : Named(array.Name.Split('.')[^1]) is >= 0 and var dimension ? [dimension]
+            : [Meaning(role)];
+        bool fits = !place.Contains(-1) && place.Select(i => values.Shape[i]).SequenceEqual(array.Shape);
+        return fits && place.Distinct().Count() == place.Length ? place : null;
     }
 
     // How unusual it is for two arrays to run along the same dimension.

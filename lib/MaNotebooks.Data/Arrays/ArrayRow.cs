@@ -23,6 +23,8 @@ internal sealed record ArrayRow(string Path, NamedArray Values, NamedArray[] Arr
             : throw Fault(column, "is not a finite number. Save only the points that were measured, as a list.");
     }
 
+    public bool HasGapIn(int column) => Arrays[column].HasGapAt(Place(Arrays[column]));
+
     public string Text(int column) => "";
 
     public double RealOrNaN(int column)

@@ -7,13 +7,14 @@ internal sealed class ArrayTable : Table
     private readonly ArraySet file;
     private readonly NamedArray[] arrays;
     private readonly ColumnName[] names;
-    private readonly bool? rowsAreX;
+    private readonly ColumnMap map;
     private NamedArray[] inUse = [];
 
-    private ArrayTable(ArraySet file, NamedArray[] arrays, bool? rowsAreX)
+    private ArrayTable(ArraySet file, NamedArray[] arrays, ColumnMap map)
         : base(file.Path, [.. arrays.Select(array => array.Name)])
     {
-        (this.file, this.arrays, this.rowsAreX) = (file, arrays, rowsAreX);
+        (this.file, this.arrays, this.map) = (file, arrays, map);
+        Notes = [.. file.Notes];
         names = ArrayNames.Of(arrays);
     }
 
@@ -23,7 +24,7 @@ internal sealed class ArrayTable : Table
 
     public static ArrayTable Of(ArraySet file, ColumnMap map)
     {
-        var table = new ArrayTable(file, ArrayColumns.Of(file, map), map.RowsAreX);
+        var table = new ArrayTable(file, ArrayColumns.Of(file, map), map);
         string others = string.Join(", ", table.Others.Take(MostListed));
         if (file.Arrays.Count == 0)
         {
@@ -56,42 +57,22 @@ internal sealed class ArrayTable : Table
 
     public override IEnumerable<IRow> Rows(IReadOnlyDictionary<int, Role> used)
     {
-        int[] columns = [.. used.Keys];
-        inUse = [.. columns.Select(column => arrays[column])];
+        inUse = [.. used.Keys.Select(column => arrays[column])];
+        foreach (var (column, role) in used)
+        {
+            bool isOverruled = map.Entries.Any(entry => entry.Name.Role == role && entry.Name.Unit != "");
+            if (!isOverruled && ArrayUnits.Problem(arrays[column], role) is { } problem)
+                throw new InputFileException(Path, null, problem);
+        }
+
         NamedArray values = Frame(used);
-        (int[], Role)[] shapes = [.. columns.Select(column => (arrays[column].Shape, used[column]))];
-        ArrayAxes axes = ArrayAxes.Find(values.Shape, shapes, rowsAreX ?? false) ?? throw Misfit(values, used);
-
-        NamedArray[] spread = [.. arrays];
-        foreach (var (column, dimensions) in columns.Zip(axes.Dimensions))
-            spread[column] = arrays[column].SpreadOver(values.Shape, dimensions);
-        int[] Along(int dimension) =>
-            [.. columns.Where(column => !used[column].IsValue() && spread[column].Strides[dimension] != 0)];
-        int[] all = [.. Enumerable.Range(0, values.Shape.Length)];
-        int[] ofPlaces = [.. all.Where(dimension => Along(dimension).Any(column => used[column] != Role.Frequency))];
-
-        IsInOrder = ofPlaces.Length <= 1;
-        if (axes.IsByConvention && rowsAreX is null)
-            NoteConvention(values, all.Select(Along));
-
-        // A position's tones come together.
-        var indices = Indices(values.Shape, slowestFirst: [.. ofPlaces, .. all.Except(ofPlaces)]);
-        return indices.Select(index => new ArrayRow(Path, values, spread, index));
+        var grid = ArrayGrid.Find(file, arrays, values, used, map.RowsAreX) ?? throw Misfit(values, used);
+        IsInOrder = grid.IsInOrder;
+        Notes.AddRange(grid.Notes());
+        return grid.Rows;
     }
 
     private static string Quote(string name) => InputFileException.Quote(name);
-
-    private static IEnumerable<int[]> Indices(int[] shape, int[] slowestFirst)
-    {
-        int count = shape.Aggregate(1, (product, length) => product * length);
-        for (int row = 0; row < count; row++)
-        {
-            int[] index = new int[shape.Length];
-            for (int i = shape.Length - 1, rest = row; i >= 0; i--)
-                (rest, index[slowestFirst[i]]) = Math.DivRem(rest, shape[slowestFirst[i]]);
-            yield return index;
-        }
-    }
 
     // The array that has a number for every row. Even if only positions are wanted, the values tell axes from a list.
     private NamedArray Frame(IReadOnlyDictionary<int, Role> used)
@@ -102,22 +83,16 @@ internal sealed class ArrayTable : Table
         return candidates.Select(column => arrays[column]).MaxBy(array => array.Length)!;
     }
 
-    private void NoteConvention(NamedArray values, IEnumerable<int[]> columnsOfDimensions)
-    {
-        var order = columnsOfDimensions.Select(columns => string.Join(" with ", columns.Select(i => Quote(Header[i]))));
-        Notes.Add($"the sizes do not say which dimension of {Quote(values.Name)} is which. By meshgrid's convention "
-            + $"they were taken as {string.Join(", then ", order)}. If it came from ndgrid or indexing='ij', "
-            + "add grid=ij to --columns.");
-    }
-
     private InputFileException Misfit(NamedArray values, IReadOnlyDictionary<int, Role> used)
     {
         var others = used.Where(column => arrays[column.Key] != values)
             .Select(column => $"{column.Value.Key()} is {Quote(Header[column.Key])} ({arrays[column.Key].Size})");
+        var cuts = used.Where(column => column.Value.IsValue()).Select(column => $"{column.Value.Key()}={Header[column.Key]}:1");
         return new InputFileException(Path, null,
             $"the arrays' sizes do not fit {Quote(values.Name)} ({values.Size}): {string.Join(", ", others)}. "
             + "Each of its dimensions needs a position or a frequency of that length. Name one with --columns, "
-            + $"such as freq=NAME; leave one out, as in freq=none; or take one column, as in h={values.Name}:1.\n"
+            + "such as freq=NAME; leave one out, as in freq=none; or take one column or component, as in "
+            + $"{string.Join(',', cuts.DefaultIfEmpty($"h={values.Name}:1"))}.\n"
             + $"Its arrays: {string.Join(", ", Contents().Take(MostListed))}.");
     }
 }

@@ -9,7 +9,7 @@ namespace MaNotebooks.Data;
 internal sealed class HdfDeflate : IH5Filter
 {
     // Filters that come before this one, such as a checksum, may lengthen a chunk a little.
-    private const int Slack = 1024;
+    public const int Slack = 1024;
 
     public ushort FilterId => DeflateFilter.Id;
 

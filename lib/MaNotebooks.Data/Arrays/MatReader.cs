@@ -98,7 +98,7 @@ internal static class MatReader
         else if (kind is CellClass or StructClass)
         {
             string[] members = kind == CellClass ? [name] : [.. FieldNames(parts, file).Select(field => $"{name}.{field}")];
-            AddMembers(arrays, members, shape, parts, file, depth);
+            ArrayStack.AddTo(arrays, Elements(members, count, parts, file, depth), shape, file);
         }
         else
         {
@@ -117,34 +117,16 @@ internal static class MatReader
             : throw new InvalidDataException("a struct's field names are not whole");
     }
 
-    // The members come element by element. Those of one name are stacked, so scan(k).x becomes the list scan.x.
-    private static void AddMembers(ArraySet arrays, string[] members, int[] shape,
-        MatElements parts, Unpacking file, int depth)
+    // The members come element by element.
+    private static IEnumerable<ArraySet> Elements(string[] members, double count, MatElements parts, Unpacking file,
+        int depth)
     {
-        double count = shape.Aggregate(1.0, (product, length) => product * length);
-        List<NamedArray> found = [];
-        Dictionary<string, string> others = [];
         for (int element = 0; element < count && members.Length > 0; element++)
         {
             var one = new ArraySet(file.Path);
             foreach (string member in members)
                 AddVariable(one, member, parts.Inside(parts.Next().Content), file, depth + 1);
-
-            // An array costs far more than its one number.
-            file.CountNumbers(16.0 * one.Arrays.Count);
-            found.AddRange(one.Arrays);
-            one.Others.ForEach(other => others.TryAdd(other.Name, other.Kind));
+            yield return one;
         }
-
-        foreach (NamedArray[] same in found.GroupBy(array => array.Name).Select(group => group.ToArray()))
-        {
-            if (ArrayStack.Of(same, shape) is { } stacked)
-                arrays.Add(stacked);
-            else
-                others[same[0].Name] = ArrayStack.Uneven;
-        }
-
-        foreach (var (name, kind) in others)
-            arrays.PassOver(name, kind);
     }
 }

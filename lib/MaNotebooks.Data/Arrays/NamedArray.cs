@@ -8,6 +8,17 @@ namespace MaNotebooks.Data;
 /// <param name="Imaginary">The stored imaginary parts, if it is complex.</param>
 internal sealed record NamedArray(string Name, int[] Shape, int[] Strides, double[] Real, double[]? Imaginary)
 {
+    // A NaN that no arithmetic gives.
+    private const long GapBits = 0x7FF8_0000_0000_0A9B;
+
+    /// <summary>Stands where the file itself says that no number was written.</summary>
+    public static double Gap => BitConverter.Int64BitsToDouble(GapBits);
+
+    /// <summary>The names of its dimensions, if the file gives them.</summary>
+    public string[] Dimensions { get; init; } = [];
+
+    public ArrayAttributes Attributes { get; init; } = ArrayAttributes.None;
+
     /// <summary>Where its first number is stored.</summary>
     public int Offset { get; private init; }
 
@@ -21,13 +32,20 @@ internal sealed record NamedArray(string Name, int[] Shape, int[] Strides, doubl
     /// <summary>
     /// An array from its numbers as stored: first index fastest, as in MATLAB, or last index fastest, as in C.
     /// </summary>
-    public static NamedArray Of(string name, int[] shape, bool firstIsFastest, double[] real, double[]? imaginary = null)
+    public static NamedArray Of(string name, int[] shape, bool firstIsFastest, double[] real,
+        double[]? imaginary = null, string[]? dimensions = null)
     {
         int[] kept = [.. shape.Where(length => length != 1)];
         int StrideOf(int dimension) => (firstIsFastest ? kept[..dimension] : kept[(dimension + 1)..])
             .Aggregate(1, (a, b) => a * b);
-        return new NamedArray(name, kept, [.. kept.Select((_, dimension) => StrideOf(dimension))], real, imaginary);
+        return new NamedArray(name, kept, [.. kept.Select((_, dimension) => StrideOf(dimension))], real, imaginary)
+        {
+            Dimensions = dimensions?.Length == shape.Length ? [.. dimensions.Where((_, i) => shape[i] != 1)] : [],
+        };
     }
+
+    public bool HasGapAt(int place) => BitConverter.DoubleToInt64Bits(Real[place]) == GapBits
+        || (Imaginary is not null && BitConverter.DoubleToInt64Bits(Imaginary[place]) == GapBits);
 
     /// <summary>The array cut along one dimension, as "name:1", "name:2" and so on.</summary>
     public IEnumerable<NamedArray> Columns(int dimension) =>
@@ -36,6 +54,7 @@ internal sealed record NamedArray(string Name, int[] Shape, int[] Strides, doubl
             Name = Invariant($"{Name}:{column + 1}"),
             Shape = [.. Shape.Where((_, i) => i != dimension)],
             Strides = [.. Strides.Where((_, i) => i != dimension)],
+            Dimensions = [.. Dimensions.Where((_, i) => i != dimension)],
             Offset = column * Strides[dimension],
             Whole = this,
         });
@@ -66,6 +85,9 @@ internal sealed class ArraySet(string path)
 
     /// <summary>What is not an array of numbers, and what it is.</summary>
     public List<(string Name, string Kind)> Others { get; } = [];
+
+    /// <summary>What else the reader passed over or had to assume.</summary>
+    public List<string> Notes { get; init; } = [];
 
     public void Add(NamedArray array)
     {

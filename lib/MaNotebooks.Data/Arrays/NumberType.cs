@@ -8,7 +8,13 @@ namespace MaNotebooks.Data;
 /// <param name="IsBigEndian">Whether the most significant byte comes first.</param>
 internal readonly record struct NumberType(char Kind, int Size, bool IsBigEndian)
 {
-    public bool IsKnown => (Kind, Size) is ('f', 2 or 4 or 8) or ('i' or 'u', 1 or 2 or 4 or 8);
+    /// <summary>How many bits an integer has. HDF5 allows fewer than its bytes hold, with any padding.</summary>
+    public int Bits { get; init; } = 8 * Size;
+
+    /// <summary>Where those bits start.</summary>
+    public int LowestBit { get; init; }
+
+    public bool IsKnown => (Kind, Size) is ('f', 2 or 4 or 8) or ('i' or 'u', >= 1 and <= 8);
 
     /// <summary>Numbers that start at an offset and are a stride apart, as one field of a list of records is.</summary>
     public double[] Read(ReadOnlySpan<byte> bytes, int count, int offset, int stride)
@@ -34,7 +40,7 @@ internal readonly record struct NumberType(char Kind, int Size, bool IsBigEndian
         ('f', 8) => BitConverter.UInt64BitsToDouble(bits),
         ('f', 4) => BitConverter.UInt32BitsToSingle((uint)bits),
         ('f', _) => (double)BitConverter.UInt16BitsToHalf((ushort)bits),
-        ('i', _) => (long)(bits << (64 - 8 * Size)) >> (64 - 8 * Size),
-        _ => bits,
+        ('i', _) => (long)(bits << (64 - LowestBit - Bits)) >> (64 - Bits),
+        _ => bits << (64 - LowestBit - Bits) >> (64 - Bits),
     };
 }

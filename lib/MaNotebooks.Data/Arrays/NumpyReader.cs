@@ -1,16 +1,12 @@
-using System.Buffers.Binary;
-using System.Globalization;
 using System.IO.Compression;
-using System.Text;
-using System.Text.RegularExpressions;
+using static MaNotebooks.Data.NumpyHeader;
 
 namespace MaNotebooks.Data;
 
 /// <summary>Reads NumPy's .npy format, versions 1 to 3, and the .npz archives of it.</summary>
-internal static partial class NumpyReader
+internal static class NumpyReader
 {
     public const string Pickled = "a Python pickle, which is never loaded, since loading one can run any code";
-    private const int LongestHeader = 1 << 20;
 
     public static bool Recognises(ReadOnlySpan<byte> bytes) => bytes is [0x93, .. var rest] && rest.StartsWith("NUMPY"u8);
 
@@ -37,7 +33,7 @@ internal static partial class NumpyReader
 
     private static void Add(ArraySet arrays, string name, ReadOnlySpan<byte> bytes, Unpacking file)
     {
-        var (type, firstIsFastest, shape, start) = Header(bytes);
+        var (type, firstIsFastest, shape, start) = NumpyHeader.Read(bytes);
         List<Field> fields = [];
         int recordSize = AddFields(fields, name, type, [], 0);
         if (fields.Any(field => field.Kind == 'O'))
@@ -46,9 +42,18 @@ internal static partial class NumpyReader
             return;
         }
 
+        ReadOnlySpan<byte> data = Data(name, bytes[start..], shape, recordSize);
+        if (Recognises(bytes[(start + data.Length)..]))
+        {
+            data = JoinedSaves(arrays, name, bytes, fields, recordSize);
+            (shape, firstIsFastest) = ([data.Length / recordSize], false);
+        }
+        else if (start + data.Length < bytes.Length)
+        {
+            arrays.Notes.Add(Invariant($"{bytes.Length - start - data.Length} bytes after the array were not read."));
+        }
+
         double count = shape.Aggregate(1.0, (product, length) => product * length);
-        if (!(count * recordSize <= bytes.Length - start))
-            throw new InvalidDataException($"{InputFileException.Quote(name)} has fewer numbers than its shape says");
         foreach (Field field in fields.Where(field => !field.Name.EndsWith('.')))
         {
             bool isComplex = field.Kind == 'c';
@@ -60,13 +65,43 @@ internal static partial class NumpyReader
             }
 
             file.CountNumbers(count * field.Count * (isComplex ? 2 : 1));
-            double[] real = Numbers(bytes[start..], number, field, (int)count, recordSize, 0);
-            double[]? imaginary = isComplex
-                ? Numbers(bytes[start..], number, field, (int)count, recordSize, number.Size)
-                : null;
+            double[] real = Numbers(data, number, field, (int)count, recordSize, 0);
+            double[]? imaginary = isComplex ? Numbers(data, number, field, (int)count, recordSize, number.Size) : null;
             arrays.Add(NamedArray.Of(field.Name, [.. shape, .. field.Shape],
                 firstIsFastest && field.Shape.Length == 0, real, imaginary));
         }
+    }
+
+    private static ReadOnlySpan<byte> Data(string name, ReadOnlySpan<byte> rest, int[] shape, int recordSize) =>
+        shape.Aggregate((double)recordSize, (size, length) => size * length) is var size && size <= rest.Length
+            ? rest[..(int)size]
+            : throw new InvalidDataException($"{InputFileException.Quote(name)} has fewer numbers than its shape says");
+
+    // numpy.save appends to an open file. Only lists of the same records are surely more rows of one table.
+    private static byte[] JoinedSaves(ArraySet arrays, string name, ReadOnlySpan<byte> rest, List<Field> fields, int size)
+    {
+        List<byte> joined = [];
+        int saves = 0;
+        for (; !rest.IsEmpty; saves++)
+        {
+            var (type, _, shape, start) = NumpyHeader.Read(rest);
+            List<Field> own = [];
+            AddFields(own, name, type, [], 0);
+            if (type is string || size == 0 || shape.Length > 1 || !own.Select(Layout).SequenceEqual(fields.Select(Layout)))
+            {
+                throw new InputFileException(arrays.Path, null, "it holds several arrays, saved one after another, and "
+                    + "does not say how they belong together. Join them, or save them by name with numpy.savez.");
+            }
+
+            ReadOnlySpan<byte> data = Data(name, rest[start..], shape, size);
+            joined.AddRange(data);
+            rest = rest[(start + data.Length)..];
+        }
+
+        arrays.Notes.Add(Invariant($"{saves} arrays with the same fields were saved to it, and were read as one table."));
+        return [.. joined];
+
+        static Field Layout(Field field) => field with { Shape = [] };
     }
 
     // A field may be a small array in each record, such as a sweep.
@@ -84,65 +119,4 @@ internal static partial class NumpyReader
 
         return numbers;
     }
-
-    private static (object Type, bool FirstIsFastest, int[] Shape, int Start) Header(ReadOnlySpan<byte> bytes)
-    {
-        if (!Recognises(bytes) || bytes.Length < 12 || bytes[6] is < 1 or > 3)
-            throw new InvalidDataException("it does not start as versions 1 to 3 do");
-        int textStart = bytes[6] == 1 ? 10 : 12;
-        uint length = bytes[6] == 1 ? BinaryPrimitives.ReadUInt16LittleEndian(bytes[8..])
-            : BinaryPrimitives.ReadUInt32LittleEndian(bytes[8..]);
-        if (length > Math.Min(LongestHeader, bytes.Length - textStart))
-            throw new InvalidDataException("it ends inside its header");
-
-        string text = (bytes[6] == 3 ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes.Slice(textStart, (int)length));
-        var entries = (PythonLiteral.Parse(text) as List<object> ?? []).Chunk(2).ToArray();
-        object Entry(string key) => entries.FirstOrDefault(entry => entry.Length == 2 && key.Equals(entry[0]))?[1]
-            ?? throw new InvalidDataException($"its header has no '{key}'");
-        bool firstIsFastest = Entry("fortran_order") switch
-        {
-            "True" => true,
-            "False" => false,
-            _ => throw new InvalidDataException("its header does not give the memory order"),
-        };
-        return (Entry("descr"), firstIsFastest, Shape(Entry("shape")), textStart + (int)length);
-    }
-
-    private static int[] Shape(object literal) =>
-        literal is List<object> { Count: <= 32 } lengths && lengths.All(length => length is long and <= int.MaxValue)
-            ? [.. lengths.Select(length => (int)(long)length)]
-            : throw new InvalidDataException("its header has no valid shape");
-
-    // A type is a code such as '<c16', or a list of (name, type) and (name, type, shape). Returns the offset after it.
-    private static int AddFields(List<Field> fields, string name, object type, int[] shape, int offset)
-    {
-        if (type is List<object> members && shape.Length == 0)
-        {
-            foreach (object member in members)
-            {
-                if (member is not List<object> { Count: 2 or 3 } parts)
-                    throw new InvalidDataException("its header has no valid type");
-                string label = parts[0] is List<object> and [_, string titled] ? titled : $"{parts[0]}";
-                offset = AddFields(fields, $"{name}.{label}", parts[1], parts.Count == 3 ? Shape(parts[2]) : [], offset);
-            }
-
-            return offset;
-        }
-
-        if (type is not string code || TypeCode().Match(code) is not { Success: true } match)
-            throw new InvalidDataException("its header has a type that is not known");
-        char kind = match.Groups["kind"].Value[0];
-        int size = match.Groups["size"].Success ? int.Parse(match.Groups["size"].Value, CultureInfo.InvariantCulture) : 8;
-        size *= kind == 'U' ? 4 : 1;
-        double count = shape.Aggregate(1.0, (product, length) => product * length);
-        if (!(offset + count * Math.Max(size, 1) <= TextFile.MostBytes))
-            throw new InvalidDataException("its records are larger than any file");
-        fields.Add(new Field(name, kind, size, code[0] == '>', offset, shape, (int)count));
-        return offset + (int)count * size;
-    }
-
-    [GeneratedRegex(@"^[<>|=]?(?<kind>[biufcSUVOMm])(?<size>[0-9]{1,8})?(?:\[\w+\])?$")]
-    private static partial Regex TypeCode();
-
-    private sealed record Field(string Name, char Kind, int Size, bool IsBigEndian, int Offset, int[] Shape, int Count);
 }

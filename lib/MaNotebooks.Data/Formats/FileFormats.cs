@@ -11,7 +11,7 @@ internal sealed record Sheet(string Name, Func<Table> Open);
 internal static class FileFormats
 {
     private static readonly string[] TableExtensions = [".csv", ".tsv", ".txt", ".dat", ".prn", ".xlsx", ".xlsm", ".xls"];
-    private static readonly string[] ArrayExtensions = [".mat", ".npy", ".npz", ".h5", ".hdf5"];
+    private static readonly string[] ArrayExtensions = [".mat", ".npy", ".npz", ".h5", ".hdf5", ".nc", ".nc4"];
 
     public static bool IsNamedAsTable(string path) => TableExtensions.Contains(Extension(path));
 
@@ -26,13 +26,17 @@ internal static class FileFormats
         return bytes switch
         {
             _ when NumpyReader.Recognises(bytes) => Arrays(NumpyReader.Read(file, bytes)),
-            _ when HdfReader.Recognises(bytes) => Arrays(HdfReader.Read(file, bytes)),
+            _ when HdfFile.Recognises(bytes) => Arrays(HdfFile.Read(file, bytes)),
+            _ when NetCdfReader.Recognises(bytes) => Arrays(NetCdfReader.Read(file, bytes)),
             _ when MatReader.Recognises(bytes) => Arrays(MatReader.Read(file, bytes)),
             [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] =>
                 Zipped(file, bytes) is { } arrays ? Arrays(arrays) : Workbook(file, bytes, map),
             [0xD0, 0xCF, 0x11, 0xE0, ..] => Workbook(file, bytes, map),
             [0x80, >= 2 and <= 5, ..] => throw new InputFileException(path, null,
                 $"this is {NumpyReader.Pickled}. Save the arrays with numpy.savez."),
+            [0x0E, 0x03, 0x13, 0x01, ..] => throw new InputFileException(path, null,
+                "this is an HDF4 file, which is not read. Convert it with h4toh5."),
+            _ when Extension(path) is ".json" or ".jsonl" or ".ndjson" => Arrays(JsonArrays.Read(file, bytes)),
             _ when Extension(path) is ".xlsx" || ArrayExtensions.Contains(Extension(path)) => Misnamed(path, bytes, map),
             _ => Text(path, bytes, map, parameter),
         };
@@ -91,7 +95,7 @@ internal static class FileFormats
             Table table = DelimitedTable.Of(path, block.Lines, map);
             if (block.Count > 1)
                 table.Notes.Add(Invariant($"{block.Count} blocks with the same columns were read as one table."));
-            return table;
+            return TextArrays.IfAxesAreGiven(table, map);
         }));
 
     private static string Extension(string path) => Path.GetExtension(path).ToLowerInvariant();

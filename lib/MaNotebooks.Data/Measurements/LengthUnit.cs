@@ -24,7 +24,11 @@ public sealed class LengthUnit
     public string Symbol => spellings[0];
 
     private static LengthUnit[] All { get; } =
-        [Wavelengths, Millimetres, Centimetres, Metres, new(1e-6, "um", "µm", "μm", "micron", "microns"), new(0.0254, "in", "inch", "inches")];
+    [
+        Wavelengths, Millimetres, Centimetres, Metres,
+        new(1e-6, "um", "µm", "μm", "micron", "microns", "micrometre", "micrometres", "micrometer", "micrometers"),
+        new(0.0254, "in", "inch", "inches"),
+    ];
 
     /// <summary>The unit with a name such as "mm", "in" or "wavelengths".</summary>
     public static LengthUnit Parse(string name) =>

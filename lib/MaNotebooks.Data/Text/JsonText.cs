@@ -6,10 +6,10 @@ namespace MaNotebooks.Data;
 internal static class JsonText
 {
     /// <summary>The JSON values of a file, one after another.</summary>
-    public static List<JsonElement> Values(string path)
+    public static List<JsonElement> Values(string path, string? text = null)
     {
         var options = new JsonReaderOptions { AllowMultipleValues = true, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
-        var reader = new Utf8JsonReader(System.Text.Encoding.UTF8.GetBytes(TextFile.Read(path)), options);
+        var reader = new Utf8JsonReader(System.Text.Encoding.UTF8.GetBytes(text ?? TextFile.Read(path)), options);
         try
         {
             List<JsonElement> values = [];

@@ -176,7 +176,7 @@ public class ArrayFileTests : WithSmallScan
         AssertOverLimit(file => MatReader.Read(file, text));
         AssertOverLimit(file => MatReader.Read(file, writer.File(SampleArray.List("x", new double[140_000]))));
         AssertOverLimit(file => NumpyReader.Read(file, Npy("'|u1'", [140_000], new byte[140_000])));
-        AssertOverLimit(file => HdfReader.Read(file, Hdf(asMatlab: true, SampleArray.List("x", new double[140_000]))));
+        AssertOverLimit(file => HdfFile.Read(file, Hdf(asMatlab: true, SampleArray.List("x", new double[140_000]))));
 
         // A zip archive's directory gives each member's size, 24 bytes into its entry.
         byte[] workbook = Workbook(("Scan", "x,y,re,im\n1,2,3,4"));
