@@ -7,7 +7,7 @@ namespace MaNotebooks.Data;
 /// <summary>channel.json. A saved channel loads back exactly.</summary>
 public static class ChannelFile
 {
-    private const int FindingsVersion = 2, FormatVersion = 3;
+    private const int FindingsVersion = 2, BandVersion = 3, FormatVersion = 4;
     private const string Format = "manotebooks-channel";
 
     /// <summary>
@@ -30,16 +30,20 @@ public static class ChannelFile
             ["tx_region"] = Corners(saved.Regions.Tx),
             ["rx_region"] = Corners(saved.Regions.Rx),
         };
+        PlaneFields.Write(fields, saved.Planes);
         if (saved.Wideband is not null)
             WidebandFields.Write(fields, saved);
         else
             WriteWaves(fields, saved.Estimate);
         if (FindingFields.AreNeeded(saved) || !fields.ContainsKey("prm_re"))
         {
-            fields["format_version"] = saved.Wideband is null ? FindingsVersion : FormatVersion;
+            fields["format_version"] = saved.Wideband is null ? FindingsVersion : BandVersion;
             FindingFields.Write(fields, saved);
         }
 
+        // A reader that passed over the planes would take y or z for x.
+        if (saved.Planes.Tx.IsTurned || saved.Planes.Rx.IsTurned)
+            fields["format_version"] = FormatVersion;
         fields["expected_nmse"] = saved.ExpectedNmse;
         fields["warnings"] = List(saved.Warnings.Select(warning => (JsonNode)warning));
         var lines = fields.Select(field => $"  \"{field.Key}\": {field.Value?.ToJsonString() ?? "null"}");
@@ -110,6 +114,7 @@ public static class ChannelFile
             Method = fields.Optional("method", "text", value => value.GetString()) ?? "",
             ExpectedNmse = fields.Optional<double?>("expected_nmse", "a number", value => JsonText.Finite(value)),
             Warnings = warnings ?? [],
+            Planes = PlaneFields.Read(fields),
 
             // Version 1 shows that nothing was learned only by a channel of zero.
             LearnedAnything = bare.Estimate is not Channel channel || channel.Gains.Any(gain => gain != Complex.Zero),

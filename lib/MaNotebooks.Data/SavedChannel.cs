@@ -1,3 +1,4 @@
+using System.Globalization;
 using MaNotebooks.Estimation.Refined;
 
 namespace MaNotebooks.Data;
@@ -67,11 +68,15 @@ public sealed record SavedChannel(Channel Channel, RegionPair Regions)
     /// <summary>The noise's share of the pilots' power, if the refined estimator made the channel.</summary>
     public double? NoiseShare { get; init; }
 
+    /// <summary>The axes of the measurements that the channel's x and y stand for.</summary>
+    internal PlanePair Planes { get; init; } = PlanePair.Plain;
+
     /// <summary>An estimate, with the carrier and unit of the measurements that it came from.</summary>
     public static SavedChannel From(Assessment assessment, Measurements source) => new(assessment.Estimate, assessment.Regions)
     {
         CarrierHz = source.CarrierHz,
         Unit = source.Unit,
+        Planes = source.Planes,
         Method = assessment.Method,
         Warnings = assessment.Warnings,
         ExpectedNmse = assessment.Refined?.ExpectedNmse,
@@ -91,6 +96,7 @@ public sealed record SavedChannel(Channel Channel, RegionPair Regions)
         OverBand(assessment.Result.Estimate, assessment.Result.Band, assessment.Regions) with
         {
             Unit = source.Unit,
+            Planes = source.Planes,
             Method = "wideband",
             Warnings = assessment.Warnings,
             ExpectedNmse = assessment.Result.ExpectedNmse,
@@ -100,9 +106,11 @@ public sealed record SavedChannel(Channel Channel, RegionPair Regions)
     /// <summary>
     /// The same rows with the channel's values. A side that has no columns stays where it was fixed, or at its origin.
     /// A wideband channel answers at each row's frequency, or else at the centre of its band.
+    /// Positions that were read with a z are put into the plane that was measured, and one that is off it is refused.
     /// </summary>
     public Measurements Predict(Measurements positions)
     {
+        positions = PlaneChange.Into(this, positions);
         Position On(Side side, Pilot pilot) => !positions.Sides.Contains(side) && Regions.On(side).IsFixed
             ? Regions.On(side).Min : pilot.Pair.On(side);
         PositionPair Placed(Pilot pilot) => new(On(Side.Transmit, pilot), On(Side.Receive, pilot));
@@ -119,14 +127,23 @@ public sealed record SavedChannel(Channel Channel, RegionPair Regions)
         };
     }
 
-    /// <summary>A position in this channel's unit, as people read it.</summary>
-    public string Describe(Position position)
+    /// <summary>
+    /// A position in this channel's unit, as people read it. Its axes have the names of the receiver's, or of the
+    /// transmitter's if only that moved.
+    /// </summary>
+    public string Describe(Position position) => Describe(position, Regions.Rx.IsFixed ? Side.Transmit : Side.Receive);
+
+    internal string Describe(Position position, Side side)
+    {
+        string[] names = [.. Planes.On(side).Axes.Select(ScanPlane.NameOf)];
+        return $"{names[0]} = {InUnit(position.X)}, {names[1]} = {InUnit(position.Y)} {Unit}";
+    }
+
+    internal string InUnit(double wavelengths)
     {
         double scale = Unit.PerWavelength(CarrierHz);
         int decimals = Math.Clamp(3 - (int)Math.Floor(Math.Log10(scale)), 0, 12);
-        string Number(double wavelengths) =>
-            (Math.Round(wavelengths * scale, decimals) + 0).ToString($"F{decimals}", System.Globalization.CultureInfo.InvariantCulture);
-        return $"x = {Number(position.X)}, y = {Number(position.Y)} {Unit}";
+        return (Math.Round(wavelengths * scale, decimals) + 0).ToString($"F{decimals}", CultureInfo.InvariantCulture);
     }
 
     private static Pilot[] Filled(PositionPair[] pairs, Complex[] values) =>

@@ -47,21 +47,28 @@ internal sealed class AntennaFlags
         AntennaPositions best =
             ArrayPlacement.BestOverTones(tones, transmit, receive, powerDb, saved.Regions, least, call.Cancellation);
 
-        call.Output.Write(Table(best, saved.Unit.PerWavelength(saved.CarrierHz)));
+        call.Output.Write(Table(best, saved));
         double capacity = tones.Average(tone => Capacity.Of(tone, best, powerDb));
         string worth = Invariant($"{capacity:0.00} bit/s/Hz, at a mean SNR of {meanSnrDb} dB");
         call.Error.WriteLine($"Positions are in {saved.Unit}. The estimated capacity there is {worth}.");
     }
 
-    private static string Table(AntennaPositions best, double perWavelength)
+    // It has a column for each axis along which an antenna moved. A cell is empty where that side's plane lacks it.
+    private static string Table(AntennaPositions best, SavedChannel saved)
     {
         // Fifteen digits hide the rounding of the way to wavelengths and back.
+        double perWavelength = saved.Unit.PerWavelength(saved.CarrierHz);
         double InUnit(double wavelengths) =>
             double.Parse(Invariant($"{wavelengths * perWavelength:G15}"), CultureInfo.InvariantCulture) + 0;
-        var rows = from side in Enum.GetValues<Side>()
+        Side[] sides = Enum.GetValues<Side>();
+        bool Counts(Side side) => !saved.Regions.On(side).IsFixed || sides.All(one => saved.Regions.On(one).IsFixed);
+        int[] axes = [.. sides.Where(Counts).SelectMany(side => saved.Planes.On(side).Axes).Distinct().Order()];
+        object Cell(Side side, Position at, int axis) =>
+            Array.IndexOf(saved.Planes.On(side).Axes, axis) switch { 0 => InUnit(at.X), 1 => InUnit(at.Y), _ => "" };
+        var rows = from side in sides
                    from at in best.On(side)
-                   select new object[] { side == Side.Transmit ? "tx" : "rx", InUnit(at.X), InUnit(at.Y) };
-        return CsvText.Of(["side", "x", "y"], rows);
+                   select axes.Select(axis => Cell(side, at, axis)).Prepend(side == Side.Transmit ? "tx" : "rx");
+        return CsvText.Of(["side", .. axes.Select(ScanPlane.NameOf)], rows);
     }
 
     private static (int Transmit, int Receive) ParseCounts(string text)

@@ -53,8 +53,10 @@ internal sealed class BestCommand : ToolCommand
         return saved is { Wideband: { } wideband, Band: { } band } ? [.. band.Sample(MostTones).Select(wideband.At)] : [saved.Estimate];
     }
 
-    private static void PlaceAtCarrier(Call call, SavedChannel saved)
+    private void PlaceAtCarrier(Call call, SavedChannel saved)
     {
+        if (call.Has(snrDb))
+            call.Warn(["--snr was not used: at one frequency, one pair's best position is the same at every SNR."]);
         PositionPair best = Placement.Best(saved.Estimate, saved.Regions);
         Print(call, saved, best);
         double GainDb(PositionPair pair) => Decibels.FromPower(Placement.Gain(saved.Estimate, pair));
@@ -66,9 +68,10 @@ internal sealed class BestCommand : ToolCommand
     private static void Print(Call call, SavedChannel saved, PositionPair best)
     {
         var pilot = new Pilot(best.Tx, best.Rx, saved.Estimate.Responses([best])[0]);
-        call.Output.Write(MeasurementFile.Format(new Measurements([pilot]) { Unit = saved.Unit, CarrierHz = saved.CarrierHz }));
+        var table = new Measurements([pilot]) { Unit = saved.Unit, CarrierHz = saved.CarrierHz, Planes = saved.Planes };
+        call.Output.Write(MeasurementFile.Format(table));
         foreach (Side side in Enum.GetValues<Side>().Where(side => !saved.Regions.On(side).IsFixed))
-            call.Error.WriteLine($"Put the {side.ToString().ToLowerInvariant()} antenna at {saved.Describe(best.On(side))}.");
+            call.Error.WriteLine($"Put the {side.ToString().ToLowerInvariant()} antenna at {saved.Describe(best.On(side), side)}.");
     }
 
     private void PlaceOverBand(Call call, SavedChannel saved, WidebandChannel wideband, Band band)

@@ -38,7 +38,7 @@ internal sealed class PlanCommand : ToolCommand
             throw new BadInputException($"{stray.Name} says how to read measurements, so it goes with --sweeps.");
         var (tx, rx) = call.Get(paths) ?? (4, 4);
         var options = new StrcsOptions { TransmitPaths = tx, ReceivePaths = rx, ExtraPairs = call.Get(pairs) };
-        var (plan, inUnit, carrierHz) = call.Get(sweeps) is { } measured ? SecondRound(call, measured, options) : FirstRound(call, options);
+        var (plan, frame) = call.Get(sweeps) is { } measured ? SecondRound(call, measured, options) : FirstRound(call, options);
 
         IReadOnlyList<PositionPair> route = Route.Shorten(plan);
         if (call.Get(returns) is { } visits)
@@ -46,25 +46,33 @@ internal sealed class PlanCommand : ToolCommand
 
         // The second round's files go in the same folder as the first's, so they need other names.
         string table = call.Get(files)
-            ? MeasurementText.OfListing(route, carrierHz, inUnit, prefix: call.Has(sweeps) ? "q" : "p")
-            : MeasurementFile.FormatPlan(route, carrierHz, inUnit);
+            ? MeasurementText.OfListing(route, frame, prefix: call.Has(sweeps) ? "q" : "p")
+            : MeasurementText.OfPlan(route, frame);
         if (call.Get(file) is { } path)
             TextFile.Write(path, table);
         else
             call.Output.Write(table);
+        var (inUnit, carrierHz, _) = frame;
+        if (call.Get(files) && inUnit == LengthUnit.Wavelengths && carrierHz is { } hertz)
+        {
+            call.Warn([$"The wavelengths are those of {Hertz.Show(hertz)}, but a sweep's carrier is its centre. "
+                + "Give estimate this --carrier too."]);
+        }
+
         string Travel(Side side) => Invariant($"{Route.Travel(route, side) * inUnit.PerWavelength(carrierHz):0.0##} {inUnit}");
         call.Error.WriteLine($"{route.Count} pilots. Travel: {Travel(Side.Transmit)} for the transmitter and {Travel(Side.Receive)} for the receiver.");
     }
 
-    private (IReadOnlyList<PositionPair>, LengthUnit, double?) FirstRound(Call call, StrcsOptions options)
+    private (IReadOnlyList<PositionPair>, PlanFrame) FirstRound(Call call, StrcsOptions options)
     {
         ReadOptions given = readFlags.Read(call);
         var (regions, inUnit) = regionFlags.Read(call, given.Unit, given.CarrierHz, fromCorner: call.Get(origin) == "corner");
+        var frame = new PlanFrame(inUnit, given.CarrierHz);
         if (call.Get(method) == "refined")
         {
             if (new Option[] { layout, pairs, paths }.FirstOrDefault(call.Has) is { } stray)
                 throw new BadInputException($"{stray.Name} goes with --method strcs.");
-            return (PilotPlan.Spread(PilotsBesideReturns(call), regions, call.Get(seed)), inUnit, given.CarrierHz);
+            return (PilotPlan.Spread(PilotsBesideReturns(call), regions, call.Get(seed)), frame);
         }
 
         // With a fixed antenna, one sweep sees the whole PRM and there is no second round.
@@ -79,7 +87,7 @@ internal sealed class PlanCommand : ToolCommand
             call.Warn([Invariant($"The UPA's step is {step:0.00} wavelengths; above 0.5 it aliases. Raise --pilots, shrink the region, or use --method refined.")]);
         if (bothMove)
             call.Error.WriteLine($"This is round 1. Measure it, then plan the {options.ExtraPairs} pairs of round 2 with --sweeps FILE.");
-        return (PilotPlan.Sweeps(Layout.Named(call.Get(layout), count, regions.Tx), Layout.Named(call.Get(layout), count, regions.Rx)), inUnit, given.CarrierHz);
+        return (PilotPlan.Sweeps(Layout.Named(call.Get(layout), count, regions.Tx), Layout.Named(call.Get(layout), count, regions.Rx)), frame);
     }
 
     private int PilotsBesideReturns(Call call)
@@ -94,7 +102,7 @@ internal sealed class PlanCommand : ToolCommand
         return budget - visits;
     }
 
-    private (IReadOnlyList<PositionPair>, LengthUnit, double?) SecondRound(Call call, string path, StrcsOptions options)
+    private (IReadOnlyList<PositionPair>, PlanFrame) SecondRound(Call call, string path, StrcsOptions options)
     {
         if (call.Has(method) && call.Get(method) != "strcs")
             throw new BadInputException("--sweeps goes with --method strcs. The refined method needs only one round.");
@@ -109,6 +117,6 @@ internal sealed class PlanCommand : ToolCommand
         call.Warn([options.RankWarning(regions)]);
         PositionDesign design = Strcs.PlanExtraPairs(measured.Pilots, options, regions, call.Get(seed));
         call.Error.WriteLine(Invariant($"This is round 2; the condition number is {design.ConditionNumber:0.0}. Measure it, then give estimate both files."));
-        return (design.Pairs, measured.Unit, measured.CarrierHz);
+        return (design.Pairs, new PlanFrame(measured.Unit, measured.CarrierHz, measured.Planes));
     }
 }

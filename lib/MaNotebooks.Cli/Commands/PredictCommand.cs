@@ -21,11 +21,11 @@ internal sealed class PredictCommand : ToolCommand
 
     protected override void Execute(Call call)
     {
-        SavedChannel saved = ChannelFile.Read(call.Get(channel));
+        SavedChannel saved = ReadChannel(call.Get(channel), call.Get(positions));
         Measurements asked = Questions(call, saved);
         Measurements predicted = saved.Predict(asked);
         call.Output.Write(MeasurementFile.Format(predicted));
-        foreach (string note in asked.Notes)
+        foreach (string note in predicted.Notes)
             call.Error.WriteLine($"note: {note}");
 
         static bool Far(Region region, Position at) =>
@@ -39,6 +39,31 @@ internal sealed class PredictCommand : ToolCommand
             .. Enum.GetValues<Side>().Where(side => !predicted.Sides.Contains(side) && !saved.Regions.On(side).IsFixed)
                 .Select(side => $"The table has no {side.ToString().ToLowerInvariant()} positions, so that antenna was put at its origin."),
         ]);
+    }
+
+    private static SavedChannel ReadChannel(string path, string other)
+    {
+        try
+        {
+            return ChannelFile.Read(path);
+        }
+        catch (InputFileException) when (File.Exists(path) && IsChannel(other))
+        {
+            throw new BadInputException($"The channel comes first, and then the positions: predict {other} {path}");
+        }
+    }
+
+    private static bool IsChannel(string path)
+    {
+        try
+        {
+            ChannelFile.Read(path);
+            return true;
+        }
+        catch (InputFileException)
+        {
+            return false;
+        }
     }
 
     private static string? OtherFrequencies(SavedChannel saved, Measurements asked)

@@ -44,7 +44,7 @@ public static class MeasurementFile
 
     /// <summary>A plan as a table whose re and im are empty. With them filled in, it is a measurement file.</summary>
     public static string FormatPlan(IReadOnlyList<PositionPair> plan, double? carrierHz = null, LengthUnit? unit = null) =>
-        MeasurementText.OfPlan(plan, carrierHz, unit);
+        MeasurementText.OfPlan(plan, new PlanFrame(unit, carrierHz));
 
     /// <summary>
     /// A plan as a table that names a Touchstone file for each row: p001.s2p and so on. Saved in the folder of those files,
@@ -52,7 +52,7 @@ public static class MeasurementFile
     /// </summary>
     public static string FormatListing(IReadOnlyList<PositionPair> plan, double? carrierHz = null,
         LengthUnit? unit = null) =>
-        MeasurementText.OfListing(plan, carrierHz, unit, "p");
+        MeasurementText.OfListing(plan, new PlanFrame(unit, carrierHz), "p");
 
     /// <summary>
     /// Every row's position, with a value of zero; and as a tone too, if the file has a frequency column.

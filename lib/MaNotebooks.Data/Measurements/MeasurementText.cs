@@ -9,7 +9,7 @@ internal static class MeasurementText
 
     public static string Of(Measurements measurements)
     {
-        var positions = PositionColumns.HeaderFor(measurements.Sides, measurements.Unit);
+        var positions = Header(measurements.Sides, measurements.Planes, measurements.Unit);
         var cells = Cells(measurements.Sides, measurements.CarrierHz, measurements.Unit);
         if (measurements.Tones.Count == 0)
         {
@@ -22,24 +22,28 @@ internal static class MeasurementText
                 .Concat([tone.FrequencyHz, tone.Value.Real, tone.Value.Imaginary])));
     }
 
-    public static string OfPlan(IReadOnlyList<PositionPair> plan, double? carrierHz, LengthUnit? unit)
-    {
-        unit ??= LengthUnit.Wavelengths;
-        var cells = Cells(BothSides, carrierHz, unit);
-        return CsvText.Of([.. PositionColumns.HeaderFor(BothSides, unit), "re", "im"],
-            plan.Select(pair => cells(pair).Concat(["", ""])));
-    }
+    public static string OfPlan(IReadOnlyList<PositionPair> plan, PlanFrame frame) =>
+        Planned(plan, frame, ["re", "im"], _ => ["", ""]);
 
     /// <summary>A plan whose files are named by a prefix and a number.</summary>
-    public static string OfListing(IReadOnlyList<PositionPair> plan, double? carrierHz, LengthUnit? unit, string prefix)
+    public static string OfListing(IReadOnlyList<PositionPair> plan, PlanFrame frame, string prefix)
     {
-        unit ??= LengthUnit.Wavelengths;
-        var cells = Cells(BothSides, carrierHz, unit);
         int digits = Math.Max(3, Invariant($"{plan.Count}").Length);
-        string FileOf(int row) => $"{prefix}{Invariant($"{row + 1}").PadLeft(digits, '0')}.s2p";
-        return CsvText.Of([.. PositionColumns.HeaderFor(BothSides, unit), "file"],
-            plan.Select((pair, row) => cells(pair).Append(FileOf(row))));
+        return Planned(plan, frame, ["file"], row => [$"{prefix}{Invariant($"{row + 1}").PadLeft(digits, '0')}.s2p"]);
     }
+
+    // Wavelengths are no lengths without their carrier, so it is kept, after the columns that are to be filled in.
+    private static string Planned(IReadOnlyList<PositionPair> plan, PlanFrame frame, string[] names, Func<int, object[]> rest)
+    {
+        var cells = Cells(BothSides, frame.CarrierHz, frame.Unit);
+        object[] carrier = frame.Unit == LengthUnit.Wavelengths && frame.CarrierHz is { } hertz ? [hertz] : [];
+        return CsvText.Of([.. Header(BothSides, frame.Planes, frame.Unit), .. names, .. carrier.Select(_ => "carrier_hz")],
+            plan.Select((pair, row) => cells(pair).Concat(rest(row)).Concat(carrier)));
+    }
+
+    private static IEnumerable<string> Header(IEnumerable<Side> sides, PlanePair planes, LengthUnit unit) => sides
+        .SelectMany(side => planes.On(side).Axes.Select(axis => Roles.Coordinate(side, axis).Key()))
+        .Select(name => unit == LengthUnit.Wavelengths ? name : $"{name}_{unit}");
 
     private static Func<PositionPair, IEnumerable<object>> Cells(
         IReadOnlyList<Side> sides, double? carrierHz, LengthUnit unit)
@@ -51,5 +55,13 @@ internal static class MeasurementText
             : double.Parse((wavelengths * perWavelength).ToString("G15", CultureInfo.InvariantCulture),
                 CultureInfo.InvariantCulture);
         return pair => sides.Select(pair.On).SelectMany(at => new[] { InUnit(at.X), InUnit(at.Y) });
+    }
+}
+
+/// <summary>The terms in which a plan's positions are written.</summary>
+internal sealed record PlanFrame(LengthUnit Unit, double? CarrierHz, PlanePair Planes)
+{
+    public PlanFrame(LengthUnit? unit, double? carrierHz) : this(unit ?? LengthUnit.Wavelengths, carrierHz, PlanePair.Plain)
+    {
     }
 }

@@ -27,6 +27,12 @@ public sealed record Measurements(IReadOnlyList<Pilot> Pilots)
     /// <summary>How each column that was used was read, one sentence a column.</summary>
     public IReadOnlyList<string> Readings { get; init; } = [];
 
+    /// <summary>The axes of the file that the pilots' x and y stand for.</summary>
+    internal PlanePair Planes { get; init; } = PlanePair.Plain;
+
+    /// <summary>Each row's third coordinates, or NaN, if only positions were read: a channel may need them.</summary>
+    internal IReadOnlyList<(double Tx, double Rx)> Heights { get; init; } = [];
+
     /// <summary>Where each pilot was read, if from a file.</summary>
     internal IReadOnlyList<Origin> Origins { get; init; } = [];
 

@@ -25,13 +25,16 @@ internal static class ScanJoin
         TonePilot ToneOf(ScanRow row) =>
             new(tx.Flatten(row, Side.Transmit), rx.Flatten(row, Side.Receive), FrequencyOf(row), row.Value);
         List<ScanRow> pilots = choice.KeepsBand ? rows.FindAll(choice.IsPilot) : rows, tones = choice.KeepsBand ? rows : [];
-        string?[] notes = [choice.Note, LeftOutNote(files, rows, choice), tx.Note, rx.Note];
+        string?[] planeNotes = parts == Parts.Both ? [tx.Note(Side.Transmit), rx.Note(Side.Receive)] : [];
+        string?[] notes = [choice.Note, LeftOutNote(files, rows, choice), .. planeNotes];
         return new Measurements(pilots.Select(PilotOf).ToArray())
         {
             Tones = [.. tones.Select(ToneOf)],
             Unit = scans[0].Positions!.Unit,
             CarrierHz = choice.CarrierHz,
             Sides = scans[0].Positions!.Sides,
+            Planes = new PlanePair(tx, rx),
+            Heights = parts == Parts.Both ? [] : [.. rows.Select(row => (row.Tx[tx.Normal ?? 2], row.Rx[rx.Normal ?? 2]))],
             Sources = [.. scans.Select(scan => scan.Name)],
             Notes = [.. scans.SelectMany(scan => scan.Notes.Select(note => $"{scan.Name}: {note}")),
                 .. notes.OfType<string>()],

@@ -23,6 +23,7 @@ public sealed class ChannelFileTests : WithScratch
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(3)]
+    [InlineData(4)]
     public void A_file_of_any_version_is_written_back_as_it_was(int version)
     {
         ChannelFile.Write(Scratch["again.json"], ChannelFile.Read(Fixture(version)));

@@ -27,6 +27,12 @@ public class MutationTests : WithSmallScan
             new MatWriter().File(new MatWriter().Struct("scan", Arrays), new MatWriter().Text("note", "warm")),
         ["compressed.mat"] = () => new MatWriter(bigEndian: true, compressed: true).File(Arrays),
         ["v73.mat"] = () => Hdf(asMatlab: true, Arrays),
+        ["records.nc"] = () => File.ReadAllBytes(WrittenArrayTests.Written("classic-records.nc")),
+        ["data64.nc"] = () => File.ReadAllBytes(WrittenArrayTests.Written("data64-records.nc")),
+        ["marked.nc"] = () => File.ReadAllBytes(WrittenArrayTests.Written("marked.nc")),
+        ["lzf.h5"] = () => File.ReadAllBytes(WrittenArrayTests.Written("lzf.h5")),
+        ["appended.npy"] = () => File.ReadAllBytes(WrittenArrayTests.Written("appended.npy")),
+        ["rows.json"] = () => File.ReadAllBytes(WrittenArrayTests.Written("header-row.json")),
         ["scan.xlsx"] = () => Workbook(("Scan", "x,y,re,im\n" + Rows("{0},{1},{2},{3}"))),
     };
 

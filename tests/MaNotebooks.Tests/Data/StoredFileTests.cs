@@ -41,7 +41,7 @@ public class StoredFileTests : WithScratch
     }
 
     [Theory]
-    [InlineData("\"format_version\": 1", "\"format_version\": 4", "format version 4")]
+    [InlineData("\"format_version\": 1", "\"format_version\": 5", "format version 5")]
     [InlineData("\"format_version\": 1,", "", "not a saved channel")]
     [InlineData("[[1,0.5]]", "[[1]]", "'prm_re'")]
     [InlineData("28000000000", "null", "'unit'")]
