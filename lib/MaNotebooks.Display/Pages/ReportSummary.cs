@@ -88,7 +88,7 @@ internal sealed class ReportSummary(Assessment assessment, SavedChannel saved)
     }
 
     public static string Place(SavedChannel saved, PositionPair best, Side side) => saved.Regions.On(side).IsFixed ? "fixed"
-        : saved.LearnedAnything ? saved.Describe(best.On(side))
+        : saved.LearnedAnything ? saved.Describe(best.On(side), side)
         : "unknown";
 
     private string GainAt(PositionPair pair)
