@@ -24,6 +24,7 @@ internal sealed class BookServer : IDisposable
         root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)) + Path.DirectorySeparatorChar;
         Address = Invariant($"http://{IPAddress.Loopback}:{port}/");
         listener.Prefixes.Add(Address);
+        listener.Prefixes.Add(Invariant($"http://localhost:{port}/"));
         try
         {
             listener.Start();
@@ -56,7 +57,9 @@ internal sealed class BookServer : IDisposable
     private async Task AnswerAsync(HttpListenerContext exchange, CancellationToken stop)
     {
         using HttpListenerResponse response = exchange.Response;
-        if (FileAt(exchange.Request.Url!) is not { } file)
+
+        // Windows takes the name localhost from any address.
+        if (!exchange.Request.IsLocal || FileAt(exchange.Request.Url!) is not { } file)
         {
             response.StatusCode = (int)HttpStatusCode.NotFound;
             return;
@@ -74,6 +77,15 @@ internal sealed class BookServer : IDisposable
     {
         string name = Uri.UnescapeDataString(address.AbsolutePath).Replace('\0', '?');
         string file = Path.GetFullPath(Path.Join(root, name.EndsWith('/') ? name + BookFiles.Front : name));
-        return file.StartsWith(root, StringComparison.Ordinal) && File.Exists(file) ? file : null;
+        return file.StartsWith(root, StringComparison.Ordinal) && File.Exists(file) && HasNoLink(file) ? file : null;
+    }
+
+    // A link could lead anywhere, be it the file or a folder on the way. A book has none.
+    private bool HasNoLink(string path)
+    {
+        if (path.Length <= root.Length)
+            return true;
+        FileSystemInfo entry = Directory.Exists(path) ? new DirectoryInfo(path) : new FileInfo(path);
+        return entry.LinkTarget is null && HasNoLink(Path.GetDirectoryName(path)!);
     }
 }

@@ -131,6 +131,18 @@ public class LiveBookTests : WithMachine
         Assert.Equal(sample.Read("index.html"), await client.GetStringAsync(""));
         Assert.Equal("text/javascript", (await client.GetAsync("live/chapter.js?1")).Content.Headers.ContentType?.MediaType);
         Assert.Equal(HttpStatusCode.NotFound, (await client.GetAsync("..%2Fbook-of-marks.txt")).StatusCode);
+        Assert.Equal(sample.Read("index.html"), await client.GetStringAsync(Invariant($"http://localhost:{port}/")));
+
+        // Windows lets only an administrator make a link.
+        if (!OperatingSystem.IsWindows())
+        {
+            using var outside = new Scratch();
+            File.CreateSymbolicLink(Path.Combine(sample.Folder, "file.txt"), outside.Write("marks.txt", "private"));
+            Directory.CreateSymbolicLink(Path.Combine(sample.Folder, "folder"), outside.Folder);
+            Assert.Equal(HttpStatusCode.NotFound, (await client.GetAsync("file.txt")).StatusCode);
+            Assert.Equal(HttpStatusCode.NotFound, (await client.GetAsync("folder/marks.txt")).StatusCode);
+        }
+
         await stop.CancelAsync();
         await serving;
     }
