@@ -71,7 +71,10 @@ internal sealed class BestCommand : ToolCommand
         var table = new Measurements([pilot]) { Unit = saved.Unit, CarrierHz = saved.CarrierHz, Planes = saved.Planes };
         call.Output.Write(MeasurementFile.Format(table));
         foreach (Side side in Enum.GetValues<Side>().Where(side => !saved.Regions.On(side).IsFixed))
-            call.Error.WriteLine($"Put the {side.ToString().ToLowerInvariant()} antenna at {saved.Describe(best.On(side), side)}.");
+        {
+            string place = saved.Describe(best.On(side), side);
+            call.Error.WriteLine($"Put the {side.ToString().ToLowerInvariant()} antenna at {place}.");
+        }
     }
 
     private void PlaceOverBand(Call call, SavedChannel saved, WidebandChannel wideband, Band band)

@@ -38,7 +38,8 @@ internal sealed class PlanCommand : ToolCommand
             throw new BadInputException($"{stray.Name} says how to read measurements, so it goes with --sweeps.");
         var (tx, rx) = call.Get(paths) ?? (4, 4);
         var options = new StrcsOptions { TransmitPaths = tx, ReceivePaths = rx, ExtraPairs = call.Get(pairs) };
-        var (plan, frame) = call.Get(sweeps) is { } measured ? SecondRound(call, measured, options) : FirstRound(call, options);
+        var (plan, frame) =
+            call.Get(sweeps) is { } measured ? SecondRound(call, measured, options) : FirstRound(call, options);
 
         IReadOnlyList<PositionPair> route = Route.Shorten(plan);
         if (call.Get(returns) is { } visits)
@@ -87,7 +88,8 @@ internal sealed class PlanCommand : ToolCommand
             call.Warn([Invariant($"The UPA's step is {step:0.00} wavelengths; above 0.5 it aliases. Raise --pilots, shrink the region, or use --method refined.")]);
         if (bothMove)
             call.Error.WriteLine($"This is round 1. Measure it, then plan the {options.ExtraPairs} pairs of round 2 with --sweeps FILE.");
-        return (PilotPlan.Sweeps(Layout.Named(call.Get(layout), count, regions.Tx), Layout.Named(call.Get(layout), count, regions.Rx)), frame);
+        return (PilotPlan.Sweeps(Layout.Named(call.Get(layout), count, regions.Tx),
+            Layout.Named(call.Get(layout), count, regions.Rx)), frame);
     }
 
     private int PilotsBesideReturns(Call call)

@@ -28,8 +28,8 @@ internal sealed class RegionFlags
             bool isBare = unit is null && !char.IsLetter(text.TrimEnd()[^1]);
             if (isBare && carrierHz is not null && Math.Max(width, height) >= SuspectSize)
             {
-                double millimetres = Math.Max(width, height) * LengthUnit.Millimetres.PerWavelength(carrierHz);
-                doubts.Add(Invariant($"The size {text} has no unit, so it is in wavelengths: {millimetres:0} mm across. ")
+                double across = Math.Max(width, height) * LengthUnit.Millimetres.PerWavelength(carrierHz);
+                doubts.Add(Invariant($"The size {text} has no unit, so it is in wavelengths: {across:0} mm across. ")
                     + $"For millimetres, write {text}mm.");
             }
 

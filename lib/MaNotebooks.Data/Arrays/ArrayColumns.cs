@@ -21,7 +21,6 @@ internal static class ArrayColumns
             .Select(index => file.Arrays[index])];
         NamedArray[] Named(Func<Role, bool> test) =>
             [.. file.Arrays.Where(array => array.Imaginary is null && test(ArrayNames.OfWhole(array.Name).Role))];
-        static bool IsOfAxis(Role role) => role is <= Role.Z or Role.Frequency;
 
         int[] lengths = [.. given.Concat(Targets(IsOfAxis).Union(Named(IsOfAxis))).SelectMany(axis => axis.Shape)];
         NamedArray[] columns = [.. file.Arrays.SelectMany(array => ColumnsOf(array, lengths))];
@@ -38,6 +37,8 @@ internal static class ArrayColumns
     /// <summary>Whether a target of --columns is an axis from outside the file.</summary>
     public static bool IsAxis(string target) => Range(target) is not null || IsFile(target);
 
+    private static bool IsOfAxis(Role role) => role is <= Role.Z or Role.Frequency;
+
     private static bool IsFile(string target) => target.EndsWith(".npy", StringComparison.OrdinalIgnoreCase);
 
     private static string Uncut(string target) => target.Split(':') is [var whole, _] ? whole : target;
@@ -52,7 +53,8 @@ internal static class ArrayColumns
     {
         [<= MostOnItsSide and var rows, var columns] when rows < columns && columns > 4 => array.Columns(0),
         [_, <= MostColumns] => array.Columns(1),
-        [_, _, _, ..] when Components(array, axisLengths) is var at && array.Shape[at] <= MostColumns => array.Columns(at),
+        [_, _, _, ..] when Components(array, axisLengths) is var at && array.Shape[at] <= MostColumns =>
+            array.Columns(at),
         _ => [],
     };
 
@@ -60,8 +62,8 @@ internal static class ArrayColumns
     private static int Components(NamedArray array, int[] axisLengths)
     {
         int[] shape = array.Shape;
-        bool IsSpare(int at) => shape.Count(length => length == shape[at]) > axisLengths.Count(length => length == shape[at])
-            && ColumnName.Parse(array.Dimensions.ElementAtOrDefault(at) ?? "").Role is not (<= Role.Z or Role.Frequency);
+        bool IsSpare(int at) => shape.AsSpan().Count(shape[at]) > axisLengths.AsSpan().Count(shape[at])
+            && !IsOfAxis(ColumnName.Parse(array.Dimensions.ElementAtOrDefault(at) ?? "").Role);
         return Enumerable.Range(0, shape.Length - 1).Prepend(shape.Length - 1).Where(IsSpare).OrderBy(at => shape[at])
             .FirstOrDefault(shape.Length - 1);
     }

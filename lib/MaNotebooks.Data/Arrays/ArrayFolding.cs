@@ -16,8 +16,8 @@ internal sealed record ArrayFolding(int Length, (NamedArray Array, Role Role)[] 
     }
 
     /// <summary>Which axis runs fastest, and which come after it.</summary>
-    public string Order =>
-        string.Join(", then ", Axes.Reverse().Select((axis, i) => axis.Role.Key() + (i == 0 ? " running fastest" : "")));
+    public string Order => string.Join(", then ",
+        Axes.Reverse().Select((axis, i) => axis.Role.Key() + (i == 0 ? " running fastest" : "")));
 
     /// <summary>An array with a dimension for each axis in place of the list's, if it has that.</summary>
     public NamedArray Fold(NamedArray array)

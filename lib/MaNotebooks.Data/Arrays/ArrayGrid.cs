@@ -11,15 +11,16 @@ internal sealed class ArrayGrid(
 {
     private const int MostNamed = 5;
 
-    // A frequency or a height may be left blank.
-    private readonly int[] needed =
-        [.. used.Keys.Where(column => used[column] is not (Role.Frequency or Role.TxZ or Role.RxZ))];
+    // The columns whose gaps cost a row. A frequency or a height may be left blank.
+    private readonly int[] withGaps = [.. used.Keys
+        .Where(column => used[column] is not (Role.Frequency or Role.TxZ or Role.RxZ))
+        .Where(column => Enumerable.Range(0, spread[column].Real.Length).Any(spread[column].HasGapAt))];
 
     /// <summary>False for a matrix of positions.</summary>
     public bool IsInOrder => OfPlaces.Length <= 1;
 
     /// <summary>The rows that have no gap.</summary>
-    public IEnumerable<ArrayRow> Rows => AllRows().Where(row => !HasGap(row));
+    public IEnumerable<ArrayRow> Rows => withGaps.Length == 0 ? AllRows() : AllRows().Where(row => !HasGap(row));
 
     private int[] OfPlaces => [.. Enumerable.Range(0, values.Shape.Length)
         .Where(dimension => Along(dimension, spread, used).Any(role => role != Role.Frequency))];
@@ -66,13 +67,15 @@ internal sealed class ArrayGrid(
     {
         if (assumed is not null)
             yield return assumed;
+        if (withGaps.Length == 0)
+            yield break;
         int[] gaps = [.. AllRows().Where(HasGap).Select(row => row.Origin.Number).Order()];
         if (gaps.Length == values.Length)
             throw new InputFileException(path, null, "it marks every value as missing. Check that it was saved whole.");
         if (gaps.Length > 0)
         {
-            yield return Invariant($"{gaps.Length} of {values.Length} rows were left out, since the file marks them as ")
-                + "missing, by a fill value, a valid range or a null: "
+            yield return Invariant($"{gaps.Length} of {values.Length} rows were left out, since the file marks ")
+                + "them as missing, by a fill value, a valid range or a null: "
                 + $"value {string.Join(", ", gaps.Take(MostNamed))}{(gaps.Length > MostNamed ? " and so on" : "")}.";
         }
     }
@@ -82,7 +85,7 @@ internal sealed class ArrayGrid(
     private static IEnumerable<Role> Along(int dimension, NamedArray[] spread, IReadOnlyDictionary<int, Role> used) =>
         used.Where(one => !one.Value.IsValue() && spread[one.Key].Strides[dimension] != 0).Select(one => one.Value);
 
-    private bool HasGap(ArrayRow row) => Array.Exists(needed, row.HasGapIn);
+    private bool HasGap(ArrayRow row) => Array.Exists(withGaps, row.HasGapIn);
 
     // A position's tones come together.
     private IEnumerable<ArrayRow> AllRows()

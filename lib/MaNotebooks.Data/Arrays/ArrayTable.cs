@@ -87,12 +87,14 @@ internal sealed class ArrayTable : Table
     {
         var others = used.Where(column => arrays[column.Key] != values)
             .Select(column => $"{column.Value.Key()} is {Quote(Header[column.Key])} ({arrays[column.Key].Size})");
-        var cuts = used.Where(column => column.Value.IsValue()).Select(column => $"{column.Value.Key()}={Header[column.Key]}:1");
+        var cuts = used.Where(one => one.Value.IsValue()).Select(one => $"{one.Value.Key()}={Header[one.Key]}:1");
+        string cut = values is { Imaginary: null, Shape: [.., 2] } && used.Values.Contains(Role.Literal)
+            ? $"re={values.Name}:1,im={values.Name}:2"
+            : string.Join(',', cuts.DefaultIfEmpty($"h={values.Name}:1"));
         return new InputFileException(Path, null,
             $"the arrays' sizes do not fit {Quote(values.Name)} ({values.Size}): {string.Join(", ", others)}. "
             + "Each of its dimensions needs a position or a frequency of that length. Name one with --columns, "
-            + "such as freq=NAME; leave one out, as in freq=none; or take one column or component, as in "
-            + $"{string.Join(',', cuts.DefaultIfEmpty($"h={values.Name}:1"))}.\n"
+            + $"such as freq=NAME; leave one out, as in freq=none; or take one column or component, as in {cut}.\n"
             + $"Its arrays: {string.Join(", ", Contents().Take(MostListed))}.");
     }
 }

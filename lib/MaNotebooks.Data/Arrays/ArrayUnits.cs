@@ -7,7 +7,8 @@ internal static class ArrayUnits
     public static ColumnName AddTo(ColumnName name, NamedArray array)
     {
         bool mayBePosition = name.Role is <= Role.Z or Role.Other;
-        string unit = Stated(array) is "" && mayBePosition ? array.Attributes.PositionUnit?.Symbol ?? "" : Stated(array);
+        string unit =
+            Stated(array) is "" && mayBePosition ? array.Attributes.PositionUnit?.Symbol ?? "" : Stated(array);
         ColumnName stated = name with { Unit = unit };
         return name.Unit == "" && (stated.HasKnownUnit || name.Role == Role.Other) ? stated : name;
     }
@@ -18,7 +19,8 @@ internal static class ArrayUnits
         var stated = new ColumnName(role, Stated(array));
         if (stated.Unit == "" || role is Role.Real or Role.Imaginary or Role.Literal)
             return null;
-        string isIn = $"array {InputFileException.Quote(array.Name)} is in {InputFileException.Quote(array.Attributes.Unit)}";
+        string isIn =
+            $"array {InputFileException.Quote(array.Name)} is in {InputFileException.Quote(array.Attributes.Unit)}";
         string fix = "Correct the file, or overrule it with a unit in --columns, as in rx_x_mm=NAME or mag_db=NAME.";
         ColumnName named = new ColumnName(role).WithUnitIn(array.Name, ColumnName.Parse(array.Name.Split('.')[^1]));
         if (named.Unit != "" && stated.HasKnownUnit && !named.HasUnitOf(stated))

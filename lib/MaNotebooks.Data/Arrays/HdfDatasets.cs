@@ -11,6 +11,9 @@ internal sealed class HdfDatasets(Unpacking file, NativeFile root, bool isMatlab
 
     private readonly HdfAttributes described = new(root);
 
+    // The arrays whose first dimension may grow, each with its group and that dimension's name.
+    private readonly List<(NamedArray Array, (ArrayAttributes Group, string Name) Dimension)> growing = [];
+
     /// <summary>A dataset's dimensions, once it is known to be within the limit and packed in a known way.</summary>
     public int[] ShapeOf(string name, IH5Dataset dataset, bool isReversed)
     {
@@ -52,13 +55,38 @@ internal sealed class HdfDatasets(Unpacking file, NativeFile root, bool isMatlab
         byte[] bytes = HdfInternals.Bytes(dataset);
         foreach (var (fieldName, parts) in fields.Where(field => field.Parts.Length > 0))
         {
-            double[][] numbers = [.. parts.Select(part => part.Type.Read(bytes, bytes.Length / size, part.Offset, size))];
-            var stored = NamedArray.Of(fieldName, shape, isReversed, numbers[0], numbers.ElementAtOrDefault(1), dimensions);
+            double[][] numbers =
+                [.. parts.Select(part => part.Type.Read(bytes, bytes.Length / size, part.Offset, size))];
+            var stored =
+                NamedArray.Of(fieldName, shape, isReversed, numbers[0], numbers.ElementAtOrDefault(1), dimensions);
             double fill = fills is null ? 0 : parts[0].Type.Read(fills, 1, parts[0].Offset, size)[0];
 
             // A table's unit cannot be that of every field, but may be that of its positions.
             ArrayAttributes own = fields.Length == 1 ? attributes : new(attributes);
-            arrays.Add(own.Unpack(stored, parts[0].Type, Math.Abs(fill) < SmallestFill ? null : fill));
+            NamedArray array = own.Unpack(stored, parts[0].Type, Math.Abs(fill) < SmallestFill ? null : fill);
+            arrays.Add(array);
+            if (dataset.Space.MaxDimensions is [ulong.MaxValue, ..] && shape[0] > 1 && array.Dimensions is [not "", ..])
+                growing.Add((array, (around, array.Dimensions[0])));
+        }
+    }
+
+    /// <summary>Fills out the arrays that were written less far along a growing dimension than others.</summary>
+    public void PadToLongest(ArraySet arrays)
+    {
+        foreach (var alike in growing.GroupBy(one => one.Dimension, one => one.Array))
+        {
+            int longest = alike.Max(array => array.Shape[0]);
+            foreach (NamedArray array in alike.Where(array => array.Shape[0] < longest))
+            {
+                file.CountNumbers(2.0 * longest * array.Strides[0]);
+                var gaps = Enumerable.Repeat(NamedArray.Gap, (longest - array.Shape[0]) * array.Strides[0]);
+                arrays.Arrays[arrays.Arrays.IndexOf(array)] = array with
+                {
+                    Shape = [longest, .. array.Shape[1..]],
+                    Real = [.. array.Real, .. gaps],
+                    Imaginary = array.Imaginary is null ? null : [.. array.Imaginary, .. gaps],
+                };
+            }
         }
     }
 

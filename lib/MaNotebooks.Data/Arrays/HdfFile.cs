@@ -7,7 +7,7 @@ namespace MaNotebooks.Data;
 /// <summary>Opens an HDF5 file, and tells one that is damaged from one that has features which are not read.</summary>
 internal static class HdfFile
 {
-    private const string Repack = "Copy it with h5repack --high=2 -f GZIP=4, or save it with h5py's defaults.";
+    private const string SaveAgain = "Save it again with h5py's default libver, and with gzip or no compression.";
     private static readonly IH5Filter[] OwnFilters = [new HdfDeflate(), new HdfLzf()];
 
     public static bool Recognises(byte[] bytes) => bytes.AsSpan().StartsWith("MATLAB 7.3 MAT"u8) || Start(bytes) >= 0;
@@ -26,8 +26,8 @@ internal static class HdfFile
             }
             catch (Exception failure) when (failure is not InputFileException && IsTooNew(failure.GetBaseException()))
             {
-                throw new InputFileException(file.Path, null, "this HDF5 file uses a layout or a type that is not read, "
-                    + $"as do those of HDF5 1.12 and later that libver='latest' asks for. {Repack}");
+                throw new InputFileException(file.Path, null, "this HDF5 file uses the newest layouts or types, which "
+                    + $"libver='latest' gives from HDF5 1.12 on, and which are not read. {SaveAgain}");
             }
         }, usesLibrary: true);
     }
@@ -44,8 +44,8 @@ internal static class HdfFile
 
             // The newer files do not name HDF5's own filters.
             string called = InputFileException.Quote(id switch { 4 => "szip", NbitFilter.Id => "nbit", _ => filter });
-            throw new InputFileException(path, null, Invariant(
-                $"{InputFileException.Quote(name)} is packed by HDF5's filter {id}, {called}, which is not read. {Repack}"));
+            throw new InputFileException(path, null, $"{InputFileException.Quote(name)} is packed by "
+                + Invariant($"HDF5's filter {id}, {called}, which is not read. {SaveAgain}"));
         }
     }
 
@@ -69,7 +69,8 @@ internal static class HdfFile
     {
         int start = Start(bytes) is >= 0 and var found ? found : throw new InvalidDataException("it has no superblock");
         byte[] content = start == 0 ? bytes : bytes[start..];
-        var (size, baseAt) = content[8] switch { 0 => (content[13], 24), 1 => (content[13], 28), _ => (content[9], 12) };
+        var (size, baseAt) =
+            content[8] switch { 0 => (content[13], 24), 1 => (content[13], 28), _ => (content[9], 12) };
 
         // The end of the file is the second address after the base.
         double[] addresses = new NumberType('u', size, IsBigEndian: false).Read(content, 2, baseAt, 2 * size);

@@ -21,7 +21,8 @@ internal static class HdfInternals
         object message = Hidden(type, "_dataType"), bits = ((Array)Hidden(message, "Properties")).GetValue(0)!;
         string order = $"{Hidden(Hidden(message, "BitField"), "ByteOrder")}";
         bool isFloat = type.Class == H5DataTypeClass.FloatingPoint;
-        var number = new NumberType(isFloat ? 'f' : type.FixedPoint.IsSigned ? 'i' : 'u', type.Size, order == "BigEndian")
+        char kind = isFloat ? 'f' : type.FixedPoint.IsSigned ? 'i' : 'u';
+        var number = new NumberType(kind, type.Size, order == "BigEndian")
         {
             LowestBit = (ushort)Hidden(bits, "BitOffset"),
             Bits = (ushort)Hidden(bits, "BitPrecision"),

@@ -19,6 +19,7 @@ internal sealed class HdfReader(Unpacking file, NativeFile root, bool isMatlab)
     {
         var arrays = new ArraySet(file.Path);
         AddMembers(arrays, "", root, ArrayAttributes.None, 0);
+        datasets.PadToLongest(arrays);
         return arrays;
     }
 
@@ -43,7 +44,7 @@ internal sealed class HdfReader(Unpacking file, NativeFile root, bool isMatlab)
         else if (member is IH5Group group)
             AddMembers(arrays, $"{name}.", group, around, depth);
         else if (isMatlab && member is IH5Dataset { Type.Class: H5DataTypeClass.Reference } cells)
-            ArrayStack.AddTo(arrays, Elements(name, cells, depth), datasets.ShapeOf(name, cells, isReversed: true), file);
+            ArrayStack.AddTo(arrays, Elements(name, cells, depth), datasets.ShapeOf(name, cells, true), file);
         else if (member is IH5Dataset { Layout.Class: not H5DataLayoutClass.VirtualStorage } dataset)
             datasets.Add(arrays, name, dataset, around);
         else if (member is IH5Dataset)

@@ -27,7 +27,7 @@ internal sealed partial class JsonArrays(Unpacking file, ArraySet arrays)
     }
 
     private static JsonElement Member(JsonElement owner, string name) =>
-        owner.ValueKind == JsonValueKind.Object && owner.TryGetProperty(name, out JsonElement member) ? member : default;
+        owner.ValueKind == JsonValueKind.Object && owner.TryGetProperty(name, out var member) ? member : default;
 
     private static bool IsNull(JsonElement cell) => cell.ValueKind is JsonValueKind.Null or JsonValueKind.Undefined;
 
@@ -58,6 +58,7 @@ internal sealed partial class JsonArrays(Unpacking file, ArraySet arrays)
     private void Add(string name, JsonElement[] cells, int[] shape, ArrayAttributes attributes, Labels labels)
     {
         file.CountNumbers(cells.Length);
+        string shown = name == "" ? "data" : name;
         JsonElement first = cells.FirstOrDefault(cell => !IsNull(cell));
         if (Items(first) is { } items)
         {
@@ -65,7 +66,7 @@ internal sealed partial class JsonArrays(Unpacking file, ArraySet arrays)
             if (lists.All(list => list?.Length == items.Length))
                 AddLists(name, lists!, shape, attributes, labels);
             else
-                arrays.PassOver(name == "" ? "data" : name, "lists of different lengths");
+                arrays.PassOver(shown, "lists of different lengths");
         }
         else if (first.ValueKind == JsonValueKind.Object)
         {
@@ -74,9 +75,9 @@ internal sealed partial class JsonArrays(Unpacking file, ArraySet arrays)
         else
         {
             double[] numbers = [.. cells.Select(Number)];
-            var array = NamedArray.Of(name == "" ? "data" : name, shape, false, numbers, null, ["", .. labels.Dimensions]);
+            var array = NamedArray.Of(shown, shape, false, numbers, dimensions: ["", .. labels.Dimensions]);
             if (numbers.All(double.IsNaN))
-                arrays.PassOver(array.Name, IsNull(first) ? "empty" : "text");
+                arrays.PassOver(shown, IsNull(first) ? "empty" : "text");
             else
                 arrays.Add(array with { Attributes = attributes });
         }
@@ -90,7 +91,11 @@ internal sealed partial class JsonArrays(Unpacking file, ArraySet arrays)
         if (shape.Length == 2 && labels.Columns?.Length == rows[0].Length)
         {
             foreach (var (i, column) in labels.Columns.Index())
-                Add(Join(name, column), [.. rows.Select(row => row[i])], shape, new(attributes), new([]));
+            {
+                var own = new ArrayAttributes(attributes);
+                own.Texts["units"] = labels.Units?.ElementAtOrDefault(i) ?? "";
+                Add(Join(name, column), [.. rows.Select(row => row[i])], shape, own, new([]));
+            }
         }
         else
         {
@@ -113,7 +118,7 @@ internal sealed partial class JsonArrays(Unpacking file, ArraySet arrays)
         }
 
         string[]? Listed(string key) => Names(Items(Member(sole, key)));
-        var labels = new Labels(Listed("dims") ?? [], Listed("columns") ?? Listed("header") ?? Listed("names"));
+        var labels = new Labels(Listed("dims") ?? [], Listed("columns") ?? Listed("header"), Listed("units"));
         foreach (string key in cells.SelectMany(Members).Select(member => member.Name).Except(["dims"]))
         {
             ArrayAttributes attributes = ArrayNames.IsContent(key) ? own : new(own);
@@ -124,5 +129,5 @@ internal sealed partial class JsonArrays(Unpacking file, ArraySet arrays)
     [GeneratedRegex(@"(?<=[\[,:]\s*)NaN(?=\s*[,\]}])")]
     private static partial Regex NotANumber();
 
-    private sealed record Labels(string[] Dimensions, string[]? Columns = null);
+    private sealed record Labels(string[] Dimensions, string[]? Columns = null, string[]? Units = null);
 }

@@ -78,7 +78,8 @@ internal static class NumpyReader
             : throw new InvalidDataException($"{InputFileException.Quote(name)} has fewer numbers than its shape says");
 
     // numpy.save appends to an open file. Only lists of the same records are surely more rows of one table.
-    private static byte[] JoinedSaves(ArraySet arrays, string name, ReadOnlySpan<byte> rest, List<Field> fields, int size)
+    private static byte[] JoinedSaves(ArraySet arrays, string name, ReadOnlySpan<byte> rest,
+        List<Field> fields, int size)
     {
         List<byte> joined = [];
         int saves = 0;
@@ -87,7 +88,8 @@ internal static class NumpyReader
             var (type, _, shape, start) = NumpyHeader.Read(rest);
             List<Field> own = [];
             AddFields(own, name, type, [], 0);
-            if (type is string || size == 0 || shape.Length > 1 || !own.Select(Layout).SequenceEqual(fields.Select(Layout)))
+            bool isAlike = own.Select(Layout).SequenceEqual(fields.Select(Layout));
+            if (type is string || size == 0 || shape.Length > 1 || !isAlike)
             {
                 throw new InputFileException(arrays.Path, null, "it holds several arrays, saved one after another, and "
                     + "does not say how they belong together. Join them, or save them by name with numpy.savez.");
@@ -98,7 +100,7 @@ internal static class NumpyReader
             rest = rest[(start + data.Length)..];
         }
 
-        arrays.Notes.Add(Invariant($"{saves} arrays with the same fields were saved to it, and were read as one table."));
+        arrays.Notes.Add(Invariant($"its {saves} arrays have the same fields, and were read as one table."));
         return [.. joined];
 
         static Field Layout(Field field) => field with { Shape = [] };

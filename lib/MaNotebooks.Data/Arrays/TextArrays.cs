@@ -36,7 +36,8 @@ internal static class TextArrays
         foreach (int column in all)
         {
             var attributes = new ArrayAttributes { Texts = { ["units"] = units?.Text(column) ?? "" } };
-            NamedArray array = ArrayOf(table.Header[column], [rows], [.. cells.Where((_, i) => i % all.Length == column)]);
+            NamedArray array =
+                ArrayOf(table.Header[column], [rows], [.. cells.Where((_, i) => i % all.Length == column)]);
             arrays.Add(array with { Attributes = attributes });
         }
 

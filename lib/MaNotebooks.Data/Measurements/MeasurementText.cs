@@ -33,11 +33,13 @@ internal static class MeasurementText
     }
 
     // Wavelengths are no lengths without their carrier, so it is kept, after the columns that are to be filled in.
-    private static string Planned(IReadOnlyList<PositionPair> plan, PlanFrame frame, string[] names, Func<int, object[]> rest)
+    private static string Planned(IReadOnlyList<PositionPair> plan, PlanFrame frame, string[] names,
+        Func<int, object[]> rest)
     {
         var cells = Cells(BothSides, frame.CarrierHz, frame.Unit);
         object[] carrier = frame.Unit == LengthUnit.Wavelengths && frame.CarrierHz is { } hertz ? [hertz] : [];
-        return CsvText.Of([.. Header(BothSides, frame.Planes, frame.Unit), .. names, .. carrier.Select(_ => "carrier_hz")],
+        var positions = Header(BothSides, frame.Planes, frame.Unit);
+        return CsvText.Of([.. positions, .. names, .. carrier.Select(_ => "carrier_hz")],
             plan.Select((pair, row) => cells(pair).Concat(rest(row)).Concat(carrier)));
     }
 
@@ -61,7 +63,8 @@ internal static class MeasurementText
 /// <summary>The terms in which a plan's positions are written.</summary>
 internal sealed record PlanFrame(LengthUnit Unit, double? CarrierHz, PlanePair Planes)
 {
-    public PlanFrame(LengthUnit? unit, double? carrierHz) : this(unit ?? LengthUnit.Wavelengths, carrierHz, PlanePair.Plain)
+    public PlanFrame(LengthUnit? unit, double? carrierHz)
+        : this(unit ?? LengthUnit.Wavelengths, carrierHz, PlanePair.Plain)
     {
     }
 }

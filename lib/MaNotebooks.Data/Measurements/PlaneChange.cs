@@ -55,10 +55,12 @@ internal static class PlaneChange
     }
 
     // Null if the row has none, or if the rows are no longer those that were read.
-    private static double? Height(Measurements asked, Side side, int row, int rows) => asked.Heights.Count != rows ? null
-        : (side == Side.Transmit ? asked.Heights[row].Tx : asked.Heights[row].Rx) is var height && double.IsNaN(height)
-            ? null
-            : height;
+    private static double? Height(Measurements asked, Side side, int row, int rows)
+    {
+        var (tx, rx) = asked.Heights.Count == rows ? asked.Heights[row] : (double.NaN, double.NaN);
+        double height = side == Side.Transmit ? tx : rx;
+        return double.IsNaN(height) ? null : height;
+    }
 
     private static string? Problem(SavedChannel saved, Side side, double?[] point, double? planeAt)
     {

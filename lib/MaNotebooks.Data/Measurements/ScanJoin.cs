@@ -34,7 +34,8 @@ internal static class ScanJoin
             CarrierHz = choice.CarrierHz,
             Sides = scans[0].Positions!.Sides,
             Planes = new PlanePair(tx, rx),
-            Heights = parts == Parts.Both ? [] : [.. rows.Select(row => (row.Tx[tx.Normal ?? 2], row.Rx[rx.Normal ?? 2]))],
+            Heights = parts == Parts.Both ? []
+                : [.. rows.Select(row => (row.Tx[tx.Normal ?? 2], row.Rx[rx.Normal ?? 2]))],
             Sources = [.. scans.Select(scan => scan.Name)],
             Notes = [.. scans.SelectMany(scan => scan.Notes.Select(note => $"{scan.Name}: {note}")),
                 .. notes.OfType<string>()],

@@ -17,7 +17,8 @@ public class PlaneCommandTests : WithScratch
             [[(0.3, 0.9)], [(0.3, 0.2), (0.3, 0.9)], [(0.2, 0.7), (0.9, 0.7)], [(0.50, 0.60), (0.53, 0.63)]];
         foreach (var points in questions)
         {
-            string path = Scratch.Write("ask.csv", "x,y,z\n" + string.Concat(points.Select(at => $"{Cells(place, at)}\n")));
+            string path = Scratch.Write("ask.csv",
+                "x,y,z\n" + string.Concat(points.Select(at => $"{Cells(place, at)}\n")));
             string table = Project.Succeed("predict", channel, path);
             Assert.StartsWith($"{axes},re,im", table);
             AssertWave(points, MeasurementFile.Read(Scratch.Write("answer.csv", table)));
@@ -35,7 +36,8 @@ public class PlaneCommandTests : WithScratch
     [InlineData("y,z")]
     public void Two_columns_may_be_the_models_axes_or_the_real_ones(string header)
     {
-        string table = Project.Succeed("predict", Estimate("3,{0},{1}"), Scratch.Write("ask.csv", $"{header}\n0.3,0.9\n"));
+        string table = Project.Succeed("predict", Estimate("3,{0},{1}"),
+            Scratch.Write("ask.csv", $"{header}\n0.3,0.9\n"));
         AssertWave([(0.3, 0.9)], MeasurementFile.Read(Scratch.Write("answer.csv", table)));
     }
 
@@ -61,7 +63,8 @@ public class PlaneCommandTests : WithScratch
         var plan = PilotPlan.Sweeps(Upa, Upa);
         Pilot[] pilots = [.. new SimulatedSounder(RandomChannel.Draw(3, 1), 30).Measure(plan)];
         string table = MeasurementFile.Format(new Measurements(pilots)).Replace("rx_x,rx_y", "rx_y,rx_z");
-        Assert.StartsWith("tx_x,tx_y,rx_y,rx_z,re,im", Project.Succeed("plan", "--sweeps", Scratch.Write("one.csv", table)));
+        Assert.StartsWith("tx_x,tx_y,rx_y,rx_z,re,im",
+            Project.Succeed("plan", "--sweeps", Scratch.Write("one.csv", table)));
     }
 
     private static Complex Wave((double U, double V) at) =>
@@ -77,7 +80,8 @@ public class PlaneCommandTests : WithScratch
     {
         var points = Enumerable.Range(0, 36).Select(i => (i % 6 / 4.0, i / 6 / 4.0));
         var rows = points.Select(at => Invariant($"{Cells(place, at)},{Wave(at).Real},{Wave(at).Imaginary}\n"));
-        Project.Succeed("estimate", Scratch.Write("scan.csv", "x,y,z,re,im\n" + string.Concat(rows)), "--out", Scratch.Folder);
+        Project.Succeed("estimate", Scratch.Write("scan.csv", "x,y,z,re,im\n" + string.Concat(rows)),
+            "--out", Scratch.Folder);
         return Scratch["channel.json"];
     }
 }

@@ -30,5 +30,6 @@ public class SlipCommandTests : WithScratch
 
     [Fact]
     public void Predict_says_which_argument_comes_first() =>
-        Assert.Contains("The channel comes first", Project.Tool("predict", Scratch.Write("at.csv", "x,y\n1,2"), Saved).Error);
+        Assert.Contains("The channel comes first",
+            Project.Tool("predict", Scratch.Write("at.csv", "x,y\n1,2"), Saved).Error);
 }

@@ -46,6 +46,7 @@ public class WrittenArrayTests : WithSmallScan
     [Theory]
     [InlineData("classic-unfilled.nc", 12, "2 of 14 rows were left out")]
     [InlineData("netcdf4-unfilled.nc", 12, "2 of 14 rows were left out")]
+    [InlineData("netcdf4-ragged.nc", 12, "1 of 13 rows were left out")]
     [InlineData("stopped.h5", 12, "2 of 14 rows were left out")]
     [InlineData("header-row.json", 12, "2 of 14 rows were left out")]
     [InlineData("marked.nc", 12, "value 13, 14, 15, 16")]
@@ -111,12 +112,21 @@ public class WrittenArrayTests : WithSmallScan
     [Theory]
     [InlineData("", "{4} {5}", "mag_db=1,phase_deg=2,")]
     [InlineData("time,mag,phase\ns,dB,deg\n", "12:00,{4},{5}", "")]
-    public void Text_with_no_positions_takes_ranges_and_says_which_ran_fastest(string header, string row, string columns)
+    public void Text_with_no_positions_takes_ranges_and_says_which_ran_fastest(string header, string row,
+        string columns)
     {
         string path = Scratch.Write("values.txt", header + Rows(row));
         Measurements read = MeasurementFile.Open(path, InMillimetres with { Columns = columns + Ranges });
         AssertScan(read);
         AssertNote(read, "rx_x running fastest");
+    }
+
+    [Fact]
+    public void Json_may_list_its_columns_units_beside_its_rows()
+    {
+        string rows = Rows("[{0},{1},{4},{5}],");
+        string json = """{"columns": ["x", "y", "mag", "phase"], "units": ["mm", "mm", "dB", "deg"], "rows": [""";
+        AssertScan(MeasurementFile.Read(Scratch.Write("scan.json", json + rows + "]}"), CarrierHz));
     }
 
     [Fact]

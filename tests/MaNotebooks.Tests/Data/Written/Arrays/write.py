@@ -46,6 +46,9 @@ def netcdf():
         netcdf_list(f"{name}-records.nc", form, None, kinds, packed)
     netcdf_list("classic-unfilled.nc", "NETCDF3_CLASSIC", 14, {"re": "f4"})
     netcdf_list("netcdf4-unfilled.nc", "NETCDF4", 14, {"re": "f4"})
+    netcdf_list("netcdf4-ragged.nc", "NETCDF4", None)
+    with netCDF4.Dataset("netcdf4-ragged.nc", "a") as file:
+        file["x"][12] = 0
     netcdf_list("feet.nc", "NETCDF3_CLASSIC", attributes={"x": {"units": "ft"}, "y": {"units": "ft"}})
 
     # Each of the last four rows is marked in another way.
