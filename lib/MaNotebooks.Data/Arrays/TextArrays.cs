@@ -16,7 +16,7 @@ internal static class TextArrays
     private static ArraySet Of(Table table)
     {
         // A row with no digits above the numbers holds their units.
-        int[] all = [.. Enumerable.Range(0, table.Header.Count)];
+        int[] all = [.. Enumerable.Range(0, table.Header.Count).Where(i => !table.IsFromTitle(i))];
         IRow? units = table.Sample.Take(1).FirstOrDefault(row => !all.Any(i => row.Text(i).Any(char.IsAsciiDigit)));
         IRow? first = table.Sample.ElementAtOrDefault(units is null ? 0 : 1);
         int[] numeric = [.. all.Where(i => first is not null && HoldsNumber(first, i))];
@@ -26,16 +26,18 @@ internal static class TextArrays
 
         // With no header the numbers are one matrix, whose columns still go by number.
         var arrays = new ArraySet(table.Path) { Notes = table.Notes };
+        var title = new ArrayAttributes { Texts = { ["frequency"] = TitleFrequency(table, first) } };
         int rows = cells.Count / all.Length;
         if (table.Header is ["1", ..])
         {
-            arrays.Add(ArrayOf("numbers", [rows, all.Length], cells));
+            arrays.Add(ArrayOf("numbers", [rows, all.Length], cells) with { Attributes = title });
             return arrays;
         }
 
         foreach (int column in all)
         {
-            var attributes = new ArrayAttributes { Texts = { ["units"] = units?.Text(column) ?? "" } };
+            var attributes = new ArrayAttributes(title);
+            attributes.Texts["units"] = units?.Text(column) ?? table.UnitInCells(column);
             NamedArray array =
                 ArrayOf(table.Header[column], [rows], [.. cells.Where((_, i) => i % all.Length == column)]);
             arrays.Add(array with { Attributes = attributes });
@@ -43,6 +45,9 @@ internal static class TextArrays
 
         return arrays;
     }
+
+    private static string TitleFrequency(Table table, IRow? row) =>
+        table.Header.Count - 1 is var last && table.IsFromTitle(last) ? row?.Text(last) ?? "" : "";
 
     private static NamedArray ArrayOf(string name, int[] shape, List<Complex> cells) =>
         NamedArray.Of(name, shape, firstIsFastest: false, [.. cells.Select(cell => cell.Real)],

@@ -107,6 +107,10 @@ internal sealed class MeasurementHeader
             {
                 [var only] => only,
                 [] => throw NotUnderstood($"{entry}, but there is no such {Table.Noun} that can be read."),
+
+                // Two axes may be the same range, and the table then has a copy for each.
+                var copies when ArrayColumns.IsAxis(target) && copies.Except(given.Keys).Any() =>
+                    copies.Except(given.Keys).First(),
                 var several => throw Fault($"{entry}, which could be {Quote(several[0])} or {Quote(several[1])}. "
                     + "Give its full name or its number."),
             };

@@ -48,10 +48,6 @@ internal sealed class PositionColumns
     private IEnumerable<Role> Present => Enumerable.Range(0, 6).Where(role => columns[role] is not null)
         .Select(role => (Role)role);
 
-    public static IEnumerable<string> HeaderFor(IEnumerable<Side> sides, LengthUnit unit) => sides
-        .SelectMany(side => new[] { Roles.Coordinate(side, 0).Key(), Roles.Coordinate(side, 1).Key() })
-        .Select(name => unit == LengthUnit.Wavelengths ? name : $"{name}_{unit}");
-
     /// <summary>A third coordinate, which as a rule only says where the plane is, and so may be blank.</summary>
     public bool IsThird(Role role) => role.Axis() == 2 && columns[(int)role - 1] is not null
         && columns[(int)role - 2] is not null;

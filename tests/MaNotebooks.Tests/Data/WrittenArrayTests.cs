@@ -130,6 +130,28 @@ public class WrittenArrayTests : WithSmallScan
     }
 
     [Fact]
+    public void Two_axes_may_be_the_same_range()
+    {
+        static string Cell(Complex value) => Invariant($"{value.Real}+{value.Imaginary}i");
+        double[] axis = [0, 5, 10];
+        var rows = axis.Select(y => string.Join(',', axis.Select(x => Cell(Value(x, y)))));
+        string path = Scratch.Write("square.csv", string.Join('\n', rows));
+        Measurements read = MeasurementFile.Open(path, InMillimetres with { Columns = "rx_x=0:5:10,rx_y=0:5:10" });
+        AssertScan(read, points: 9);
+        AssertNote(read, "x runs along a row");
+    }
+
+    [Fact]
+    public void Text_that_takes_ranges_keeps_the_frequency_in_its_title()
+    {
+        string path = Scratch.Write("values.txt", "# Frequency: 28 GHz\nre im\n" + Rows("{2} {3}"));
+        var options = new ReadOptions { Unit = LengthUnit.Millimetres, Columns = Ranges };
+        Measurements read = MeasurementFile.Open(path, options);
+        AssertScan(read);
+        Assert.Equal(CarrierHz, read.CarrierHz);
+    }
+
+    [Fact]
     public void With_grid_ij_y_runs_fastest()
     {
         var values = Xs.SelectMany(_ => Ys, (x, y) => Invariant($"{Value(x, y).Real},{Value(x, y).Imaginary}\n"));
