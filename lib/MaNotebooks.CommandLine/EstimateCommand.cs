@@ -52,7 +52,9 @@ internal sealed class EstimateCommand : ToolCommand
             DelaySeconds = call.Get(delay),
             RemoveLeakage = call.Get(removeLeakage),
         };
-        Estimated estimated = EstimateJob.Run(options, warning => call.Warn([warning]));
+        Estimated estimated;
+        using (var heartbeat = new Heartbeat(call.Error, TimeSpan.FromSeconds(5)))
+            estimated = EstimateJob.Run(options with { Progress = heartbeat.Report }, warning => call.Warn([warning]));
 
         // Nothing is replaced until both results exist.
         call.Cancellation.ThrowIfCancellationRequested();

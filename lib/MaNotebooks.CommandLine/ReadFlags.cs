@@ -26,7 +26,12 @@ internal sealed class ReadFlags(
         HelpName = "S21",
     };
 
-    public Option[] Options => [carrier, unit, Columns, Frequency, Parameter];
+    public Option<bool> Conjugate { get; } = new("--conjugate")
+    {
+        Description = "The values have the opposite sign of phase, exp(-iωt), as many solvers' do.",
+    };
+
+    public Option[] Options => [carrier, unit, Columns, Frequency, Parameter, Conjugate];
 
     public ReadOptions Read(Call call) => new()
     {
@@ -35,5 +40,6 @@ internal sealed class ReadFlags(
         Columns = call.Get(Columns),
         FrequencyHz = call.Get(Frequency),
         Parameter = call.Get(Parameter),
+        Conjugate = call.Get(Conjugate),
     };
 }

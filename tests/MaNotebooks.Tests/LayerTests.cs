@@ -15,8 +15,9 @@ public sealed partial class LayerTests
     [
         "MaNotebooks/", "MaNotebooks/Kernels/", "MaNotebooks/Channels/", "MaNotebooks/Sounding/",
         "MaNotebooks/Estimation/IEstimator.cs", "MaNotebooks/Estimation/Findings/", "MaNotebooks/Estimation/Fitting/",
-        "MaNotebooks/Estimation/Strcs/", "MaNotebooks/Estimation/Refined/", "MaNotebooks/Estimation/Wideband/",
-        "MaNotebooks/Estimation/Rivals/", "MaNotebooks/Estimation/Adaptive/", "MaNotebooks/Estimation/",
+        "MaNotebooks/Estimation/Strcs/", "MaNotebooks/Estimation/Refined/", "MaNotebooks/Estimation/Rivals/",
+        "MaNotebooks/Estimation/Stacking/",
+        "MaNotebooks/Estimation/Wideband/", "MaNotebooks/Estimation/Adaptive/", "MaNotebooks/Estimation/",
         "MaNotebooks/Evaluation/",
         "MaNotebooks/Diagnosis/Corrections/", "MaNotebooks/Diagnosis/Checks/", "MaNotebooks/Diagnosis/",
         "MaNotebooks/Experiments/",

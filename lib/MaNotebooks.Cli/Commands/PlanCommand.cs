@@ -34,7 +34,8 @@ internal sealed class PlanCommand : ToolCommand
             throw new BadInputException($"'{existing}' exists already, and may hold measurements. Choose another name, or delete it first.");
         if (call.Has(returns) && (call.Has(sweeps) || call.Get(method) != "refined"))
             throw new BadInputException("--returns goes with --method refined.");
-        if (!call.Has(sweeps) && new Option[] { readFlags.Columns, readFlags.Frequency, readFlags.Parameter }.FirstOrDefault(call.Has) is { } stray)
+        Option[] ofSweeps = [readFlags.Columns, readFlags.Frequency, readFlags.Parameter, readFlags.Conjugate];
+        if (!call.Has(sweeps) && ofSweeps.FirstOrDefault(call.Has) is { } stray)
             throw new BadInputException($"{stray.Name} says how to read measurements, so it goes with --sweeps.");
         var (tx, rx) = call.Get(paths) ?? (4, 4);
         var options = new StrcsOptions { TransmitPaths = tx, ReceivePaths = rx, ExtraPairs = call.Get(pairs) };

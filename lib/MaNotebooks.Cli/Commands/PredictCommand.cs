@@ -24,7 +24,7 @@ internal sealed class PredictCommand : ToolCommand
         SavedChannel saved = ReadChannel(call.Get(channel), call.Get(positions));
         Measurements asked = Questions(call, saved);
         Measurements predicted = saved.Predict(asked);
-        call.Output.Write(MeasurementFile.Format(predicted));
+        call.Output.Write(MeasurementFile.Format(call.Get(readFlags.Conjugate) ? Conjugated(predicted) : predicted));
         foreach (string note in predicted.Notes)
             call.Error.WriteLine($"note: {note}");
 
@@ -40,6 +40,12 @@ internal sealed class PredictCommand : ToolCommand
                 .Select(side => $"The table has no {side.ToString().ToLowerInvariant()} positions, so that antenna was put at its origin."),
         ]);
     }
+
+    private static Measurements Conjugated(Measurements values) => values with
+    {
+        Pilots = [.. values.Pilots.Select(row => row with { Value = Complex.Conjugate(row.Value) })],
+        Tones = [.. values.Tones.Select(row => row with { Value = Complex.Conjugate(row.Value) })],
+    };
 
     private static SavedChannel ReadChannel(string path, string other)
     {

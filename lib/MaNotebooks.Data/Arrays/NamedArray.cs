@@ -67,11 +67,6 @@ internal sealed record NamedArray(string Name, int[] Shape, int[] Strides, doubl
             strides[dimensions[i]] = Strides[i];
         return this with { Shape = shape, Strides = strides };
     }
-
-    /// <summary>Its first numbers, to judge what it holds.</summary>
-    public double[] First(int count) =>
-        [.. Enumerable.Range(0, Math.Min(count, Shape.FirstOrDefault(1)))
-            .Select(i => Real[Offset + i * Strides.FirstOrDefault()])];
 }
 
 /// <summary>What a file of arrays holds.</summary>

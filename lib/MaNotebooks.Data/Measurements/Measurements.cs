@@ -33,6 +33,9 @@ public sealed record Measurements(IReadOnlyList<Pilot> Pilots)
     /// <summary>Each row's third coordinates, or NaN, if only positions were read: a channel may need them.</summary>
     internal IReadOnlyList<(double Tx, double Rx)> Heights { get; init; } = [];
 
+    /// <summary>Those of the <see cref="Notes"/> that tell of a mended fault, and so belong among the warnings.</summary>
+    internal IReadOnlyList<string> Slips { get; init; } = [];
+
     /// <summary>Where each pilot was read, if from a file.</summary>
     internal IReadOnlyList<Origin> Origins { get; init; } = [];
 
@@ -49,7 +52,7 @@ public sealed record Measurements(IReadOnlyList<Pilot> Pilots)
     internal string NameTones(IReadOnlyList<int> rows) =>
         ToneOrigins.Count == Tones.Count ? Name(ToneOrigins, rows) : RowNames.ByNumber(rows);
 
-    private static string Name(IReadOnlyList<Origin> origins, IReadOnlyList<int> rows)
+    internal static string Name(IReadOnlyList<Origin> origins, IReadOnlyList<int> rows)
     {
         string[] paths = [.. origins.Select(origin => origin.Path).Distinct()];
         bool namesDiffer = paths.DistinctBy(Path.GetFileName).Count() == paths.Length;

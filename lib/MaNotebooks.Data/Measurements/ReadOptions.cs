@@ -17,4 +17,10 @@ public sealed record ReadOptions
 
     /// <summary>The scattering parameter to read, such as "S12". S21 if left out.</summary>
     public string? Parameter { get; init; }
+
+    /// <summary>
+    /// Whether to conjugate the values. An analyser's phase falls with distance, by the convention exp(+jωt). That of
+    /// many solvers rises, by exp(−iωt).
+    /// </summary>
+    public bool Conjugate { get; init; }
 }

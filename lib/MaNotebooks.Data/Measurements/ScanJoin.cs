@@ -8,6 +8,10 @@ internal static class ScanJoin
     /// <summary>It uses the scans up: a long one is converted where it lies.</summary>
     public static Measurements ToMeasurements(IReadOnlyList<Scan> scans, ReadOptions options, Parts parts)
     {
+        string? slip = null;
+        if (parts == Parts.Both && options.FrequencyHz is null)
+            (scans, slip) = StrayTones.Remove(scans);
+
         List<ScanRow> rows = scans is [var only] ? only.Rows : [.. scans.SelectMany(scan => scan.Rows)];
         ToneChoice choice = parts == Parts.Both ? ToneChoice.ForMeasurements(scans, rows, options)
             : ToneChoice.ForPositions(scans, rows, options);
@@ -21,12 +25,16 @@ internal static class ScanJoin
         double FrequencyOf(ScanRow row) => double.IsNaN(row.FrequencyHz) ? choice.Band!.Tones[0]
             : parts == Parts.Both ? choice.Band!.ToneOf(row)
             : row.FrequencyHz;
-        Pilot PilotOf(ScanRow row) => new(tx.Flatten(row, Side.Transmit), rx.Flatten(row, Side.Receive), row.Value);
+        Complex ValueOf(ScanRow row) => options.Conjugate ? Complex.Conjugate(row.Value) : row.Value;
+        Pilot PilotOf(ScanRow row) => new(tx.Flatten(row, Side.Transmit), rx.Flatten(row, Side.Receive), ValueOf(row));
         TonePilot ToneOf(ScanRow row) =>
-            new(tx.Flatten(row, Side.Transmit), rx.Flatten(row, Side.Receive), FrequencyOf(row), row.Value);
+            new(tx.Flatten(row, Side.Transmit), rx.Flatten(row, Side.Receive), FrequencyOf(row), ValueOf(row));
         List<ScanRow> pilots = choice.KeepsBand ? rows.FindAll(choice.IsPilot) : rows, tones = choice.KeepsBand ? rows : [];
         string?[] planeNotes = parts == Parts.Both ? [tx.Note(Side.Transmit), rx.Note(Side.Receive)] : [];
-        string?[] notes = [choice.Note, LeftOutNote(files, rows, choice), .. planeNotes];
+        string? ofSign = options.Conjugate && parts == Parts.Both
+            ? "The values were conjugated. To get the file's sign of phase back, give predict --conjugate too."
+            : null;
+        string?[] notes = [slip, ofSign, choice.Note, LeftOutNote(files, rows, choice), .. planeNotes];
         return new Measurements(pilots.Select(PilotOf).ToArray())
         {
             Tones = [.. tones.Select(ToneOf)],
@@ -39,6 +47,7 @@ internal static class ScanJoin
             Sources = [.. scans.Select(scan => scan.Name)],
             Notes = [.. scans.SelectMany(scan => scan.Notes.Select(note => $"{scan.Name}: {note}")),
                 .. notes.OfType<string>()],
+            Slips = slip is null ? [] : [slip],
             Readings = [.. scans.SelectMany(scan => scan.Readings.Select(reading => $"{scan.Name}: {reading}"))],
             Origins = [.. pilots.Select(row => row.Origin)],
             ToneOrigins = [.. tones.Select(row => row.Origin)],

@@ -14,13 +14,15 @@ internal static class EstimateJob
         IEstimator estimator = ChooseMethod(options, warn);
 
         using var rehearsal = SpareCores.Allow(() => SpareCores.Start(ReportRehearsal.Run));
+        options.Progress?.Invoke("reading the files");
         Measurements measured = MeasurementFile.OpenAll(options.Files, options.Reading);
         try
         {
             Estimated estimated = measured.Tones.Count > 0
                 ? OverBand(options, estimator, measured)
                 : AtOneTone(options, estimator, measured);
-            return estimated with { Notes = [.. measured.Notes, .. estimated.Notes] };
+            var ofReading = measured.Notes.Where(note => !measured.Slips.Contains(note));
+            return estimated with { Notes = [.. ofReading, .. estimated.Notes] };
         }
         catch (BadInputException problem)
         {
@@ -52,7 +54,7 @@ internal static class EstimateJob
         Require.That(method is not null,
             $"the {estimator.Name} method works at one frequency, and this is a sweep. Pick a tone with --frequency.");
 
-        var settings = new AssessmentOptions { NameRows = measured.NameTones, RemoveLeakage = options.RemoveLeakage };
+        var settings = Settings(options, measured) with { NameRows = measured.NameTones };
         var assessment =
             BandAssessment.With(method, measured.Tones, measured.CarrierHz!.Value, options.DelaySeconds, settings);
         return Estimated.Of(assessment, measured) with { Notes = LeakageNotes(options, assessment.RemovedLeakage) };
@@ -60,7 +62,7 @@ internal static class EstimateJob
 
     private static Estimated AtOneTone(EstimateOptions options, IEstimator estimator, Measurements measured)
     {
-        var settings = new AssessmentOptions { NameRows = measured.NameRows, RemoveLeakage = options.RemoveLeakage };
+        var settings = Settings(options, measured) with { NameRows = measured.NameRows };
         var assessment = Assessment.With(estimator, measured.Pilots as Pilot[] ?? [.. measured.Pilots], settings);
         string[] ofDelay = options.DelaySeconds is null
             ? []
@@ -69,6 +71,9 @@ internal static class EstimateJob
             with
         { Notes = [.. LeakageNotes(options, assessment.RemovedLeakage), .. ofDelay] };
     }
+
+    private static AssessmentOptions Settings(EstimateOptions options, Measurements measured) =>
+        new() { RemoveLeakage = options.RemoveLeakage, Mended = measured.Slips, Progress = options.Progress };
 
     private static string[] LeakageNotes(EstimateOptions options, bool removed) => options.RemoveLeakage && !removed
         ? ["this method found no part that is the same at every position, so --remove-leakage removed nothing."]

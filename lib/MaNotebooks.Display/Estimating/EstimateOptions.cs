@@ -19,4 +19,7 @@ internal sealed record EstimateOptions(IReadOnlyList<string> Files, ReadOptions 
 
     /// <summary>Whether to take out a part that is the same at every position.</summary>
     public bool RemoveLeakage { get; init; }
+
+    /// <summary>Is told what the work has come to, in a few words.</summary>
+    public Action<string>? Progress { get; init; }
 }

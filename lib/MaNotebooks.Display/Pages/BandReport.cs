@@ -17,6 +17,8 @@ internal sealed class BandReport(BandAssessment assessment, Measurements source)
         yield return ("delays are taken to lie",
             Invariant($"from {profile[0].DelaySeconds * 1e9:0.0} to {profile[^1].DelaySeconds * 1e9:0.0} ns"));
         yield return ("residual on the pilots", ReportSummary.InDb(result.FitNmse));
+        if (assessment.GivenNmse is { } given)
+            yield return (ReportSummary.AsGiven, ReportSummary.InDb(given));
         yield return ("error at held-out positions",
             result.HeldOutNmse is { } heldOut ? ReportSummary.InDb(heldOut) : "too few positions");
         yield return ("expected NMSE", ReportSummary.InDb(result.ExpectedNmse));

@@ -5,6 +5,8 @@ namespace MaNotebooks.Display;
 /// <summary>The figures at the head of a report, which the tool also prints.</summary>
 internal sealed class ReportSummary(Assessment assessment, SavedChannel saved)
 {
+    public const string AsGiven = "residual on all the rows, unmended";
+
     private const int MostRanges = 6;
 
     /// <summary>The angles and strengths of the paths without the diffuse part; null if the estimate names no path.</summary>
@@ -43,6 +45,8 @@ internal sealed class ReportSummary(Assessment assessment, SavedChannel saved)
         }
 
         yield return ("residual on the pilots", InDb(assessment.FitNmse));
+        if (assessment.GivenNmse is { } given)
+            yield return (AsGiven, InDb(given));
         yield return ("error on held-out pilots", assessment.HeldOutNmse is { } heldOut ? InDb(heldOut) : "too few pilots");
         if (refined is not null)
         {

@@ -9,6 +9,9 @@ internal sealed record AssessmentOptions
     /// <summary>Whether to take out a part of the values that is the same at every position.</summary>
     public bool RemoveLeakage { get; init; }
 
+    /// <summary>A message for each fault that was mended as the files were read.</summary>
+    public IReadOnlyList<string> Mended { get; init; } = [];
+
     /// <summary>Is told what the work has come to, in a few words.</summary>
     public Action<string>? Progress { get; init; }
 }
@@ -74,6 +77,8 @@ internal sealed record Verdict(Slips Slips, CorrectedScan Scan, string[] Correct
 
         scan.Findings.ExpectHeldOutTest();
         string[] doubts = [.. lostPhase is null ? AllChecks.Run(scan) : AllChecks.OfPlan(scan).Append(lostPhase)];
-        return new(slips, scan, [.. slips.Messages(options.NameRows), .. AllCorrections.Messages(scan)], doubts);
+        string[] mended = [.. options.Mended, .. slips.Messages(options.NameRows), .. AllCorrections.Messages(scan)];
+        options.Progress?.Invoke("finding the best position, and drawing the report");
+        return new(slips, scan, mended, doubts);
     }
 }

@@ -39,18 +39,21 @@ internal sealed class ScanFiles(string folder)
         return AtRandom("both-move", Channel.FromRays(rays), RegionPair.Squares(1), pilots);
     }
 
+    /// <summary>A horn's beam on a serpentine of so many points a side, with the tests' awkward bench.</summary>
+    public string Beam(int side, double step) =>
+        Written($"beam-{side}", () => new Tests.BeamBench(1) { Side = side, Step = step }.Scan());
+
     private string AtRandom(string name, Channel channel, RegionPair regions, int pilots) =>
         Written($"{name}-{pilots}", channel, regions, () => PilotPlan.Random(pilots, regions));
 
-    private string Written(string name, Channel channel, RegionPair regions, Func<IReadOnlyList<PositionPair>> plan)
+    private string Written(string name, Channel channel, RegionPair regions, Func<IReadOnlyList<PositionPair>> plan) =>
+        Written(name, () => new SimulatedSounder(channel, snrDb: 20, regions: regions).Measure(plan()));
+
+    private string Written(string name, Func<IReadOnlyList<Pilot>> measure)
     {
         string path = Path.Combine(folder, $"{name}.csv");
         if (!File.Exists(path))
-        {
-            var pilots = new SimulatedSounder(channel, snrDb: 20, regions: regions).Measure(plan());
-            File.WriteAllText(path, MeasurementFile.Format(new Measurements(pilots)));
-        }
-
+            File.WriteAllText(path, MeasurementFile.Format(new Measurements(measure())));
         return path;
     }
 }

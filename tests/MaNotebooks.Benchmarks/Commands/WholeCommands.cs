@@ -66,6 +66,13 @@ internal sealed class WholeCommands
             yield return AgainstKriging($"estimate a field: both-move at {pilots}", () => scans.BothMove(pilots));
         }
 
+        foreach (var (side, step) in ((int, double)[])[(20, 0.45), (30, 0.45), (45, 0.4), (70, 0.3), (100, 0.25)])
+        {
+            string[] Beam() => Estimate(scans.Beam(side, step));
+            yield return new($"estimate a beam at {side * side}", () => Tool(Beam()),
+                new("--method kriging", () => Tool([.. Beam(), "--method", "kriging"])));
+        }
+
         yield return AgainstEarlier("estimate a room on 5270 pilots", () => Estimate(scans.Room(reflections: 3, pilots: 5270)));
         yield return AgainstEarlier("estimate 20000 rows", () => Estimate(scans.Long(20_000)));
         yield return AgainstEarlier("estimate 200000 rows", () => Estimate(scans.Long(200_000)));

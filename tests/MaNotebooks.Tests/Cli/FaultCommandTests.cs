@@ -43,7 +43,7 @@ public class FaultCommandTests : WithScratch
     }
 
     [SkippableTheory]
-    [InlineData("clean.csv", "^Wrote", -50)]
+    [InlineData("clean.csv", @"^(\d+ s: .*\s+)*Wrote", -50)]
     [InlineData("three-glitches.csv", "outlier.*lines 19, 60 and 101", -35)]
     [InlineData("three-dropouts.csv", "outlier.*lines 32, 33 and 79", -35)]
     [InlineData("drift-with-revisits.csv", @"drift of 1\.[45]", -35)]

@@ -1,5 +1,5 @@
 using System.Text;
-using MaNotebooks.Estimation.Refined;
+using MaNotebooks.Estimation.Stacking;
 
 namespace MaNotebooks.Tests;
 
@@ -38,7 +38,7 @@ public class LongFileTests : WithScratch
     [Fact]
     public void A_long_scan_is_fitted_on_every_row_and_its_held_out_error_is_the_noise()
     {
-        const int Rows = RefinedFindings.MostTested + 30_000;
+        const int Rows = TestedEstimate.MostTested + 30_000;
         Channel truth = RandomChannel.Draw(2, seed: 3);
         Pilot[] pilots = [.. Sound(truth, PilotPlan.Random(Rows, RegionPair.Letter))];
         pilots[70_000] = pilots[70_000] with { Value = 5 };

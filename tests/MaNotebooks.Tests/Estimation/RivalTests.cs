@@ -103,7 +103,9 @@ public sealed class RivalTests
         Pilot[] formula = [.. places.Select(at => new Pilot(
             at.Tx, at.Rx, pilots.Select((pilot, i) => Sinc(at.Rx, pilot.Rx) * weights[i]).Aggregate(Complex.Add)))];
 
-        IChannel waves = KrigedWaves.Of(new Observations(pilots, regions), KrigingKernel.Rich, Noise);
+        var data = new Observations(pilots, regions);
+        var kriged = new KrigedWaves(data, KrigingKernel.Rich, Noise);
+        IChannel waves = data.Restore(kriged.Waves, kriged.Gains(data.Values()));
         Assert.InRange(Nmse.OnPilots(formula, waves), 0, 1e-3);
     }
 

@@ -74,4 +74,13 @@ public class PlacesTests
 
     private static Position Wobbled(Position mark, Random random) =>
         new(mark.X + 0.002 * (random.NextDouble() - 0.5), mark.Y + 0.002 * (random.NextDouble() - 0.5));
+
+    [Fact]
+    public void Repeats_that_an_encoder_reads_a_little_apart_are_held_out_together()
+    {
+        PositionPair[] once = Bench.Snake;
+        bool[] isHeld = HoldOut.Choose([.. once, .. once.Select(pair => pair.Moved(2, 0.02))], fewestPlaces: 3)!;
+        Assert.Contains(true, isHeld);
+        Assert.Equal(isHeld[..once.Length], isHeld[once.Length..]);
+    }
 }

@@ -12,8 +12,9 @@ internal static class SuspectedLeakage
         if (In(scan) is { } leakage)
         {
             yield return $"{Leakage.Describe(leakage, scan.Findings.Recording)} is the same at every position. "
-                + "It may leak from port to port, though a true path at exactly broadside looks the same. If it stays "
-                + "when the antennas are replaced by loads, it is leakage: estimate again with --remove-leakage.";
+                + "It may leak from port to port, though a true path at exactly broadside looks the same, and so does "
+                + "a stage that is stuck. If it stays when the antennas are replaced by loads, it is leakage: "
+                + "estimate again with --remove-leakage.";
         }
     }
 }

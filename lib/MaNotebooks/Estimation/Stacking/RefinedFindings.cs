@@ -1,5 +1,3 @@
-using MaNotebooks.Estimation.Refined;
-
 namespace MaNotebooks.Estimation.Stacking;
 
 /// <summary>The refined estimator has everything to say: paths, shares of the power, and a posterior.</summary>

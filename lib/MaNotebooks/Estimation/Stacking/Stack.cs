@@ -17,13 +17,14 @@ internal static class Stack
     /// </summary>
     public const double RefinedShare = 0.5;
 
-    // Of kriging's held-out error, the least share to expect at a new position. The rest may be noise, but on a real bench
-    // much of what looks like noise is a field that no model caught.
-    private const double LeastShare = 0.35;
+    /// <summary>
+    /// Of a held-out error, the least share to expect at a new position. The rest may be noise, but on a real bench
+    /// much of what looks like noise is a field that no model caught.
+    /// </summary>
+    public const double LeastShare = 0.35;
 
-    // Where the evidence's assumptions hold, a stack must beat its choice by this many standard errors, and by more than
-    // the share of the error that the folds' missing pilots may account for.
-    private const double StandardErrors = 2, Worthwhile = 0.05;
+    // One estimate beats another by this many standard errors, or by half of the error.
+    private const double StandardErrors = 2, Plainly = 0.5;
 
     /// <summary>The stack, or null if kriging has nothing to add.</summary>
     public static StackedSolution? Of(Solution refined, Fold[] folds, KrigedWaves kriged, bool isBeam)
@@ -39,6 +40,9 @@ internal static class Stack
         double Unseen(Weights weights) => unseen * Math.Pow(weights.OfRefinedWaves, 2);
 
         Weights best = Weights.All.MinBy(weights => HeldOutNmse(weights) + Unseen(weights));
+        if (!Beats(best, Weights.KrigedAlone, misses))
+            best = Weights.KrigedAlone;
+
         double heldOut = HeldOutNmse(best);
         if (!double.IsFinite(heldOut + unseen) || !(isBeam || Overrules(best, refined, misses)))
             return null;
@@ -54,20 +58,29 @@ internal static class Stack
         };
     }
 
-    // A paired test. With barely enough pilots the folds' searches fail, though that on all the pilots may not, and a
-    // stack that is of little use itself must not then take its place.
+    // A paired test.
+    private static bool Beats(Weights weights, Weights other, Miss[] misses)
+    {
+        double[] gains = [.. misses.Select(miss => miss.Error(other) - miss.Error(weights))];
+        double standardError = gains.StandardDeviation() / Math.Sqrt(gains.Length);
+        double plain = Plainly * misses.Average(miss => miss.Error(other));
+        return gains.Average() > Math.Min(StandardErrors * standardError, plain);
+    }
+
+    // Where the evidence's assumptions hold, its choice stands unless a stack gains more than the folds' missing pilots
+    // account for. With barely enough pilots the folds' searches fail, though that on all the pilots may not, so the
+    // stack must also be of some use itself.
     private static bool Overrules(Weights weights, Solution refined, Miss[] misses)
     {
-        const double LittleUse = 0.5;
-        double[] gains = [.. misses.Select(miss => miss.Error(Weights.RefinedAlone) - miss.Error(weights))];
+        const double Worthwhile = 0.05, LittleUse = 0.5;
         double error = misses.Average(miss => miss.Error(weights));
-        double standardError = gains.StandardDeviation() / Math.Sqrt(gains.Length);
         bool isUseful = error < LittleUse * misses.Average(miss => miss.Value.Power()) || refined.Gains.Length == 0;
-        return isUseful && gains.Average() > Math.Max(StandardErrors * standardError, Worthwhile * error);
+        bool isWorthwhile = (1 + Worthwhile) * error < misses.Average(miss => miss.Refined.Power());
+        return isUseful && isWorthwhile && Beats(weights, Weights.RefinedAlone, misses);
     }
 
     // On a grid, a wave and its alias agree at every pilot, held out or not. If the refined estimate and kriging differ
-    // far more between the pilots than held-out ones foretell, the refined one is taken to hold aliases, as it is the freer.
+    // far more between the pilots than held-out ones foretell, the refined one is the freer, and is taken to alias.
     private static double UnseenDisagreement(Solution refined, KrigedWaves kriged, Miss[] misses, double holeShare)
     {
         const int Samples = 2000;

@@ -11,6 +11,8 @@ internal readonly record struct Weights(double Refined, double Kriged, double Pa
 {
     public static Weights RefinedAlone => new(1, 0, 0);
 
+    public static Weights KrigedAlone => new(0, 1, 0);
+
     /// <summary>Every mixture, in twentieths.</summary>
     public static IEnumerable<Weights> All =>
         from kriged in Enumerable.Range(0, 21)

@@ -50,6 +50,16 @@ internal sealed record TestedEstimate(RefinedResult Result, Lazy<double?> HeldOu
         return new(ResultOf(refined with { LeastNmse = Math.Min(1, least) }), new(heldOut));
     }
 
+    /// <summary>Kriging with its tested error, and no search. Null if it cannot hold the field, or be tested.</summary>
+    public static RefinedResult? Kriged(Pilot[] pilots, RegionPair regions)
+    {
+        var data = new Observations(pilots, regions);
+        var nothing = new Lazy<Solution>(new PathSolution(ToneFit.Nothing(data)));
+        Fold[] folds = [.. CrossValidation.Folds(data).Select(fold => fold with { Estimate = nothing })];
+        return data.Scale > 0 && folds.Length > 0 && Krige(data) is { } kriged
+            && Stack.Of(nothing.Value, folds, kriged, isBeam: true) is { } stack ? new(stack, data, pilots) : null;
+    }
+
     private static Solution Search(Observations all, Fold[] folds, bool isBeam)
     {
         // A long scan of a beam is slow to search, and kriging will bring in the fold's pilots.

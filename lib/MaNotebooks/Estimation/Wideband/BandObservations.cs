@@ -16,7 +16,7 @@ internal sealed record BandObservations : IObservations
         (Grid, CarrierHz, GivenEarliestDelay) = (recording.Grid!, carrierHz, earliestDelay);
         Pilot[] steady = SweepFinder.Steadied(recording.Pilots);
         GivenRegions = regions ?? Pilot.RegionsAround(steady);
-        Scale = recording.RootMeanSquare();
+        (Scale, IsBeam) = (recording.RootMeanSquare(), recording.IsBeam);
 
         FrequencySweep Prepared(FrequencySweep sweep, Pilot at) =>
             sweep.Map((_, value) => Scale > 0 ? value / Scale : 0) with { Pair = Inside(at.Pair) };
@@ -44,6 +44,9 @@ internal sealed record BandObservations : IObservations
     public int Count { get; private init; }
 
     public int PlaceCount { get; private init; }
+
+    /// <summary>Whether the recording was of a beam. It holds for any residual of it too.</summary>
+    public bool IsBeam { get; }
 
     public ToneGrid Grid { get; }
 

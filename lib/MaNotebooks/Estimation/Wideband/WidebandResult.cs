@@ -1,3 +1,4 @@
+using MaNotebooks.Estimation.Stacking;
 using MaNotebooks.Estimation.Wideband;
 
 namespace MaNotebooks.Estimation;
@@ -113,6 +114,9 @@ public sealed class WidebandResult
             error += Math.Max(0, FitNmse - Noise);
         else if (Choice.HasCompeted && HeldOutNmse is { } missed)
             error = Math.Max(error, missed - NoiseMargin * Noise);
+
+        if (Data.IsBeam)
+            error = Math.Max(error, Stack.LeastShare * HeldOutNmse ?? 0);
 
         double signal = 1 - Noise;
         return error < signal ? error / signal : 1;

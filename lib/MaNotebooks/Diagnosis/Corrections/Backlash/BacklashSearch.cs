@@ -22,9 +22,16 @@ internal static class BacklashSearch
         CorrectedScan first = Alternate(clearest.Scan, regressors).Estimated();
         CorrectedScan moved = Alternate(first, regressors);
         CorrectedScan corrected = ReferenceEquals(moved, first) ? first : moved.Estimated();
-        return corrected.Backlash is { } found && FaultEvidence.IsBorneOut(scan, corrected, found.Offsets.Length)
-            ? corrected
-            : null;
+        bool isEarned = corrected.Backlash is { } found && FaultEvidence.IsBorneOut(scan, corrected, found.Offsets.Length);
+        return isEarned && Matters(scan.Findings, corrected.Findings) ? corrected : null;
+    }
+
+    // What another fault leaves behind can pass the evidence as a slight backlash. A true one that matters spoils the
+    // held-out pilots by a decibel, or else has ghosts among the paths.
+    private static bool Matters(Findings before, Findings after)
+    {
+        const double Decibel = 0.8;
+        return after.Paths?.Count < before.Paths?.Count || after.HeldOutNmse < Decibel * before.HeldOutNmse;
     }
 
     // The backlash in a residual, plus any that is known and has been corrected already.

@@ -1,3 +1,5 @@
+using MaNotebooks.Estimation.Stacking;
+
 namespace MaNotebooks.Estimation.Wideband;
 
 /// <summary>
@@ -99,9 +101,10 @@ internal sealed record ResidualModel(Mode[] Modes, double Error, double Noise)
         Pilot Scaled(PositionPair pair, Complex value) => new(pair.Tx.Times(ratio), pair.Rx.Times(ratio), value);
         Pilot[] pilots = [.. values.Select(entry => Scaled(data.Outside(entry.Pair), entry.Value))];
         RegionPair regions = data.GivenRegions.Times(ratio);
-        RefinedResult field = searching
-            ? RefinedEstimator.Search(pilots, regions)
-            : RefinedEstimator.FieldAlone(pilots, regions);
+
+        // In a beam, a search is slow and may do far worse than kriging. The band's rays have had their search.
+        RefinedResult? field = data.IsBeam ? TestedEstimate.Kriged(pilots, regions) : null;
+        field ??= searching ? RefinedEstimator.Search(pilots, regions) : RefinedEstimator.FieldAlone(pilots, regions);
 
         // The error is worked out at first use, and that should be on this thread.
         _ = field.ExpectedNmse;
