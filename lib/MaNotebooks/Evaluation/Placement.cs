@@ -46,7 +46,8 @@ public static class Placement
         if (scale == 0)
             return regions.Centre;
         SmoothCost slope = GainSlope.ByDifferences(channel, regions, scale);
-        PositionPair best = Climb(slope, peaks, regions);
+        bool isRich = channel is NearFieldChannel { Gains.Length: > FewLinks };
+        PositionPair best = Climb(slope, isRich ? peaks.Take(RichFieldStarts) : peaks, regions);
         if (regions.Tx.IsFixed || regions.Rx.IsFixed)
             return best;
 

@@ -25,7 +25,7 @@ public class BeamTests
         Assert.Equal(pilots, assessment.MendedPilots);
         Assert.InRange(errorDb, -60, ErrorDb(truth, Assessment.With(Estimators.Named("kriging"), pilots)) + 1);
         Assert.InRange(errorDb, -60, Db(assessment.Refined!.ExpectedNmse) + 4);
-        Assert.InRange(Db(assessment.Refined.ExpectedNmse / assessment.HeldOutNmse!.Value), -5, 3);
+        Assert.InRange(Db(assessment.Refined.ExpectedNmse / assessment.HeldOutNmse!.Value), -4, 3);
     }
 
     [Fact]

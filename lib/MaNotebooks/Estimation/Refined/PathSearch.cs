@@ -17,6 +17,10 @@ internal sealed class PathSearch(Observations data, PathStructure? structure)
     // This many pilots show whether the rays end, or would go on without number.
     private const int RowsToCountRays = 2000;
 
+    // A step of the fit costs the pilots times the rays squared, so in a longer scan fewer rays are a crowd.
+    private const double CrowdBudget = 2e7;
+    private const int SmallestCrowd = 48;
+
     private readonly ResidualSearch search = new(data);
     private readonly bool oneSideMoves = data.Aperture.OneSideMoves;
 
@@ -52,13 +56,11 @@ internal sealed class PathSearch(Observations data, PathStructure? structure)
         Observations some = data.AtMost(RowsToCountRays);
         ToneFit grown = new RaySearch(some, new ResidualSearch(some)).Run(some == data ? found : found.On(some));
 
-        // So many rays only spell out a field. Finishing them takes many times as long, for about a decibel.
-        if (grown.Count > RaySearch.MostRays * 3 / 4)
-            return RaySelection.Likeliest(found, grown.On(data));
-
-        if (some != data)
-            grown = new RaySearch(data, search).Run(grown.On(data).RoughlyRefined());
-        return RaySelection.Likeliest(found, Finish(grown));
+        // So many rays only spell out a field. To go on takes many times as long, for about a decibel.
+        int crowd = (int)Math.Clamp(Math.Sqrt(CrowdBudget / data.Count), SmallestCrowd, RaySearch.MostRays * 3 / 4);
+        if (some != data && grown.Count < crowd)
+            grown = new RaySearch(data, search).Run(grown.On(data).RoughlyRefined(), most: crowd);
+        return RaySelection.Likeliest(found, grown.Count < crowd ? Finish(grown) : grown.On(data));
     }
 
     /// <summary>Refines a chosen fit in full, with a range on each end that needs one.</summary>

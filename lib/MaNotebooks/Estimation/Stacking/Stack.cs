@@ -21,7 +21,7 @@ internal static class Stack
     /// Of a held-out error, the least share to expect at a new position. The rest may be noise, but on a real bench
     /// much of what looks like noise is a field that no model caught.
     /// </summary>
-    public const double LeastShare = 0.35;
+    public const double LeastShare = 0.4;
 
     // One estimate beats another by this many standard errors, or by half of the error.
     private const double StandardErrors = 2, Plainly = 0.5;
