@@ -58,7 +58,8 @@ internal static class ErrorEstimates
         Pilot[] exact = Bench.Exact(truth, assessment.Regions);
         double ofKriging = Nmse.OnPilots(exact, Estimators.Named("kriging").Estimate(pilots));
         return new(
-            Nmse.OnPilots(exact, assessment.Estimate), assessment.Refined!.ExpectedNmse, ofKriging, assessment.Warnings);
+            Nmse.OnPilots(exact, assessment.Estimate), assessment.Refined!.ExpectedNmse, ofKriging,
+                assessment.Warnings);
     }
 
     private sealed record Draw(double Actual, double Expected, double OfKriging, IReadOnlyList<string> Warnings);

@@ -13,7 +13,8 @@ if (args is ["bands"])
 
 if (args is ["errors", .. var seeds])
 {
-    MaNotebooks.Benchmarks.ErrorEstimates.Run(seeds is [var count] ? int.Parse(count, CultureInfo.InvariantCulture) : 100);
+    int count = seeds is [var given] ? int.Parse(given, CultureInfo.InvariantCulture) : 100;
+    MaNotebooks.Benchmarks.ErrorEstimates.Run(count);
     return;
 }
 

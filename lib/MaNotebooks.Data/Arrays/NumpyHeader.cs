@@ -48,7 +48,8 @@ internal static partial class NumpyHeader
                 if (member is not List<object> { Count: 2 or 3 } parts)
                     throw new InvalidDataException("its header has no valid type");
                 string label = parts[0] is List<object> and [_, string titled] ? titled : $"{parts[0]}";
-                offset = AddFields(fields, $"{name}.{label}", parts[1], parts.Count == 3 ? Shape(parts[2]) : [], offset);
+                offset =
+                    AddFields(fields, $"{name}.{label}", parts[1], parts.Count == 3 ? Shape(parts[2]) : [], offset);
             }
 
             return offset;
@@ -57,7 +58,8 @@ internal static partial class NumpyHeader
         if (type is not string code || TypeCode().Match(code) is not { Success: true } match)
             throw new InvalidDataException("its header has a type that is not known");
         char kind = match.Groups["kind"].Value[0];
-        int size = match.Groups["size"].Success ? int.Parse(match.Groups["size"].Value, CultureInfo.InvariantCulture) : 8;
+        int size =
+            match.Groups["size"].Success ? int.Parse(match.Groups["size"].Value, CultureInfo.InvariantCulture) : 8;
         size *= kind == 'U' ? 4 : 1;
         double count = shape.Aggregate(1.0, (product, length) => product * length);
         if (!(offset + count * Math.Max(size, 1) <= TextFile.MostBytes))

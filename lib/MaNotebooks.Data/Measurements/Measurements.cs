@@ -33,7 +33,9 @@ public sealed record Measurements(IReadOnlyList<Pilot> Pilots)
     /// <summary>Each row's third coordinates, or NaN, if only positions were read: a channel may need them.</summary>
     internal IReadOnlyList<(double Tx, double Rx)> Heights { get; init; } = [];
 
-    /// <summary>Those of the <see cref="Notes"/> that tell of a mended fault, and so belong among the warnings.</summary>
+    /// <summary>
+    /// Those of the <see cref="Notes"/> that tell of a mended fault, and so belong among the warnings.
+    /// </summary>
     internal IReadOnlyList<string> Slips { get; init; } = [];
 
     /// <summary>Where each pilot was read, if from a file.</summary>

@@ -26,7 +26,8 @@ public static class Report
         return Page(source, $"""
             {Verdict(assessment.Warnings, assessment.IsSound, learned)}
             {ReportParts.Figures(Summary(assessment, source))}
-            <p class="soft">The held-out error comes from other estimates, each tested on pilots that it was made without. It includes their noise.</p>
+            <p class="soft">The held-out error comes from other estimates, each tested on pilots that it was made
+            without. It includes their noise.</p>
             {(learned ? Placing(assessment, source) + Doubts(assessment, source) : "")}
             <h2>Residual</h2>
             <p>A good fit leaves a level band of noise well below the pilots. A slope or a step suggests drift or a disturbed set-up.
@@ -61,7 +62,9 @@ public static class Report
             source.Unit, source.CarrierHz);
         return $"""
             <h2>Where the estimate is unsure</h2>
-            <p>The error to expect at each position, against the channel's mean power, with the other antenna at its centre. More pilots help most where it is highest. The map goes by the positions alone: in a beam, the error is larger where the beam is.</p>
+            <p>The error to expect at each position, against the channel's mean power, with the other antenna at its
+            centre. More pilots help most where it is highest. The map goes by the positions alone: in a beam, the error
+            is larger where the beam is.</p>
             {Chart(maps)}
             """;
     }

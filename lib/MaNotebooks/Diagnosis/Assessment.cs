@@ -17,7 +17,8 @@ public sealed class Assessment
     {
         CorrectedScan scan = verdict.Scan;
         findings = (ToneFindings)scan.Findings;
-        (Method, Pilots, Warnings, IsSound) = (method, verdict.Slips.Given.Pilots, verdict.Warnings, verdict.Doubts.Length == 0);
+        (Method, Pilots, Warnings, IsSound) =
+            (method, verdict.Slips.Given.Pilots, verdict.Warnings, verdict.Doubts.Length == 0);
         (OutlierRows, PhaseDrift, GivenNmse) = (verdict.LeftOut, verdict.RemovedPhases, verdict.GivenNmse());
         Refined = (findings as RefinedFindings)?.Result;
         if (scan.LineOffset is { } leftIn)
@@ -115,8 +116,8 @@ public sealed class Assessment
     internal static Assessment With(IEstimator method, Pilot[] pilots, AssessmentOptions? options = null)
     {
         Pilot.RequireUsable(pilots);
-        Verdict verdict =
-            Verdict.Of(new Slips(new Recording(pilots)), recording => ToneFindings.Of(method, recording), options ?? new());
+        var slips = new Slips(new Recording(pilots));
+        Verdict verdict = Verdict.Of(slips, recording => ToneFindings.Of(method, recording), options ?? new());
         return new Assessment(method.Name, verdict);
     }
 }

@@ -85,7 +85,8 @@ public sealed class BandAssessment
         var slips = new Slips(given);
         string NameSweeps(IReadOnlyList<int> sweeps) =>
             options.NameRows([.. sweeps.SelectMany(sweep => rowsOfSweeps[sweep]).Order()]);
-        Findings Examine(Recording recording) => method.Examine(recording, carrierHz, slips.Regions, earliestDelaySeconds);
+        Findings Examine(Recording recording) =>
+            method.Examine(recording, carrierHz, slips.Regions, earliestDelaySeconds);
         return new BandAssessment(Verdict.Of(slips, Examine, options with { NameRows = NameSweeps }));
     }
 }

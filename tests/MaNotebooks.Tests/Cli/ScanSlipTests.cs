@@ -18,7 +18,8 @@ public class ScanSlipTests : WithScratch
         string[] rows = Rows(tones);
         SavedChannel clean = Estimate(rows);
         string[][] slips =
-            [[.. rows, .. rows], [.. rows.SelectMany(row => new[] { row, row, row })], [.. rows, .. rows[..(3 * tones)]]];
+            [[.. rows, .. rows], [.. rows.SelectMany(row => new[] { row, row, row })],
+                [.. rows, .. rows[..(3 * tones)]]];
 
         Assert.Empty(clean.Warnings);
         Assert.All(slips.Select(Estimate), saved =>
@@ -102,7 +103,8 @@ public class ScanSlipTests : WithScratch
 
     private static void AssertSame(SavedChannel clean, SavedChannel saved)
     {
-        Assert.Equal((clean.Regions, clean.CarrierHz, clean.ExpectedNmse), (saved.Regions, saved.CarrierHz, saved.ExpectedNmse));
+        Assert.Equal((clean.Regions, clean.CarrierHz, clean.ExpectedNmse),
+            (saved.Regions, saved.CarrierHz, saved.ExpectedNmse));
         PositionPair[] pairs = [.. PilotPlan.Random(10, clean.Regions)];
         Assert.Equal(clean.Estimate.Responses(pairs), saved.Estimate.Responses(pairs));
     }
@@ -110,10 +112,13 @@ public class ScanSlipTests : WithScratch
     private static string[] Rows(int tones, int sign = 1)
     {
         IEnumerable<double> band = tones == 1 ? [28e9] : new Band(27e9, 29e9, tones).FrequenciesHz;
-        var quick = WidebandChannel.FromRays(Truth.Rays.Select(ray => ray with { DelaySeconds = ray.DelaySeconds / 20 }), 28e9);
-        TonePilot[] pilots = Sweeps.Of(Sweeps.Function(quick), PilotPlan.Spread(tones == 1 ? 100 : 30, Stage), band, 12);
+        var quick =
+            WidebandChannel.FromRays(Truth.Rays.Select(ray => ray with { DelaySeconds = ray.DelaySeconds / 20 }), 28e9);
+        TonePilot[] pilots =
+            Sweeps.Of(Sweeps.Function(quick), PilotPlan.Spread(tones == 1 ? 100 : 30, Stage), band, 12);
         return [.. pilots.Select(row =>
-            Invariant($"{row.Rx.X + 40},{row.Rx.Y + 40},{row.FrequencyHz},{row.Value.Real},{sign * row.Value.Imaginary}"))];
+            Invariant(
+                $"{row.Rx.X + 40},{row.Rx.Y + 40},{row.FrequencyHz},{row.Value.Real},{sign * row.Value.Imaginary}"))];
     }
 
     private string Write(string[] rows) => Scratch.Write("scan.csv", string.Join('\n', [Header, .. rows]));

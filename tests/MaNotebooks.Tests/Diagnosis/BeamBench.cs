@@ -88,7 +88,8 @@ internal sealed record BeamBench(int Seed)
                let y = Pitch * row
                let taper = Math.Cos(Math.PI / 2 * column / (across + 0.5))
                let turns = flare * (x * x + y * y) + tilt * x
-               select (new Position(centre.X + x, centre.Y + y), Complex.FromPolarCoordinates(taper, -Math.Tau * turns)),
+               select (new Position(centre.X + x, centre.Y + y),
+                   Complex.FromPolarCoordinates(taper, -Math.Tau * turns)),
         ];
         return new(at => sources.Aggregate(Complex.Zero, (sum, source) =>
         {

@@ -51,7 +51,8 @@ public class BeamTests
         var bench = new BeamBench(seed);
         Pilot[] sound = bench.Scan();
         int[] rows = Scans.InBeam(sound, 3, seed);
-        var assessment = Assessment.WithRefined(Changed(Changed(sound, rows[..1], Scans.Wild), rows[1..], y => y / 100));
+        var assessment =
+            Assessment.WithRefined(Changed(Changed(sound, rows[..1], Scans.Wild), rows[1..], y => y / 100));
 
         Assert.Equal(rows, assessment.OutlierRows);
         Assert.InRange(ErrorDb(bench.Truth, assessment), -60, -26);

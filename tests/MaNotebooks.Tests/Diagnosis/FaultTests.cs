@@ -93,14 +93,17 @@ public class FaultTests
     public void A_phase_between_the_directions_is_told_from_backlash_and_undone()
     {
         int[] backwards = [.. Enumerable.Range(1, Clean.Length).Where(row => (row - 1) / 11 % 2 == 1)];
-        var assessment = Assessment.WithRefined(Changed(Clean, backwards, y => y * Complex.FromPolarCoordinates(1, 0.2)));
-        Assert.Matches(@"^Mended: there is a phase offset.* lag the others by 11\.\d degrees", AssertMended(Truth, assessment));
+        var assessment =
+            Assessment.WithRefined(Changed(Clean, backwards, y => y * Complex.FromPolarCoordinates(1, 0.2)));
+        Assert.Matches(@"^Mended: there is a phase offset.* lag the others by 11\.\d degrees",
+            AssertMended(Truth, assessment));
     }
 
     [Fact]
     public void A_field_that_differs_at_a_rasters_edge_is_no_backlash()
     {
-        IChannel edged = AnyChannels.From(pair => Truth.Responses([pair])[0] * (1 + 0.05 * Math.Exp(-8 * (pair.Rx.X + 2))));
+        IChannel edged =
+            AnyChannels.From(pair => Truth.Responses([pair])[0] * (1 + 0.05 * Math.Exp(-8 * (pair.Rx.X + 2))));
         Assert.Empty(Assessment.WithRefined(Scan(edged, Raster, double.PositiveInfinity, seed: 1)).Warnings);
     }
 

@@ -15,7 +15,9 @@ internal sealed record FaultyScan(string Name, string Words, Func<int, IReadOnly
         warnings.Any(warning => warning.Contains(Words, StringComparison.Ordinal));
 }
 
-/// <summary>The simulated scans on which the checks are tried: by the tests on a few seeds, by a benchmark on many.</summary>
+/// <summary>
+/// The simulated scans on which the checks are tried: by the tests on a few seeds, by a benchmark on many.
+/// </summary>
 internal static class Scans
 {
     private const double CarrierHz = 28e9, NoiseDb = 30;
@@ -43,14 +45,17 @@ internal static class Scans
 
     public static FaultyScan[] Faulty { get; } =
     [
-        Spoiled("3 glitches, in paths", "outlier", Paths, (pilots, seed) => Glitched(pilots, SomeRows(3, 121, seed), seed)),
-        Spoiled("3 glitches, in a beam", "outlier", Horn, (pilots, seed) => Changed(pilots, InBeam(pilots, 3, seed), Wild)),
+        Spoiled("3 glitches, in paths", "outlier", Paths,
+            (pilots, seed) => Glitched(pilots, SomeRows(3, 121, seed), seed)),
+        Spoiled("3 glitches, in a beam", "outlier", Horn,
+            (pilots, seed) => Changed(pilots, InBeam(pilots, 3, seed), Wild)),
         Spoiled("1 reading 40 dB low, in a beam", "outlier", Horn,
             (pilots, seed) => Changed(pilots, InBeam(pilots, 1, seed), value => value / 100)),
         Spoiled("A fifth of the rows wild", "they were kept", Paths,
             (pilots, seed) => Glitched(pilots, SomeRows(24, 121, seed), seed)),
         Spoiled("A drift of 1 rad, with returns", "drift",
-            seed => Scan(Rays(3, seed), WithReturns(Snake), NoiseDb, seed), (pilots, _) => Drifted(pilots, time => time)),
+            seed => Scan(Rays(3, seed), WithReturns(Snake), NoiseDb, seed),
+            (pilots, _) => Drifted(pilots, time => time)),
         Spoiled("A drift of 1 rad, on a random route", "drift",
             seed => Scan(Rays(3, seed), Irregular(121, Stage, seed), NoiseDb, seed),
             (pilots, _) => Drifted(pilots, time => time)),
@@ -59,21 +64,24 @@ internal static class Scans
         new("Backlash of 0.04 λ, in a beam", "backlash", seed => Of(new BeamBench(seed) { Backlash = 0.04 }.Scan())),
         Spoiled("6° between directions, in paths", "phase offset", Paths, (pilots, _) => Changed(pilots,
             [.. Enumerable.Range(1, 121).Where(row => (row - 1) / 11 % 2 == 1)], value => value * Turn(0.1))),
-        new("6° between directions, in a beam", "phase offset", seed => Of(new BeamBench(seed) { DirectionPhase = 0.1 }.Scan())),
+        new("6° between directions, in a beam", "phase offset",
+            seed => Of(new BeamBench(seed) { DirectionPhase = 0.1 }.Scan())),
         Spoiled("Phase jitter of 0.2 rad", "drift or jump", Paths, Jittered),
         Spoiled("Pasted twice", "copied rows", Paths, (pilots, _) => [.. pilots, .. pilots]),
         Spoiled("A row at the stage's home", "far from all", Paths,
             (pilots, _) => [pilots[0] with { Rx = new(-20, -20) }, .. pilots]),
         new("Two patches, 10 λ apart", "two groups", seed => Of(Scan(Rays(3, seed),
             [.. Snake.Select((pair, i) => i < 55 ? pair : pair.Moved(3, 10))], NoiseDb, seed))),
-        Spoiled("Leakage, 10 dB down", "same at every position", Paths, (pilots, _) => Changed(pilots, value => value + 0.3)),
+        Spoiled("Leakage, 10 dB down", "same at every position", Paths,
+            (pilots, _) => Changed(pilots, value => value + 0.3)),
         Spoiled("No phase", "no phase", Paths, (pilots, _) => Changed(pilots, value => value.Magnitude)),
         Spoiled("Radians read as degrees", "radians are read", Paths,
             (pilots, _) => Changed(pilots, value => value.Magnitude * Turn(double.DegreesToRadians(value.Phase)))),
         Spoiled("A carrier 40% too low", "no real path", Paths, (pilots, _) => Stretched(pilots, 0.6)),
         Spoiled("Steps of 0.8 λ", "aliasing", Paths, (pilots, _) => Stretched(pilots, 2)),
         Spoiled("One line", "on one line", Paths, (pilots, _) => pilots[..11]),
-        new("5 positions", "Too few positions", seed => Of(Scan(Rays(1, seed), Irregular(5, Stage, seed), NoiseDb, seed))),
+        new("5 positions", "Too few positions",
+            seed => Of(Scan(Rays(1, seed), Irregular(5, Stage, seed), NoiseDb, seed))),
         new("Sweeps with no further pairs", "for the PRM", seed => Of([.. Strcs.Run(
             new SimulatedSounder(RandomChannel.Draw(seed: seed), 20, seed), new() { ExtraPairs = 0 }, seed).Pilots])),
         new("An SNR of 3 dB", "Poor fit", seed => Of(Scan(Rays(3, seed), Snake, 3, seed))),
@@ -97,7 +105,8 @@ internal static class Scans
 
     private static IReadOnlyList<string> Of(TonePilot[] pilots) => BandAssessment.Of(pilots, CarrierHz).Warnings;
 
-    private static FaultyScan Spoiled(string name, string words, Func<int, Pilot[]> sound, Func<Pilot[], int, Pilot[]> spoil) =>
+    private static FaultyScan Spoiled(
+        string name, string words, Func<int, Pilot[]> sound, Func<Pilot[], int, Pilot[]> spoil) =>
         new(name, words, seed => Of(spoil(sound(seed), seed)));
 
     private static Pilot[] Paths(int seed) => Scan(Rays(3, seed), Snake, NoiseDb, seed);
@@ -153,7 +162,8 @@ internal static class Scans
     private static TonePilot[] BeamSweeps(int seed) =>
     [
         .. from hz in new Band(27e9, 29e9, 6).FrequenciesHz
-           let bench = new BeamBench(seed) { Side = 15, Step = 0.45 * hz / CarrierHz, NoiseSeed = (int)(hz / 1e6) + seed }
+           let bench =
+               new BeamBench(seed) { Side = 15, Step = 0.45 * hz / CarrierHz, NoiseSeed = (int)(hz / 1e6) + seed }
            from pilot in bench.Scan()
            select new TonePilot(default, pilot.Rx.Times(CarrierHz / hz), hz, pilot.Value * Turn(-Math.Tau * hz * 1e-9)),
     ];

@@ -28,7 +28,9 @@ internal sealed record Backlash(BacklashRegressor[] Regressors, double[] Offsets
         return mark;
     }
 
-    /// <summary>A visit's phase, less that of the first line. The first visit is taken to have come the other way.</summary>
+    /// <summary>
+    /// A visit's phase, less that of the first line. The first visit is taken to have come the other way.
+    /// </summary>
     public double Turns(int visit) => Regressors.Zip(Offsets, (regressor, offset) => regressor.IsPhase
         ? offset * (regressor.Directions[visit] + (regressor.AtRest ? 0 : regressor.Directions[0]))
         : 0).Sum();

@@ -46,7 +46,8 @@ internal sealed record BacklashRegressor(int Axis, bool AtRest, sbyte[] Directio
     private static bool GoesBothWays(sbyte[] moves)
     {
         int forwards = moves.Count(move => move > 0), backwards = moves.Count(move => move < 0);
-        return Math.Min(forwards, backwards) >= Math.Max(FewestMovesEachWay, LeastShareEachWay * (forwards + backwards));
+        return Math.Min(forwards, backwards)
+            >= Math.Max(FewestMovesEachWay, LeastShareEachWay * (forwards + backwards));
     }
 
     private static IEnumerable<BacklashRegressor> Along(int axis, sbyte[] moves)

@@ -22,7 +22,8 @@ internal static class BacklashSearch
         CorrectedScan first = Alternate(clearest.Scan, regressors).Estimated();
         CorrectedScan moved = Alternate(first, regressors);
         CorrectedScan corrected = ReferenceEquals(moved, first) ? first : moved.Estimated();
-        bool isEarned = corrected.Backlash is { } found && FaultEvidence.IsBorneOut(scan, corrected, found.Offsets.Length);
+        bool isEarned =
+            corrected.Backlash is { } found && FaultEvidence.IsBorneOut(scan, corrected, found.Offsets.Length);
         return isEarned && Matters(scan.Findings, corrected.Findings) ? corrected : null;
     }
 

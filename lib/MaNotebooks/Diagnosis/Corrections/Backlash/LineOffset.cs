@@ -41,8 +41,8 @@ internal sealed record LineOffset(Backlash Offsets, double Nmse)
 
         int[] chosen = regression.Useful(Convincing * noise);
         var offsets = new Backlash([.. chosen.Select(i => regressors[i])], regression.Solve(chosen).Coefficients);
-        Complex Ghost(int entry) =>
-            chosen.Zip(offsets.Offsets, (i, offset) => offset * patterns[i][entry]).Aggregate(Complex.Zero, Complex.Add);
+        Complex Ghost(int entry) => chosen.Zip(offsets.Offsets, (i, offset) => offset * patterns[i][entry])
+            .Aggregate(Complex.Zero, Complex.Add);
         double nmse = Enumerable.Range(0, values.Length).Average(entry => Ghost(entry).Power());
         return offsets.Size > Backlash.Harmless ? new(offsets, nmse) : null;
     }

@@ -37,7 +37,9 @@ internal static class Outliers
         CorrectedScan judged = outliers.SequenceEqual(scan.Outliers) ? scan
             : outliers.SequenceEqual(trial.Outliers) ? trial
             : (trial with { Outliers = outliers }).Estimated();
-        return disputed.Length > 0 ? judged with { Disputed = disputed } : ReferenceEquals(judged, scan) ? null : judged;
+        if (disputed.Length > 0)
+            return judged with { Disputed = disputed };
+        return ReferenceEquals(judged, scan) ? null : judged;
     }
 
     /// <summary>
