@@ -21,8 +21,8 @@ public sealed class Assessment
             (method, verdict.Slips.Given.Pilots, verdict.Warnings, verdict.Doubts.Length == 0);
         (OutlierRows, PhaseDrift, GivenNmse) = (verdict.LeftOut, verdict.RemovedPhases, verdict.GivenNmse());
         Refined = (findings as RefinedFindings)?.Result;
-        if (scan.LineOffset is { } leftIn)
-            Refined = Refined?.Worsened(leftIn.Nmse);
+        if (scan.Backlash is { DoubtNmse: > 0 and var doubt })
+            Refined = Refined?.Worsened(doubt);
         RemovedLeakage = scan.Leakage is not null;
         Regions = verdict.Slips.Regions;
         Best = Placement.Best(Estimate, Regions);

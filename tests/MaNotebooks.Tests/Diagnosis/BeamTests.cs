@@ -74,6 +74,35 @@ public class BeamTests
         Assert.InRange(errorDb, -60, Db(assessment.Result.ExpectedNmse) + 4);
     }
 
+    [Theory]
+    [InlineData(2, false)]
+    [InlineData(5, false)]
+    [InlineData(6, true)]
+    public void A_burst_of_bad_rows_across_the_peak_is_found(int count, bool isStale)
+    {
+        var bench = new BeamBench(2) { IsSpot = true, Side = 17, Step = 0.4 };
+        Pilot[] sound = bench.Scan();
+        int peak = 1 + Array.IndexOf(sound, sound.MaxBy(pilot => pilot.Value.Magnitude));
+        int[] rows = [.. Enumerable.Range(peak - count / 2, count)];
+        Pilot[] spoiled = Changed(sound, rows, value => isStale ? sound[rows[0] - 2].Value : value / 100);
+
+        Assert.Equal(rows, Assessment.WithRefined(spoiled).OutlierRows);
+    }
+
+    [Fact]
+    public void A_focus_as_tight_as_the_grid_is_not_flattened()
+    {
+        // Plane waves from a disc of directions, all in phase at a point of the grid.
+        var focus = Channel.FromRays(Rays(2000, seed: 1).Rays().Where(ray => ray.Arrival.DistanceTo(default) < 0.9)
+            .Select(ray => new Ray(default, ray.Arrival, 0.001)));
+        PositionPair[] grid =
+            [.. Layout.Upa(21 * 21, Region.Square(10)).Positions.Select(at => new PositionPair(default, at))];
+        Pilot[] pilots = Scan(focus, grid, 50, seed: 1);
+
+        double ofKriging = ErrorDb(focus, Assessment.With(Estimators.Named("kriging"), pilots));
+        Assert.InRange(ErrorDb(focus, Assessment.WithRefined(pilots)), -60, ofKriging + 1);
+    }
+
     [Fact]
     public void A_smooth_group_of_rows_is_signal_though_no_model_of_the_rest_has_it()
     {
@@ -102,14 +131,15 @@ public class BeamTests
     [InlineData(0.1, 0, @"phase offset .* higher receive x lead the others by [56]\.\d degrees")]
     [InlineData(-0.2, 0, @"phase offset .* lag the others by 1[012]\.\d degrees")]
     [InlineData(0, 0.04, @"backlash.* 0\.0[34]\d wavelengths short of its mark in receive x")]
-    public void A_difference_between_the_directions_is_named_and_counted_in_the_expected_error(
+    public void A_difference_between_the_directions_is_measured_and_undone(
         double phase, double backlash, string words)
     {
         var bench = new BeamBench(3) { DirectionPhase = phase, Backlash = backlash };
         var assessment = Assessment.WithRefined(bench.Scan());
 
         Assert.Matches(words, Assert.Single(assessment.Warnings));
-        Assert.InRange(ErrorDb(bench.Truth, assessment), -60, Db(assessment.Refined!.ExpectedNmse) + 4);
+        Assert.InRange(ErrorDb(bench.Truth, assessment), -60, -31);
+        Assert.InRange(Db(assessment.GivenNmse!.Value / assessment.Refined!.ExpectedNmse), -3, 3);
     }
 
     [Theory]

@@ -93,8 +93,9 @@ public class FaultTests
     public void A_phase_between_the_directions_is_told_from_backlash_and_undone()
     {
         int[] backwards = [.. Enumerable.Range(1, Clean.Length).Where(row => (row - 1) / 11 % 2 == 1)];
-        var assessment =
-            Assessment.WithRefined(Changed(Clean, backwards, y => y * Complex.FromPolarCoordinates(1, 0.2)));
+        Pilot[] turned = Changed(Clean, y => y * Complex.FromPolarCoordinates(1, -0.1));
+        turned = Changed(turned, backwards, y => y * Complex.FromPolarCoordinates(1, 0.2));
+        var assessment = Assessment.WithRefined(turned);
         Assert.Matches(@"^Mended: there is a phase offset.* lag the others by 11\.\d degrees",
             AssertMended(Truth, assessment));
     }

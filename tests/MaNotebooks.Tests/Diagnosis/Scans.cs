@@ -59,6 +59,8 @@ internal static class Scans
         Spoiled("A drift of 1 rad, on a random route", "drift",
             seed => Scan(Rays(3, seed), Irregular(121, Stage, seed), NoiseDb, seed),
             (pilots, _) => Drifted(pilots, time => time)),
+        Spoiled("Returns in a beam's corner", "too faint", seed => new BeamBench(seed) { IsSpot = true }.Scan(),
+            InCorner),
         new("Backlash of 0.04 λ, in paths", "backlash",
             seed => Of(ScanWithBacklash(Rays(3, seed), Snake, 0.04, NoiseDb, seed))),
         new("Backlash of 0.04 λ, in a beam", "backlash", seed => Of(new BeamBench(seed) { Backlash = 0.04 }.Scan())),
@@ -117,6 +119,13 @@ internal static class Scans
 
     private static Pilot[] Stretched(Pilot[] pilots, double factor) =>
         [.. pilots.Select(pilot => pilot with { Rx = pilot.Rx.Times(factor) })];
+
+    private static Pilot[] InCorner(Pilot[] pilots, int seed)
+    {
+        var random = new SeededRandom(seed, Purpose.Trial);
+        Pilot Return() => pilots[0] with { Value = pilots[0].Value + 0.003 * random.NextComplexGaussian() };
+        return [.. pilots.Chunk(63).SelectMany(stretch => stretch.Append(Return()))];
+    }
 
     private static Pilot[] Jittered(Pilot[] pilots, int seed)
     {

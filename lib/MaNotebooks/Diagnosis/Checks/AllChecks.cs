@@ -18,7 +18,7 @@ internal static class AllChecks
     [
         SuspectModel.Check,
         UnremovedDrift.Check,
-        UnevenDirections.Check,
+        FaintReturns.Check,
         SuspectedLeakage.Check,
         PoorFit.Check,
         ImpossibleAngles.Check,

@@ -22,6 +22,7 @@ internal static class AllCorrections
     [
         (scan, _) => DriftSearch.FromReturns(scan),
         UnlessBeam(BacklashSearch.Correct),
+        (scan, _) => BeamBacklash.Correct(scan),
         UnlessBeam(DriftSearch.FromResidual),
         (scan, _) => Outliers.Correct(scan) is { } without ? DriftSearch.Renewed(without) : null,
     ];
@@ -30,7 +31,7 @@ internal static class AllCorrections
     public static CorrectedScan Apply(CorrectedScan scan)
     {
         bool canJudge = scan.Given.Visits >= FewestVisits;
-        IEnumerable<int> suspects = Dropouts.In(scan.Given).Union(canJudge ? Suspects.Overloaded(scan.Given) : []);
+        IEnumerable<int> suspects = Dropouts.In(scan.Given).Union(canJudge ? Suspects.AtSight(scan.Given) : []);
         scan = (scan with { Outliers = [.. suspects.Except(scan.Strays).Order()] }).Estimated();
         if (!canJudge)
             return scan;
@@ -39,7 +40,7 @@ internal static class AllCorrections
         scan.Findings.ExpectHeldOutTest();
         for (int round = 0; round < MostRounds && Next(scan) is { } corrected; round++)
             scan = corrected;
-        return scan.Findings.Recording.IsBeam ? scan with { LineOffset = LineOffset.In(scan) } : scan;
+        return scan;
     }
 
     /// <summary>A message for each fault that was mended.</summary>

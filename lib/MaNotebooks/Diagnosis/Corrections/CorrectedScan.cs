@@ -20,8 +20,6 @@ internal sealed record CorrectedScan(Recording Given, Func<Recording, Findings> 
     /// <summary>Names some visits in a message, as the user knows them.</summary>
     public Func<IReadOnlyList<int>, string> NameVisits { get; init; } = RowNames.ByNumber;
 
-    public LineOffset? LineOffset { get; init; }
-
     public Drift? Drift { get; init; }
 
     public Backlash? Backlash { get; init; }

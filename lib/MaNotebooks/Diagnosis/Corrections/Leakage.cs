@@ -26,8 +26,12 @@ internal static class Leakage
     /// <summary>The constant at each tone, if the estimate has paths too close to broadside for chance.</summary>
     public static Complex[]? Find(Findings found)
     {
+        const int Few = 6;
+        if (found.Paths is not [_, ..] paths)
+            return null;
+
         // Paths that only help to spell out a beam lie at broadside as readily as anywhere.
-        if (found.Paths is not [_, ..] paths || found is { Recording.IsBeam: true, DiffuseShare: > 0 })
+        if (found.Recording.IsBeam && (found.DiffuseShare > 0 || paths.Count > Few))
             return null;
 
         PositionPair[] pairs = found.Recording.Pairs();

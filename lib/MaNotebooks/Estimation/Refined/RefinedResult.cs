@@ -120,7 +120,7 @@ public sealed class RefinedResult
         return moved.Scale == 0 ? RefinedEstimator.Search(others) : new(solution.Refit(moved), moved, others);
     }
 
-    /// <summary>The same estimate, where a fault that is left in it adds so much to the NMSE.</summary>
+    /// <summary>The same estimate, where a doubt about the bench adds so much to the NMSE.</summary>
     internal RefinedResult Worsened(double nmse) =>
         new(solution with { LeastNmse = Math.Min(1, ExpectedNmse + nmse) }, data, pilots);
 

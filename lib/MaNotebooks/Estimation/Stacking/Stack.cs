@@ -23,6 +23,9 @@ internal static class Stack
     /// </summary>
     public const double LeastShare = 0.4;
 
+    // Kriging's variance at a new position over that in a hole: about one among scattered pilots, and less on a grid.
+    private const double FullGrid = 0.4;
+
     // One estimate beats another by this many standard errors, or by half of the error.
     private const double StandardErrors = 2, Plainly = 0.5;
 
@@ -36,10 +39,15 @@ internal static class Stack
         // A left-out place leaves a hole that a new position does not have. Kriging's variances say what that costs.
         double inRegions = kriged.Variances(RegionGram.Sample(kriged.Data.Regions)).Average();
         double inHoles = misses.Average(miss => miss.Leverage / (1 - miss.Leverage));
-        double unseen = UnseenDisagreement(refined, kriged, misses, holeShare: Math.Min(1, inRegions / inHoles));
+        double holeShare = Math.Min(1, inRegions / inHoles);
+        double unseen = UnseenDisagreement(refined, kriged, misses, holeShare);
         double Unseen(Weights weights) => unseen * Math.Pow(weights.OfRefinedWaves, 2);
 
-        Weights best = Weights.All.MinBy(weights => HeldOutNmse(weights) + Unseen(weights));
+        // On a full grid, holes cost kriging most of its held-out error. An estimate that leaves more than the rest of
+        // that at the very pilots may still win in the holes, so it must be patched.
+        bool needsPatch = holeShare < FullGrid && refined.Noise > holeShare * HeldOutNmse(Weights.KrigedAlone);
+        var allowed = Weights.All.Where(weights => weights.Refined == 0 || !needsPatch);
+        Weights best = allowed.MinBy(weights => HeldOutNmse(weights) + Unseen(weights));
         if (!Beats(best, Weights.KrigedAlone, misses))
             best = Weights.KrigedAlone;
 

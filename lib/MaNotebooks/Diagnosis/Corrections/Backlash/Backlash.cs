@@ -13,6 +13,11 @@ internal sealed record Backlash(BacklashRegressor[] Regressors, double[] Offsets
 
     private static readonly string[] AxisNames = ["transmit x", "transmit y", "receive x", "receive y"];
 
+    /// <summary>
+    /// In a beam, no model bears the correction out, so the expected error counts what it changed in the values.
+    /// </summary>
+    public double DoubtNmse { get; init; }
+
     /// <summary>The largest offset after a move.</summary>
     public double Size => AfterMoves().Select(miss => Math.Abs(miss.Offset)).DefaultIfEmpty().Max();
 
@@ -28,12 +33,10 @@ internal sealed record Backlash(BacklashRegressor[] Regressors, double[] Offsets
         return mark;
     }
 
-    /// <summary>
-    /// A visit's phase, less that of the first line. The first visit is taken to have come the other way.
-    /// </summary>
-    public double Turns(int visit) => Regressors.Zip(Offsets, (regressor, offset) => regressor.IsPhase
-        ? offset * (regressor.Directions[visit] + (regressor.AtRest ? 0 : regressor.Directions[0]))
-        : 0).Sum();
+    /// <summary>A visit's phase, from the middle of the two directions.</summary>
+    public double Turns(int visit) =>
+        Regressors.Zip(Offsets,
+            (regressor, offset) => regressor.IsPhase ? offset * regressor.Directions[visit] : 0).Sum();
 
     public FrequencySweep Undo(int visit, FrequencySweep sweep)
     {
@@ -41,8 +44,13 @@ internal sealed record Backlash(BacklashRegressor[] Regressors, double[] Offsets
         return sweep.Map((_, value) => value * back) with { Pair = Landed(visit, sweep.Pair) };
     }
 
-    /// <summary>A clause for the stage's offsets, and one for the phase's.</summary>
-    public string Describe()
+    public string Message() => AfterMoves().All(miss => miss.Regressor.IsPhase)
+        ? $"Mended: {Describe()}. Phases now refer to the middle of the two. Measure every line in one direction."
+        : $"Mended: {Describe()}. The positions were corrected, and now mean the middle of the play. "
+            + "Approach every position from the same side.";
+
+    // A clause for the stage's offsets, and one for the phase's.
+    private string Describe()
     {
         static string Landing((BacklashRegressor Regressor, double Offset) miss) =>
             Invariant($"{Math.Abs(miss.Offset):0.000} wavelengths {(miss.Offset > 0 ? "past" : "short of")} its mark ")
@@ -58,11 +66,6 @@ internal sealed record Backlash(BacklashRegressor[] Regressors, double[] Offsets
             landings == "" ? [] : [$"the stage has backlash. By its direction of travel, it lands {landings}"];
         return string.Join("; and ", [.. ofStage, .. AfterMoves().Where(miss => miss.Regressor.IsPhase).Select(Phase)]);
     }
-
-    public string Message() => AfterMoves().All(miss => miss.Regressor.IsPhase)
-        ? $"Mended: {Describe()}. Phases now refer to the first line. Measure every line in the same direction."
-        : $"Mended: {Describe()}. The positions were corrected, and now mean the middle of the play. "
-            + "Approach every position from the same side.";
 
     private IEnumerable<(BacklashRegressor Regressor, double Offset)> AfterMoves() =>
         Regressors.Zip(Offsets).Where(pair => !pair.First.AtRest);

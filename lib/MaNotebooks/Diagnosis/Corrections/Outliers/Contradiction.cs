@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace MaNotebooks.Diagnosis;
 
 /// <summary>
@@ -20,9 +22,13 @@ internal sealed class Contradiction
     }
 
     /// <summary>
-    /// Those whose error passes ln N + margin variances. The largest of N Gaussian errors does so with the probability
-    /// e^−margin.
+    /// Those that stand out from most of their neighbours. A glitch that is still among those must not hide them.
     /// </summary>
+    public IEnumerable<int> Likely => suspects
+        .Where(suspect => StandsOut(suspect, Outliers.SuspectMargin, suspect.Nearby.Median()))
+        .Select(suspect => suspect.Visit);
+
+    /// <summary>Those that stand out from all their neighbours.</summary>
     public int[] Visits(double margin)
     {
         // A cleared suspect is a neighbour like any other. So a smooth group, such as a beam that was left out whole,
@@ -32,15 +38,21 @@ internal sealed class Contradiction
         foreach (Suspect suspect in suspects.OrderBy(suspect => suspect.Error))
         {
             double nearby = cleared.Where(other => other.Pair.DistanceTo(suspect.Pair) <= suspect.Reach)
-                .Select(other => other.Error).Append(suspect.LargestNearby).Max();
-            double byChance = (Math.Log(scan.Given.Visits) + margin) * Math.Max(1, suspect.LocalPower);
-            if (suspect.IsHarmful && suspect.Error > Math.Max(byChance, TimesNeighbours * nearby))
+                .Select(other => other.Error).Concat(suspect.Nearby).Max();
+            if (StandsOut(suspect, margin, nearby))
                 contradicted.Add(suspect.Visit);
             else
                 cleared.Add(suspect);
         }
 
         return [.. contradicted.Order()];
+    }
+
+    // The largest of N Gaussian errors passes ln N + margin variances with the probability e^−margin.
+    private bool StandsOut(Suspect suspect, double margin, double nearby)
+    {
+        double byChance = (Math.Log(scan.Given.Visits) + margin) * Math.Max(1, suspect.LocalPower);
+        return suspect.IsHarmful && suspect.Error > Math.Max(byChance, TimesNeighbours * nearby);
     }
 
     private static Suspect[] Measure(CorrectedScan scan)
@@ -61,7 +73,7 @@ internal sealed class Contradiction
             {
                 IsHarmful = powers[i].Missed > Outliers.LeastError(found, localPower),
                 LocalPower = localPower,
-                LargestNearby = neighbourhood.Errors(nearest).Max(),
+                Nearby = neighbourhood.Errors(nearest),
                 Reach = pairs[i].DistanceTo(found.Recording.Pilots[nearest[^1]].Pair),
             };
         }
@@ -76,7 +88,7 @@ internal sealed class Contradiction
 
         public double LocalPower { get; init; }
 
-        public double LargestNearby { get; init; }
+        public double[] Nearby { get; init; } = [];
 
         public double Reach { get; init; }
     }

@@ -72,25 +72,33 @@ internal static class Outliers
                 break;
 
             CorrectedScan without = scan with { Outliers = [.. scan.Outliers.Concat(suspects).Order()] };
-            bool IsBorneOut(CorrectedScan trial) =>
-                new Contradiction(trial).Visits(SuspectMargin).Intersect(suspects).Any();
+            bool AreLikely(Contradiction trial) => trial.Likely.Intersect(suspects).Any();
 
             // A beam often has a suspect, and is slow to search. Unless the suspects may have spoiled the whole model,
             // a refit is enough to clear them.
-            if (scan.Findings is { Posterior: not null, IsByEvidence: false } stack && HoldLittleError(scan, suspects)
-                && !IsBorneOut(without with { Findings = stack.Refit(without.Corrected(without.KeptVisits())) }))
+            if (scan.Findings is { Posterior: not null, IsByEvidence: false } && HoldLittleError(scan, suspects)
+                && !AreLikely(new(Refitted(without))))
             {
                 break;
             }
 
             without = without.Estimated();
-            if (!IsBorneOut(without))
+            var contradiction = new Contradiction(without);
+            if (!AreLikely(contradiction))
                 break;
+
+            // A poor model has suspects without end, and none of them sure.
             scan = without;
+            if (pass > 0 && contradiction.Visits(SuspectMargin).Length == 0)
+                break;
         }
 
         return scan;
     }
+
+    // On all the kept visits, since a share of them would leave holes around the suspects.
+    private static CorrectedScan Refitted(CorrectedScan scan) =>
+        scan with { Findings = scan.Findings.Refit(scan.Corrected(scan.KeptVisits())) };
 
     private static bool HoldLittleError(CorrectedScan scan, int[] suspects)
     {

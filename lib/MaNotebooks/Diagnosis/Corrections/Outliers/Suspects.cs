@@ -8,19 +8,19 @@ internal static class Suspects
     // A fit bends towards a glitch and so misses its nearest neighbours too, but most of this many hardly at all.
     private const int Ring = 24;
 
-    // Among more visits than this, no one of them moves the fit at its neighbours.
-    private const int FewVisits = 400;
-
     /// <summary>
-    /// Before any estimate: visits far stronger than all but a few others. A search would be slow to explain them.
+    /// Before any estimate. A search would be slow to explain them, or would take them for the channel.
     /// </summary>
-    public static IEnumerable<int> Overloaded(Recording recording)
+    public static IEnumerable<int> AtSight(Recording recording)
     {
-        const int Few = 3;
-        const double TimesOthers = 3;
+        // Where many visits look so, it is the field or the route that does it.
+        const double MostShare = 0.03;
+        int[] IfFew(IEnumerable<int> visits) =>
+            visits.ToArray() is var all && all.Length <= MostShare * recording.Visits ? all : [];
+
         double[] sizes = [.. recording.Sweeps.Select(sweep => sweep.Values.Average(value => value.Magnitude))];
-        double others = sizes.OrderDescending().ElementAt(Few);
-        return Enumerable.Range(0, sizes.Length).Where(visit => others > 0 && sizes[visit] > TimesOthers * others);
+        return Overloaded(sizes).Union(IfFew(Stale(recording.Pilots))).Union(
+            IfFew(recording.IsBeam ? Sunken(sizes) : []));
     }
 
     /// <summary>The visits that an estimate misses by far more than usual, worst first.</summary>
@@ -53,19 +53,42 @@ internal static class Suspects
 
         int[] kept = scan.KeptVisits();
         var unusual = harmful.TakeWhile((i, rank) => rank < atLeast || errors[i] > timesMedian * usual);
-        int[] suspects = [.. unusual.Where(StandsAlone).Select(i => kept[i])];
-        return found.DiffuseShare > 0 && kept.Length < FewVisits
-            ? WithoutNeighbours(suspects, scan.Given.Pilots)
-            : suspects;
+        return unusual.Where(StandsAlone).Select(i => kept[i]);
     }
 
-    // A diffuse part predicts a visit from those around it, so a glitch casts suspicion on them. They are needed to
-    // judge it.
-    private static IEnumerable<int> WithoutNeighbours(int[] worstFirst, Pilot[] pilots)
+    // Visits far stronger than all but a few others.
+    private static IEnumerable<int> Overloaded(double[] sizes)
     {
-        // In wavelengths: an isotropic field is correlated over no more than this.
-        const double Near = 0.9;
-        bool AreNear(int a, int b) => pilots[a].Pair.DistanceTo(pilots[b].Pair) < Near;
-        return worstFirst.Where((visit, rank) => !worstFirst.Take(rank).Any(worse => AreNear(visit, worse)));
+        const int Few = 3;
+        const double TimesOthers = 3;
+        double others = sizes.OrderDescending().ElementAt(Few);
+        return Enumerable.Range(0, sizes.Length).Where(visit => others > 0 && sizes[visit] > TimesOthers * others);
+    }
+
+    // Visits that repeat the reading before, at another place.
+    private static IEnumerable<int> Stale(Pilot[] pilots) =>
+        from visit in Enumerable.Range(1, pilots.Length - 1)
+        where pilots[visit].Value == pilots[visit - 1].Value
+        where !Places.AreSame(pilots[visit].Pair, pilots[visit - 1].Pair)
+        select visit;
+
+    // Runs of visits inside a beam that fall at once far below those on both sides. They would hide each other.
+    private static IEnumerable<int> Sunken(double[] sizes)
+    {
+        const double Depth = 0.2, InBeam = 0.05;
+        const int LongestRun = 8;
+        double least = InBeam * sizes.Max();
+        for (int before = 0; before < sizes.Length - 2; before++)
+        {
+            if (sizes[before] < least)
+                continue;
+
+            int run = sizes.Skip(before + 1).Take(LongestRun).TakeWhile(size => size < Depth * sizes[before]).Count();
+            int after = before + 1 + run;
+            if (run == 0 || after == sizes.Length || sizes[(before + 1)..after].Max() >= Depth * sizes[after])
+                continue;
+            foreach (int visit in Enumerable.Range(before + 1, run))
+                yield return visit;
+        }
     }
 }

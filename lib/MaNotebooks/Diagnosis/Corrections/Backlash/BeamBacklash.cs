@@ -3,13 +3,11 @@ using MaNotebooks.Estimation.Refined;
 namespace MaNotebooks.Diagnosis;
 
 /// <summary>
-/// A difference between the two directions of a serpentine, in a scan of a beam: of phase, as from a cable that
+/// Finds a difference between the two directions of a serpentine, in a scan of a beam: of phase, as from a cable that
 /// flexes, or of position, as from backlash. No few paths explain a beam, so it is found as the offset that would make
-/// the field smoothest. With no model to bear it out, it is named and left in.
+/// the field smoothest.
 /// </summary>
-/// <param name="Offsets">The offsets that were found.</param>
-/// <param name="Nmse">The error that they leave in an estimate.</param>
-internal sealed record LineOffset(Backlash Offsets, double Nmse)
+internal static class BeamBacklash
 {
     // The cost is cubic in the visits. Those around the beam's peak say the most.
     private const int MostVisits = 500;
@@ -21,10 +19,13 @@ internal sealed record LineOffset(Backlash Offsets, double Nmse)
     private const double SmoothWidth = 0.25, SmoothNoise = 0.01;
 
     /// <summary>Null if the route cannot show one, or there is none that does harm.</summary>
-    public static LineOffset? In(CorrectedScan scan)
+    public static CorrectedScan? Correct(CorrectedScan scan)
     {
+        if (scan.Backlash is not null || !scan.Findings.Recording.IsBeam || !scan.Findings.LearnedAnything)
+            return null;
+
         BacklashRegressor[] regressors = [.. BacklashRegressor.VisibleOn(scan.Given.Pilots).Where(one => !one.AtRest)];
-        if (regressors.Length == 0 || !scan.Findings.LearnedAnything)
+        if (regressors.Length == 0)
             return null;
 
         var sample = new FitResidual(scan, AroundPeak(scan));
@@ -44,7 +45,8 @@ internal sealed record LineOffset(Backlash Offsets, double Nmse)
         Complex Ghost(int entry) => chosen.Zip(offsets.Offsets, (i, offset) => offset * patterns[i][entry])
             .Aggregate(Complex.Zero, Complex.Add);
         double nmse = Enumerable.Range(0, values.Length).Average(entry => Ghost(entry).Power());
-        return offsets.Size > Backlash.Harmless ? new(offsets, nmse) : null;
+        CorrectedScan corrected = scan with { Backlash = offsets with { DoubtNmse = nmse } };
+        return offsets.Size > Backlash.Harmless ? corrected.Estimated() : null;
     }
 
     // One tone of each, which is the middle one of a band.
