@@ -9,6 +9,7 @@ internal static class ArrayUnits
         bool mayBePosition = name.Role is <= Role.Z or Role.Other;
         string unit =
             Stated(array) is "" && mayBePosition ? array.Attributes.PositionUnit?.Symbol ?? "" : Stated(array);
+        name = name with { IsPower = name.IsPower || ColumnName.NamesPower(array.Attributes.Unit) };
         ColumnName stated = name with { Unit = unit };
         return name.Unit == "" && (stated.HasKnownUnit || name.Role == Role.Other) ? stated : name;
     }
@@ -21,21 +22,18 @@ internal static class ArrayUnits
             return null;
         string isIn =
             $"array {InputFileException.Quote(array.Name)} is in {InputFileException.Quote(array.Attributes.Unit)}";
-        string fix = "Correct the file, or overrule it with a unit in --columns, as in rx_x_mm=NAME or mag_db=NAME.";
+        string examples = role == Role.Magnitude ? "mag_lin=NAME or mag_db=NAME" : "rx_x_mm=NAME or phase_deg=NAME";
+        string fix = $"Correct the file, or overrule it with a unit in --columns, as in {examples}.";
         ColumnName named = new ColumnName(role).WithUnitIn(array.Name, ColumnName.Parse(array.Name.Split('.')[^1]));
         if (named.Unit != "" && stated.HasKnownUnit && !named.HasUnitOf(stated))
             return $"{isIn}, but its name says {named.Unit}. {fix}";
-
-        // A field may be in any linear unit, such as V/m. A power may not, since it is the square.
-        bool isLinear = role == Role.Magnitude && stated.Unit is not ("w" or "mw" or "watt" or "watts");
-        return stated.HasKnownUnit || isLinear ? null : $"{isIn}, which is not a unit known for {role.Key()}. {fix}";
+        return stated.HasKnownUnit ? null : $"{isIn}, which is not a unit known for {role.Key()}. {fix}";
     }
 
     // As a column's name would spell it.
-    private static string Stated(NamedArray array) => ColumnName.Squeeze(array.Attributes.Unit) switch
+    private static string Stated(NamedArray array) => ColumnName.UnitFrom(array.Attributes.Unit) switch
     {
         "1" or "none" or "unknown" or "dimensionless" or "au" => "",
-        ['d', 'b', ..] => "db",
         "hertz" or "s1" or "1s" => "hz",
         var unit => unit,
     };

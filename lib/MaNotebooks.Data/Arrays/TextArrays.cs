@@ -37,7 +37,9 @@ internal static class TextArrays
         foreach (int column in all)
         {
             var attributes = new ArrayAttributes(title);
-            attributes.Texts["units"] = units?.Text(column) ?? table.UnitInCells(column);
+            string unit = units?.Text(column) ?? table.UnitInCells(column);
+            string inTitle = table.Meaning(column) is { Unit: "" } name ? table.Headings?.UnitOf(name.Role) ?? "" : "";
+            attributes.Texts["units"] = unit == "" ? inTitle : unit;
             NamedArray array =
                 ArrayOf(table.Header[column], [rows], [.. cells.Where((_, i) => i % all.Length == column)]);
             arrays.Add(array with { Attributes = attributes });

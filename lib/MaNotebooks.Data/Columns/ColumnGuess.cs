@@ -88,7 +88,13 @@ internal static class ColumnGuess
     public static bool HasValues(IReadOnlyList<ColumnName> names)
     {
         bool Has(Role role) => names.Any(name => name.Role == role);
-        return Has(Role.Literal) || (Has(Role.Real) && Has(Role.Imaginary)) || (Has(Role.Magnitude) && Has(Role.Phase));
+
+        // "Betrag [dB]" is not known to belong with a plain "Phase".
+        static bool Pair(ColumnName size, ColumnName phase) => size.Of == phase.Of || size.IsGiven || phase.IsGiven
+            || ColumnName.IsParameter(size.Of + phase.Of);
+        bool hasPolar = names.Where(name => name.Role == Role.Magnitude)
+            .Any(size => names.Any(phase => phase.Role == Role.Phase && Pair(size, phase)));
+        return Has(Role.Literal) || (Has(Role.Real) && Has(Role.Imaginary)) || hasPolar;
     }
 
     private static string[] Keys(SampledColumn[] named, int count) =>

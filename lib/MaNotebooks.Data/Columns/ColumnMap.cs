@@ -14,6 +14,9 @@ internal sealed record ColumnMap(IReadOnlyList<(ColumnName Name, string Target)>
     /// <summary>The sheet of a workbook, or the block of a text, to read.</summary>
     public string? Sheet { get; init; }
 
+    /// <summary>Of blocks that measure the same positions under different headings, one's number, or "all".</summary>
+    public string? Block { get; init; }
+
     /// <summary>Whether a square matrix has x down its rows, as ndgrid makes it, and not across them.</summary>
     public bool? RowsAreX { get; init; }
 
@@ -24,6 +27,7 @@ internal sealed record ColumnMap(IReadOnlyList<(ColumnName Name, string Target)>
         {
             map = key.ToLowerInvariant() switch
             {
+                "block" when BlockChoice.IsOne(target) => map with { Block = target },
                 "sheet" or "block" => map with { Sheet = target },
                 "grid" when target is "xy" or "ij" => map with { RowsAreX = target == "ij" },
                 "grid" => throw Bad("grid must be xy, as meshgrid makes it, or ij, as ndgrid does."),

@@ -20,6 +20,9 @@ internal sealed partial record ColumnName(Role Role, string Unit = "", string Of
     /// <summary>Whether --columns gave it this meaning.</summary>
     public bool IsGiven { get; init; }
 
+    /// <summary>Whether its name or unit is a power's, which can stand for a magnitude only in decibels.</summary>
+    public bool IsPower { get; init; }
+
     public bool IsDecibels => Unit is "db" or "dbm";
 
     public bool IsDegrees => Unit is "deg" or "degs" or "degree" or "degrees" or "°" or "º";
@@ -45,7 +48,7 @@ internal sealed partial record ColumnName(Role Role, string Unit = "", string Of
     /// </summary>
     public ColumnName? WithUnit(string cell)
     {
-        var stated = this with { Unit = Squeeze(cell) };
+        var stated = this with { Unit = UnitFrom(cell) };
         if (stated.Unit == "" || !TakesUnit || !HasKnownUnit)
             return this;
         return stated.HasKnownUnit && (Unit == "" || HasUnitOf(stated)) ? stated : null;
@@ -71,9 +74,25 @@ internal sealed partial record ColumnName(Role Role, string Unit = "", string Of
         cell = FieldUnit().Replace(Ports().Replace(cell, PortsAsWord), "$1");
         string name = Squeeze(Bars().Replace(cell, "abs$1"));
         ColumnName? plain = Position(name) ?? Value(name) ?? Setting(name);
-        return plain is { Role: <= Role.Z } or { HasKnownUnit: true } ? plain
+        ColumnName parsed = plain is { Role: <= Role.Z } or { HasKnownUnit: true } ? plain
             : OfQuantity(cell) ?? plain ?? Prefixed(Words(cell)) ?? Other;
+
+        // A column of no known role keeps its scale, for the advice and for --columns.
+        return parsed.Role is not (Role.Magnitude or Role.Other) ? parsed
+            : !parsed.IsDecibels && EndsInDecibels().IsMatch(cell) ? parsed with { Unit = "db" }
+            : parsed with { IsPower = NamesPower(cell) };
     }
+
+    /// <summary>A unit that stands by itself, as a name would spell it: "db" for "dBµV/m", "lin" for "V/m".</summary>
+    public static string UnitFrom(string text) => Squeeze(text) switch
+    {
+        var unit when DecibelUnit().IsMatch(unit) => "db",
+        var unit when LinearUnit().IsMatch(unit) => "lin",
+        var unit => unit,
+    };
+
+    /// <summary>Whether a name or a unit is that of a power, as "power", "mW" and "|E|^2" are.</summary>
+    public static bool NamesPower(string text) => Power().IsMatch(text);
 
     /// <summary>A name without its case, blanks and punctuation.</summary>
     public static string Squeeze(string cell) => Punctuation().Replace(cell.ToLowerInvariant(), "");
@@ -101,7 +120,8 @@ internal sealed partial record ColumnName(Role Role, string Unit = "", string Of
         if (Size().Match(name) is { Success: true } size)
         {
             bool isLog = name.Contains("logmag") && UnitOf(size) is not [>= '0' and <= '9', ..];
-            return isLog ? From(size, Role.Magnitude) with { Unit = "db" } : From(size, Role.Magnitude);
+            bool isLinear = name.Contains("linmag") && UnitOf(size) == "";
+            return From(size, Role.Magnitude) with { Unit = isLog ? "db" : isLinear ? "lin" : UnitOf(size) };
         }
 
         return Angle().Match(name) is { Success: true } angle ? From(angle, Role.Phase) : null;
@@ -178,6 +198,20 @@ internal sealed partial record ColumnName(Role Role, string Unit = "", string Of
 
     [GeneratedRegex(@"(?<=[(\[])(dB)?\(?[VA](?:/m|_per_meter)\)?(?=[)\]])")]
     private static partial Regex FieldUnit();
+
+    [GeneratedRegex(@"(?:db ?\(?(?:[muµμ]?[vaw](?:[/_]m)?|[mic]|fs)?|decibels?)[\s)\]]*$", RegexOptions.IgnoreCase)]
+    private static partial Regex EndsInDecibels();
+
+    [GeneratedRegex("^(?:db|de[cz]ibel)")]
+    private static partial Regex DecibelUnit();
+
+    [GeneratedRegex("^(?:(?:[kmuµμn]|milli|micro)?(?:v|volts?|a|amperes?)(?:(?:per)?(?:m1?|met(?:er|re)|v))?"
+        + "|(?:arb|arbitrary|linear)(?:u|units?)?|counts?|ratio|unitless|normali[sz]ed|sqrtm?w)$")]
+    private static partial Regex LinearUnit();
+
+    [GeneratedRegex(@"(?i:power|pwr)(?:[ _]?lin(?:ear)?)?\s*(?:[(\[].*)?$"
+        + @"|(?:(?<![\p{L}√]|sqrt\()(?:[kmuµμnp]?W|mw|(?i:(?:milli)?watts?))(?:/.*)?|\^2|²|squared)[)\]]?$")]
+    private static partial Regex Power();
 
     [GeneratedRegex(@"^(?<part>\w+)\((?:(?<of>[^()]+)\)\s*(?<unit>[(\[].*)|(?<of>[eh][xyz])\))$"
         + @"|^(?<part>re|real|im|imag|(?:log|lin)?mag|amp|phase)(?<of>\d)(?<unit>[\W_].*)?$", RegexOptions.IgnoreCase)]

@@ -14,14 +14,10 @@ internal sealed class MeasurementHeader
 
         foreach (int i in Columns.Where(i => table.UnitInCells(i) != ""))
             Names[i] = WithUnitInCells(i);
-
-        // Some programs put the units in a row of their own.
-        if (table.Sample is not [var first, ..])
-            return;
-        string[] cells = [.. Names.Select((_, i) => table.IsFromTitle(i) ? "" : first.Text(i))];
-        ColumnName?[] withUnits = [.. Names.Zip(cells, (name, cell) => name.WithUnit(cell))];
-        if (!cells.Any(cell => cell.Any(char.IsAsciiDigit)) && withUnits.All(name => name is not null))
-            (Names, UnitsLine) = ([.. withUnits.OfType<ColumnName>()], first.Origin.Number);
+        if (table.Sample is [var first, ..] && TakeUnits(first))
+            UnitsLine = first.Origin.Number;
+        foreach (int i in Columns.Where(i => Names[i] is { Role: Role.Magnitude or Role.Phase, Unit: "" }))
+            Names[i] = Names[i] with { Unit = table.Headings?.UnitOf(Names[i].Role) ?? "" };
     }
 
     public Table Table { get; }
@@ -34,6 +30,19 @@ internal sealed class MeasurementHeader
     public int? UnitsLine { get; }
 
     public IRow? FirstRow => Table.Sample.FirstOrDefault(row => row.Origin.Number != UnitsLine);
+
+    /// <summary>A line to add to advice, if the positions name no unit and are as small as a solver's metres.</summary>
+    public string UnitHint
+    {
+        get
+        {
+            int[] positions = [.. Columns.Where(i => Names[i].Role <= Role.Z)];
+            bool LooksLikeMetres(int i) => Names[i].Unit == "" && Table.Sample.Count >= SampledColumn.FewestToJudge
+                && Table.Sample.All(row => Math.Abs(row.RealOrNaN(i)) <= 1);
+            return Table.StatedUnit is null && positions.Length > 0 && positions.All(LooksLikeMetres)
+                ? "\nIts positions name no unit. If they are metres, they need --unit m." : "";
+        }
+    }
 
     /// <summary>The one column with a role, if there is any.</summary>
     public int? Find(Role role, Func<ColumnName, bool>? among = null)
@@ -50,8 +59,9 @@ internal sealed class MeasurementHeader
                 $"{Table.Noun}s {Quote(first)} and {Quote(second)} name the same thing. "
                     + "Remove or rename one, or choose with --columns."),
             _ when named.Length > 0 => throw Fault(
-                $"the unit of {Mention(named[0])} is not known. Use mm, cm, m, um, in or wavelengths for positions, "
-                + "dB or none for a magnitude, and deg or rad for a phase."),
+                $"the unit of {Mention(named[0])} is not known. " + (Names[named[0]].IsPower ? ValueColumns.OfPower
+                    : "Use mm, cm, m, um, in or wavelengths for positions, "
+                        + "dB or none for a magnitude, and deg or rad for a phase.")),
             _ => null,
         };
     }
@@ -76,6 +86,7 @@ internal sealed class MeasurementHeader
         string[] contents = [.. Table.Contents()];
         string more = contents.Length > MostListed ? Invariant($", and {contents.Length - MostListed} more") : "";
         string message = $"{problem}\nIts {Table.Noun}s: {string.Join(", ", contents.Take(MostListed))}{more}.";
+        message += UnitHint;
         string[] given = [.. Columns.Where(i => Names[i].IsGiven)
             .Select(i => $"{Names[i].Role.Key()}{(Names[i].Unit == "" ? "" : "_")}{Names[i].Unit}={Target(i)}")];
         string[] lines = [.. Table.Guess(Names).Select(guess => ColumnGuess.Flag([.. given, guess]))];
@@ -87,6 +98,21 @@ internal sealed class MeasurementHeader
             [var only] => $"{message}\nThis would probably read it: {only}",
             _ => $"{message}\nThe numbers fit several readings. Choose one:{ColumnGuess.Choices(lines)}",
         });
+    }
+
+    // Some programs put the units in a row of their own. False if this row is not one.
+    private bool TakeUnits(IRow row)
+    {
+        string[] cells = [.. Columns.Select(i => Table.IsFromTitle(i) ? "" : row.Text(i))];
+        if (cells.Any(cell => cell.Any(char.IsAsciiDigit)))
+            return false;
+        ColumnName?[] withUnits = [.. Names.Zip(cells, (name, cell) => name.WithUnit(cell))];
+        int misfit = Array.IndexOf(withUnits, null);
+        if (misfit < 0)
+            withUnits.CopyTo(Names, 0);
+        else if (withUnits.Where((name, i) => name is not null && name != Names[i]).Any())
+            throw row.Origin.Fault($"{InputFileException.Quote(cells[misfit])} is not a unit for {Mention(misfit)}.");
+        return misfit < 0;
     }
 
     private ColumnName WithUnitInCells(int column)
@@ -121,7 +147,8 @@ internal sealed class MeasurementHeader
                     + "Leave the unit out, or correct the name.");
             }
 
-            if (!given.TryAdd(column, name.Unit == "" ? stated : name))
+            ColumnName meant = name.Unit == "" ? stated : name;
+            if (!given.TryAdd(column, meant with { IsPower = Names[column].IsPower }))
                 throw Fault($"{entry}, and for {given[column].Role.Key()} too. Give each its own.");
         }
 

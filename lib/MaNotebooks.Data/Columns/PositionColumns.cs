@@ -135,7 +135,7 @@ internal sealed class PositionColumns
     // One coordinate is a line only if --columns says so, or if there is no other column that could be the second.
     private void RequireTwoAxes(Side side)
     {
-        if (On(side).ToArray() is not [var only])
+        if (On(side).ToArray() is not [var only] || header.Names.Count(name => name.Role != Role.Frequency) == 1)
             return;
         ColumnName name = header.Names[Column(only)];
         if (only.Axis() == 2 && !name.IsGiven && !name.Role.IsPlain())

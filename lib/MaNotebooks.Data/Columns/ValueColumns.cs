@@ -3,6 +3,8 @@ namespace MaNotebooks.Data;
 /// <summary>Which columns hold the measured value: re and im, else a complex literal, else magnitude and phase.</summary>
 internal sealed class ValueColumns
 {
+    public const string OfPower = "A power is the square of a magnitude. Save its square root, or save it in dB.";
+
     private const string DefaultParameter = "s21";
     private readonly MeasurementHeader header;
     private readonly (int Column, Role Role)[] used;
@@ -17,6 +19,8 @@ internal sealed class ValueColumns
         string wanted = parameter is null ? DefaultParameter : Parameter.Parse(parameter).Word;
         used = Given() ?? (parameter is null ? Usual() ?? OfAnother() ?? Unnamed(taken) : OfParameter(wanted))
             ?? throw header.NotUnderstood(WhatIsMissing());
+        if (used[0] is (var size, Role.Magnitude) && IsLinearPower(size))
+            throw header.Fault(PowerProblem(size));
     }
 
     public IReadOnlyList<(int Column, Role Role)> Used => used;
@@ -107,8 +111,8 @@ internal sealed class ValueColumns
         {
             string FlagFor(string owner) =>
                 ColumnGuess.Flag(Of(owner)!.Select(part => $"{part.Item2.Key()}={header.Target(part.Item1)}"));
-            throw header.Fault($"there are values of {string.Join(" and ", whole.Select(InputFileException.Quote))}. "
-                + $"Choose one:{ColumnGuess.Choices(whole.Select(FlagFor))}");
+            throw header.Fault($"there are values of {string.Join(" and ", whole.Select(InputFileException.Quote))}."
+                + $"{header.UnitHint} Choose one:{ColumnGuess.Choices(whole.Select(FlagFor))}");
         }
 
         if (whole.Length == 0)
@@ -148,6 +152,10 @@ internal sealed class ValueColumns
         };
     }
 
+    private bool IsLinearPower(int column) => header.Names[column] is { IsPower: true, IsDecibels: false };
+
+    private string PowerProblem(int column) => $"{header.Mention(column)} is a power, and does not say dB. {OfPower}";
+
     private string WhatIsMissing()
     {
         bool Has(Role role) => header.Names.Any(name => name.Role == role && name.Of != "iq");
@@ -157,6 +165,8 @@ internal sealed class ValueColumns
                 "there is a real part but no imaginary part. Add a column 'im': the estimate needs the phase.",
             (false, true, _, _) => "there is an imaginary part but no real part. Add a column 're'.",
             (_, _, true, false) => "there is a magnitude but no phase. Add a column 'phase (deg)': the estimate needs it.",
+            (_, _, false, true) when header.Columns.Where(IsLinearPower).ToArray() is [var power, ..] =>
+                PowerProblem(power),
             (_, _, false, true) => "there is a phase but no magnitude. Add a column 'mag' or 'mag (dB)'.",
             _ => $"no {header.Table.Noun} is known to hold the measured values. Name them 're' and 'im', "
                 + "or 'h' for complex numbers, or 'mag (dB)' and 'phase (deg)'; or say which they are with --columns.",

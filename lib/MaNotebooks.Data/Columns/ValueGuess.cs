@@ -76,7 +76,7 @@ internal sealed record ValueGuess(string Entries, Complex[] Field)
 
         // Levels in dBµV are positive too.
         bool[] scales = size.Name.IsDecibels || least < 0 ? [true] : least > 10 && most < 150 ? [false, true] : [false];
-        foreach (bool isDecibels in scales)
+        foreach (bool isDecibels in scales.Where(isDecibels => isDecibels || !size.Name.IsPower))
         {
             Complex Value(Complex level, Complex angle) => Complex.FromPolarCoordinates(
                 isDecibels ? Math.Pow(10, level.Real / 20) : level.Real, angle.Real * toRadians);
@@ -91,7 +91,8 @@ internal sealed record ValueGuess(string Entries, Complex[] Field)
         or (> 5.2 and <= 6.29);
 
     private static bool MayBe(SampledColumn column, Role role) =>
-        column.Name.Role == Role.Other || column.Name.Role == role;
+        column.Name is { IsDecibels: true } or { IsPower: true } ? role == Role.Magnitude
+        : column.Name.Role == Role.Other || column.Name.Role == role;
 
     private static Complex Mean(IEnumerable<Complex> values) =>
         values.Aggregate(Complex.Zero, Complex.Add) / values.Count();

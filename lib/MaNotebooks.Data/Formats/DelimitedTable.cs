@@ -1,9 +1,10 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace MaNotebooks.Data;
 
 /// <summary>Measurements in delimited text, or in a sheet of a workbook.</summary>
-internal sealed class DelimitedTable : Table
+internal sealed partial class DelimitedTable : Table
 {
     private const int UnitRows = 9;
     private const string StatedName = "frequency above the rows";
@@ -16,6 +17,7 @@ internal sealed class DelimitedTable : Table
         : base(text.Path, frequencies is null ? text.Header : [.. text.Header, StatedName])
     {
         (this.text, this.headings, this.frequencies) = (text, headings, frequencies);
+        Headings = headings;
     }
 
     public override int? HeaderLine => text.HasHeader ? text.HeaderLine : text.HeaderLine + 1;
@@ -26,14 +28,16 @@ internal sealed class DelimitedTable : Table
 
     private string[] Units => field ??= UnitsInCells();
 
-    public static Table Of(string path, IReadOnlyList<string> lines, ColumnMap map)
+    public static Table Of(string path, IReadOnlyList<string> lines, ColumnMap map, double? sheetHz)
     {
         bool IsKnown(string cell) => map.Mentions(cell) || ColumnName.Parse(cell).MarksAHeader;
         var text = TextTable.WithAnyHeader(path, lines, IsKnown);
         var headings = new Headings(lines, text.HeaderLine, text.HasHeader);
+        RefuseIfAbridged(text, headings);
+        StatedFrequencies? stated = headings.Frequencies ?? StatedFrequencies.Throughout(sheetHz);
         bool hasFrequencies = text.Header.Any(name => ColumnName.Parse(name).Role == Role.Frequency);
         Table table = WideTable.From(new DelimitedTable(text, headings), headings.Title)
-            ?? (Table)new DelimitedTable(text, headings, hasFrequencies ? null : headings.Frequencies);
+            ?? (Table)new DelimitedTable(text, headings, hasFrequencies ? null : stated);
         string?[] notes = [.. NotedLines.NotesOf(lines), text.Note, .. headings.Notes()];
         table.Notes.AddRange(notes.OfType<string>());
         return table;
@@ -56,13 +60,25 @@ internal sealed class DelimitedTable : Table
             .Select(column => column.Key)]);
     }
 
+    // What a console shows of a table is not always its numbers.
+    private static void RefuseIfAbridged(TextTable text, Headings headings)
+    {
+        if (headings.All.FirstOrDefault(heading => Abridged().IsMatch(heading.Text)) is not { } mark)
+            return;
+        string cause = mark.Text.Contains('*')
+            ? "is MATLAB's factor for the numbers below, which have lost digits to it. Save them with writematrix."
+            : "shows that rows were left out when the table was printed. Save the whole table.";
+        throw text.Fault(mark.Line, $"{InputFileException.Quote(mark.Text.Trim())} {cause}");
+    }
+
     private IEnumerable<IRow> Rows(int[] used)
     {
         var numbers = new NumberReader(text, Units);
         string[] WithFrequency(int line, string[] cells) => frequencies is null ? cells
             : [.. text.Header.Select((_, i) => cells.ElementAtOrDefault(i) ?? ""), frequencies.At(line)];
-        return text.Rows(used, headings.Lines)
-            .Select(row => new Row(new Origin(Path, row.Line), WithFrequency(row.Line, row.Cells), numbers));
+        foreach (var (line, cells) in text.Rows(used, headings.Lines))
+            yield return new Row(new Origin(Path, line), WithFrequency(line, cells), numbers);
+        Notes.AddRange(numbers.Notes());
     }
 
     // A unit that most of a column's first cells carry is the column's.
@@ -73,6 +89,9 @@ internal sealed class DelimitedTable : Table
             .FirstOrDefault(unit => 2 * unit.Value > rows.Length).Key ?? "";
         return [.. Header.Select((_, column) => Commonest(column))];
     }
+
+    [GeneratedRegex(@"^\s*1\.0+e[-+]\d+\s+\*\s*$|^# \S+ (?:with )?[\d,]+ more rows?\b")]
+    private static partial Regex Abridged();
 
     private sealed record Row(Origin Origin, string[] Cells, NumberReader Numbers) : IRow
     {

@@ -5,7 +5,16 @@ namespace MaNotebooks.Data;
 /// <summary>A table that a file may hold beside others, such as one sheet of a workbook.</summary>
 /// <param name="Name">What the file calls it; empty if the file has no such parts.</param>
 /// <param name="Open">Reads it.</param>
-internal sealed record Sheet(string Name, Func<Table> Open);
+internal sealed record Sheet(string Name, Func<Table> Open)
+{
+    /// <summary>The frequency that a name gives, as "28 GHz" and "Scan 28GHz" do, but not "IF 10 MHz".</summary>
+    public static double? FrequencyIn(string name) => WideTable.Split(name) switch
+    {
+        ( >= Hertz.LeastBare and var hertz, "") when name.Any(char.IsLetter) => hertz,
+        ( >= 1e9 and var hertz, var rest) when rest != "" && !rest.Any(char.IsDigit) => hertz,
+        _ => null,
+    };
+}
 
 /// <summary>Picks the reader for a file: by its first bytes where a format has a signature, else by its name.</summary>
 internal static class FileFormats
@@ -92,9 +101,9 @@ internal static class FileFormats
     private static IEnumerable<Sheet> Blocks(string path, string sheet, IReadOnlyList<string> lines, ColumnMap map) =>
         TextBlocks.Split(path, lines).Select(block => new Sheet($"{sheet} {block.Name}".Trim(), () =>
         {
-            Table table = DelimitedTable.Of(path, block.Lines, map);
+            Table table = DelimitedTable.Of(path, block.Lines, map, Sheet.FrequencyIn(sheet));
             if (block.Count > 1)
-                table.Notes.Add(Invariant($"{block.Count} blocks with the same columns were read as one table."));
+                table.Notes.Add(Invariant($"{block.Count} {BlockChoice.Merged}."));
             return TextArrays.IfAxesAreGiven(table, map);
         }));
 

@@ -40,6 +40,9 @@ internal abstract class Table(string path, IReadOnlyList<string> header)
     /// <summary>The unit of length that the file gives for all its positions, if it gives one.</summary>
     public virtual LengthUnit? StatedUnit => null;
 
+    /// <summary>What the lines above the rows say of them, if the format has lines.</summary>
+    public Headings? Headings { get; init; }
+
     /// <summary>The unit that a column's cells carry, as "12.5 mm" does; empty if they carry none.</summary>
     public virtual string UnitInCells(int column) => "";
 

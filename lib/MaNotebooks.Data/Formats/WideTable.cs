@@ -15,7 +15,7 @@ internal sealed partial class WideTable : Table
     private WideTable(Table wide, string[] header, Tone[] tones) : base(wide.Path, header)
     {
         (this.wide, this.tones) = (wide, tones);
-        Notes = wide.Notes;
+        (Notes, Headings) = (wide.Notes, wide.Headings);
     }
 
     public override int? HeaderLine => wide.HeaderLine;
@@ -53,7 +53,10 @@ internal sealed partial class WideTable : Table
             (_, "") => tones[0].Columns.Length == 1 ? "h" : wide.Header[i],
             var (_, name) => name,
         };
-        return new WideTable(wide, [.. Enumerable.Range(0, cells.Length).Select(NameOf), "header's frequency (Hz)"], tones);
+
+        // COMSOL writes "freq=28" in the study's own unit, which is then found as any bare column's is.
+        string frequency = tones[0].Hertz < Hertz.LeastBare ? "header's frequency" : "header's frequency (Hz)";
+        return new WideTable(wide, [.. Enumerable.Range(0, cells.Length).Select(NameOf), frequency], tones);
     }
 
     public override string UnitInCells(int column) => wide.UnitInCells(column);
@@ -68,7 +71,10 @@ internal sealed partial class WideTable : Table
         var needed = used.Where(column => column.Key != frequencyColumn).ToDictionary();
         foreach (int column in tones.SelectMany(tone => tone.Columns))
             needed.TryAdd(column, Role.Other);
-        return wide.Rows(needed).SelectMany(row => tones.Select(tone => new Row(row, tones[0], tone, frequencyColumn)));
+
+        // A column of any tone stands for its like in every tone.
+        int[] places = [.. Header.Select((_, column) => tones.Max(tone => Array.IndexOf(tone.Columns, column)))];
+        return wide.Rows(needed).SelectMany(row => tones.Select(tone => new Row(row, places, tone, frequencyColumn)));
     }
 
     // Two columns that both change sign, and fit no magnitude and phase, can only be real and imaginary parts.
@@ -81,18 +87,15 @@ internal sealed partial class WideTable : Table
             && ValueGuess.Among(columns) is [{ Entries: ['r', 'e', ..] }];
     }
 
-    // The frequency in a column's name, or zero, and the rest of the name.
-    private static (double Hertz, string Name) Split(string cell)
+    /// <summary>The frequency in a name, or zero, and the rest of the name.</summary>
+    public static (double Hertz, string Name) Split(string cell)
     {
         if (double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double bare))
             return bare >= Hertz.LeastBare && double.IsFinite(bare) ? (bare, "") : (0, cell);
         Match frequency = NamedFrequency().Match(cell);
-        if (!frequency.Success
-            || Hertz.Parse(frequency.Groups["f"].Value.Replace('p', '.').Replace("_", "")) is not { } hertz)
-        {
+        string written = frequency.Groups["f"].Value.Replace('p', '.').Replace("_", "");
+        if ((Hertz.Parse(written) ?? Hertz.Parse($"{written} Hz")) is not { } hertz)
             return (0, cell);
-        }
-
         string rest = cell.Remove(frequency.Index, frequency.Length).Replace("()", "").Replace("[]", "");
         return (hertz, rest.Trim(' ', '_', '@', '-'));
     }
@@ -109,7 +112,7 @@ internal sealed partial class WideTable : Table
 
     private sealed record Tone(double Hertz, int[] Columns);
 
-    private sealed record Row(IRow Wide, Tone First, Tone Tone, int FrequencyColumn) : IRow
+    private sealed record Row(IRow Wide, int[] Places, Tone Tone, int FrequencyColumn) : IRow
     {
         public Origin Origin => Wide.Origin;
 
@@ -121,6 +124,6 @@ internal sealed partial class WideTable : Table
 
         public double RealOrNaN(int column) => column == FrequencyColumn ? Tone.Hertz : Wide.RealOrNaN(Moved(column));
 
-        private int Moved(int column) => Array.IndexOf(First.Columns, column) is >= 0 and var i ? Tone.Columns[i] : column;
+        private int Moved(int column) => Places[column] >= 0 ? Tone.Columns[Places[column]] : column;
     }
 }

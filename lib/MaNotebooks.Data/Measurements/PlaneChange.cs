@@ -20,8 +20,13 @@ internal static class PlaneChange
                 + $"and was taken to hold in the {from} plane of these positions.");
         }
 
-        // Positions with no z, but with an axis that the channel lacks, are the model's own x and y.
-        if (from.IsPlain && new[] { from.First, from.Second }.OfType<int>().Except(to.Axes).Any())
+        // Positions with no z, but with an axis that the channel lacks, are the model's own x and y. Not so if that
+        // axis is all that they have, or only says where the plane lies.
+        bool IsInPlane(Position at) =>
+            to.Offset is { } height && Math.Abs((to.Normal == 0 ? at.X : at.Y) - height) <= ScanPlane.Flatness;
+        bool lacksAxis = to.Normal is not null
+            && (from.Normal is null || asked.Pilots.All(pilot => IsInPlane(pilot.Pair.On(side))));
+        if (from.IsPlain && !lacksAxis && new[] { from.First, from.Second }.OfType<int>().Except(to.Axes).Any())
             return Noting($"The {antenna} moved in the {to} plane, and these positions have no z. So {to.StandIns}.");
 
         // A plane whose height is not known is taken to be at the first position's.
@@ -68,8 +73,8 @@ internal static class PlaneChange
         if (plane.Normal is not { } normal || point[normal] is not { } height)
             return null;
         string measured = $"the {ScanPlane.Antenna(side)} was measured in the {plane} plane";
-        if (plane.Axes.Any(axis => point[axis] is null))
-            return $"a coordinate is missing: {measured}. Give both of those.";
+        if (plane.Axes.Where(axis => point[axis] is null).Select(ScanPlane.NameOf).ToArray() is [_, ..] missing)
+            return $"there is no {string.Join(" or ", missing)}, but {measured}. Give both of those.";
         if (planeAt is not { } offset || Math.Abs(height - offset) <= ScanPlane.Flatness)
             return null;
         string At(double wavelengths) => $"{ScanPlane.NameOf(normal)} = {saved.InUnit(wavelengths)} {saved.Unit}";

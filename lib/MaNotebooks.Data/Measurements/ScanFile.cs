@@ -5,7 +5,15 @@ internal static class ScanFile
 {
     public static Scan Read(string path, ReadOptions options, ColumnMap map, Parts parts)
     {
-        IReadOnlyList<Sheet> sheets = Chosen(path, FileFormats.Open(path, map, options.Parameter), map.Sheet);
+        IReadOnlyList<Sheet> all = FileFormats.Open(path, map, options.Parameter);
+
+        // Where there is only one table, "sheet=2" can only mean one of its blocks.
+        if (all is [var only] && map.Sheet is { } name && name != only.Name && BlockChoice.IsOne(name))
+            map = map with { Sheet = null, Block = map.Block ?? name };
+        string blockKey = all.Count == 1 && parts == Parts.Both && map.Sheet is null ? "sheet" : "block";
+        string Flag(string entry) => ColumnGuess.Flag(options.Columns is { } given ? [given, entry] : [entry]);
+        var blocks = new BlockChoice(map.Block, choice => Flag($"{blockKey}={choice}"));
+        IReadOnlyList<Sheet> sheets = Chosen(path, all, map.Sheet);
         List<(Sheet Sheet, Func<Scan> Read, bool IsSecondChoice)> understood = [];
         List<(Sheet Sheet, InputFileException Why)> refused = [];
         foreach (Sheet sheet in sheets)
@@ -20,7 +28,8 @@ internal static class ScanFile
                 }
 
                 var reader = new ScanReader(new MeasurementHeader(table, map), options, parts);
-                understood.Add((sheet, () => reader.Read(), reader.HasSecondChoiceValues));
+                Scan Read() => parts == Parts.Positions ? reader.Read() : blocks.From(reader.Read(), table.Headings);
+                understood.Add((sheet, Read, reader.HasSecondChoiceValues));
             }
             catch (InputFileException why) when (sheets.Count > 1)
             {
@@ -38,10 +47,15 @@ internal static class ScanFile
                 $"none of its sheets or blocks is understood.{string.Concat(reasons)}");
         }
 
+        bool IsAtTone(Sheet sheet) =>
+            (Sheet.FrequencyIn(sheet.Name), options.FrequencyHz) is ({ } own, { } tone) && ScanTones.Agree(own, tone);
+        if (understood.Any(sheet => IsAtTone(sheet.Sheet)))
+            understood.RemoveAll(sheet => Sheet.FrequencyIn(sheet.Sheet.Name) is not null && !IsAtTone(sheet.Sheet));
         if (understood.Count > 1)
         {
+            var choices = understood.Select(sheet => Flag($"sheet={sheet.Sheet.Name}"));
             throw new InputFileException(path, null, $"{Names(understood.Select(sheet => sheet.Sheet))} "
-                + $"each hold measurements. Choose one, such as --columns \"sheet={understood[0].Sheet.Name}\".");
+                + $"each hold measurements. Choose one:{ColumnGuess.Choices(choices)}");
         }
 
         var (read, others) = (understood[0].Sheet, sheets.Except([understood[0].Sheet]).ToArray());

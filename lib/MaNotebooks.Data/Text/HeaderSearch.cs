@@ -67,6 +67,23 @@ internal static partial class HeaderSearch
             : new Found(HeaderFit.Numbered(width), start, delimiter) { IsWritten = false, Note = note };
     }
 
+    /// <summary>The start of a table that has one number a line, under a known name or under nothing.</summary>
+    public static Found? OfOneColumn(IReadOnlyList<string> lines, Func<string, bool> isKnown)
+    {
+        int start = FirstLines(lines).FirstOrDefault(i => NumberCell.IsNumber(lines[i].Trim()), -1);
+        if (start < 0)
+            return null;
+        int[] above = [.. FirstLines(lines).TakeWhile(i => i < start)];
+        if (above is [.., var last] && TextLine.WithoutCommentMark(lines[last]).Trim(' ', '"') is var name
+            && isKnown(name))
+        {
+            return new Found([name], last + 1, '\t');
+        }
+
+        bool isBare = above.All(i => TextLine.IsComment(lines[i]));
+        return isBare ? new Found(HeaderFit.Numbered(1), start, '\t') { IsWritten = false } : null;
+    }
+
     /// <summary>A line as a header, if it names two known columns or more; and how many it names.</summary>
     public static (Found? Header, int Known) AsHeader(IReadOnlyList<string> lines, int i, Func<string, bool> isKnown)
     {

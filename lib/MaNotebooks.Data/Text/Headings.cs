@@ -11,10 +11,11 @@ internal sealed partial class Headings
     private readonly Dictionary<string, string> titles = [];
     private readonly List<Heading> headings = [];
     private readonly List<int> footer = [];
+    private readonly HashSet<int> blockGaps = [0];
+    private readonly string[] legend;
     private readonly string? header;
     private string? units;
     private Heading? changed;
-    private int blocks = 1;
 
     public Headings(IReadOnlyList<string> lines, int headerLine, bool hasHeader)
     {
@@ -25,6 +26,8 @@ internal sealed partial class Headings
             headings.Add(new Heading(i + 1, line, Gap: 0));
         }
 
+        // Above rows with no header, a line such as "Amplitude unit: dB" passes for one.
+        legend = hasHeader && !lines[headerLine - 1].Any(",;\t".Contains) ? [.. Title, lines[headerLine - 1]] : Title;
         header = hasHeader ? ColumnName.Squeeze(lines[headerLine - 1]) : null;
         Search(lines, headerLine);
         Frequencies = StatedFrequencies.In(headings);
@@ -38,20 +41,42 @@ internal sealed partial class Headings
 
     public StatedFrequencies? Frequencies { get; }
 
+    /// <summary>The title's lines, and the headings and comments among the rows, but not the header.</summary>
+    public IEnumerable<Heading> All =>
+        headings.Where(heading => heading.Text != units && ColumnName.Squeeze(heading.Text) != header);
+
     /// <summary>The unit of length that the title gives, as in "Length unit: mm" or a legend's "X (mm)".</summary>
     public LengthUnit? Unit => Title.SelectMany(line => StatedUnit().Matches(line))
         .Select(match => LengthUnit.Find(match.Groups["unit"].Value))
         .OfType<LengthUnit>().Distinct().ToArray() is [var only] ? only : null;
 
+    /// <summary>
+    /// The unit that the title gives a magnitude or a phase, as in "Amplitude unit: dB" or a legend's "Phase (deg)".
+    /// Empty if it gives none. Two that disagree are joined, and so are no unit that is known.
+    /// </summary>
+    public string UnitOf(Role role)
+    {
+        var stated = legend.SelectMany(line => ValueUnit().Matches(line))
+            .Where(match => role == (match.Groups["phase"].Success ? Role.Phase : Role.Magnitude))
+            .Select(match => match.Groups["unit"].Value)
+            .Select(unit => new ColumnName(role, ColumnName.UnitFrom(unit)) { IsPower = ColumnName.NamesPower(unit) })
+            .Where(name => name.HasKnownUnit || name.IsPower);
+        return string.Join('/', stated.DistinctBy(name => (name.IsDecibels, name.IsDegrees)).Select(name => name.Unit));
+    }
+
+    /// <summary>Whether a line stands above a block, and is not just a remark among the rows.</summary>
+    public bool StartsBlock(Heading heading) => blockGaps.Contains(heading.Gap);
+
     public IEnumerable<string> Notes()
     {
         if (footer.Count > 0)
             yield return Invariant($"the words below the rows, from line {footer[0]}, were passed over.");
+        int blocks = blockGaps.Count;
         if (blocks == 1 || Frequencies?.Count == blocks)
             yield break;
-        yield return Invariant($"{blocks} blocks with the same columns were read as one table.");
-        if (changed is { Line: var line, Text: var text })
-            yield return Invariant($"their headings differ, as on line {line}: {InputFileException.Quote(text)}.");
+        string differ = changed is not { Line: var line, Text: var text } ? ""
+            : Invariant($" Their headings differ, as on line {line}: {InputFileException.Quote(text)}.");
+        yield return Invariant($"{blocks} {BlockChoice.Merged}.{differ}");
     }
 
     private void Search(IReadOnlyList<string> lines, int headerLine)
@@ -72,7 +97,8 @@ internal sealed partial class Headings
             {
                 // With only an empty line between them, a block shows by starting where the first did.
                 string cells = string.Join(' ', Number().Matches(line).Take(2));
-                blocks += gap > 0 && (followsHeading || cells == start) ? 1 : 0;
+                if (followsHeading || cells == start)
+                    blockGaps.Add(gap);
                 (start, gap, followsRow, followsHeading) = (start ?? cells, gap + 1, true, false);
                 footer.Clear();
             }
@@ -107,8 +133,8 @@ internal sealed partial class Headings
         return true;
     }
 
-    // A setting's label; of any other line, all but its numbers.
-    private static string Key(string line) => Label().Match(line) is { Success: true } label ? label.Value.Trim()
+    /// <summary>A setting's label; of any other line, all but its numbers.</summary>
+    public static string Key(string line) => Label().Match(line) is { Success: true } label ? label.Value.Trim()
         : Number().Replace(line, "0").Trim(' ', '\t', ',', ';');
 
     // Two different words, and no cells.
@@ -126,6 +152,12 @@ internal sealed partial class Headings
         + @"|(?:position|coordinate|length|dimension)s (?:are )?in (?<unit>\p{L}+)"
         + @"|[xy] ?[(\[](?<unit>\p{L}+)[)\]])(?=[ "".]*(?:$|[,;\t]))", RegexOptions.IgnoreCase)]
     private static partial Regex StatedUnit();
+
+    // With a number after it, "Amplitude (dBm)" is a setting of the source.
+    [GeneratedRegex(@"(?:^|[,;\t:=]|\d\.?)[\s#%!""]*(?:(?<phase>phase)|mag(?:nitude)?|amp(?:l|litude)?|level)s?"
+        + @"(?:[ _](?:units?|format|scale)|(?: is| are)? in)?[\s:=,;""(\[]+(?<unit>[\p{L}°][\p{L}/]*)[)\]]?"
+        + @"(?=[ "".]*(?:$|[,;\t](?![\s""]*[-+]?\d)))", RegexOptions.IgnoreCase)]
+    private static partial Regex ValueUnit();
 }
 
 /// <summary>A line of a text that is not a row.</summary>

@@ -13,6 +13,9 @@ internal static partial class NumberCell
     /// <summary>"mm" for "12.5 mm"; empty if the cell is not a number with a unit.</summary>
     public static string UnitOf(string cell) => WithUnit().Match(cell).Groups["unit"].Value;
 
+    /// <summary>Whether a cell is a number with any word after it, as "11 mV" is.</summary>
+    public static bool EndsInWord(string cell) => WithWord().IsMatch(cell);
+
     /// <summary>What stands between a number's thousands, if it has them or may have, as "1,234" may.</summary>
     public static (char Separator, bool IsSure)? Grouping(string cell)
     {
@@ -28,6 +31,9 @@ internal static partial class NumberCell
 
     [GeneratedRegex($@"^[-+−]?[\d.,]+(?:e[-+]?\d+)?\s*(?<unit>{Units}|in)$", RegexOptions.IgnoreCase)]
     private static partial Regex WithUnit();
+
+    [GeneratedRegex(@"^[-+−]?[\d.,]+(?:[eE][-+]?\d+)?(?: +\p{L}|\p{L}{2})[\p{L}/]*$")]
+    private static partial Regex WithWord();
 
     [GeneratedRegex(@"^[-+]?[1-9]\d{0,2}(?<separator>[.,'’ \u00A0\u2009\u202F])\d{3}"
         + @"(?<more>\k<separator>\d{3})*(?<more>(?!\k<separator>)[.,]\d+)?$")]

@@ -9,8 +9,23 @@ namespace MaNotebooks.Data;
 /// <param name="units">For each column, the unit that its cells carry, as "12.5 mm" does.</param>
 internal sealed class NumberReader(TextTable table, string[]? units = null)
 {
+    private readonly Spellings[] spellings = new Spellings[table.Header.Length];
     private (char Mark, int Line)? decimalMark;
     private char? thousandsMark;
+
+    [Flags]
+    private enum Spellings
+    {
+        SmallWhole = 1,
+        LikeThousands = 2,
+        Other = 4,
+    }
+
+    /// <summary>Names each column whose cells so far, such as 850 and 1,443, could all be whole numbers.</summary>
+    public IEnumerable<string> Notes() => table.Header
+        .Where((_, column) => spellings[column] == (Spellings.SmallWhole | Spellings.LikeThousands))
+        .Select(name => $"in column {InputFileException.Quote(name)}, '{decimalMark?.Mark}' was read as the decimal "
+            + "mark. If it separates thousands, the values are wrong: save them without it.");
 
     public double Real(int line, string[] cells, int column, bool allowInfinity = false)
     {
@@ -54,7 +69,8 @@ internal sealed class NumberReader(TextTable table, string[]? units = null)
             text = text[..^unit.Length].TrimEnd();
 
         // "1,234" has thousands only in a file that has shown that it writes them so.
-        if (NumberCell.Grouping(text) is var (separator, isSure) && (isSure || separator == thousandsMark))
+        var grouping = NumberCell.Grouping(text);
+        if (grouping is var (separator, isSure) && (isSure || separator == thousandsMark))
         {
             (thousandsMark, text) = (separator, text.Replace(separator.ToString(), ""));
             if (separator is '.' or ',')
@@ -66,6 +82,13 @@ internal sealed class NumberReader(TextTable table, string[]? units = null)
             throw Fault(cell, "which has both a point and a comma. Correct it.");
         if (point || comma)
             RequireMark(point ? '.' : ',', cell);
+        if (cell.Column < spellings.Length)
+        {
+            spellings[cell.Column] |= point || comma
+                ? grouping is { IsSure: false } ? Spellings.LikeThousands : Spellings.Other
+                : text.AsSpan().TrimStart("+-").Length <= 3 ? Spellings.SmallWhole : Spellings.Other;
+        }
+
         return text.Replace(',', '.');
     }
 
@@ -94,6 +117,7 @@ internal sealed class NumberReader(TextTable table, string[]? units = null)
             ['=', ..] => "a formula that was never calculated. Recalculate it in a spreadsheet, and save it again.",
             ".." or "..." => "so rows or columns were left out when it was printed. Save the whole table.",
             _ when NumberCell.UnitOf(cell.Text) != "" => "but the column's other cells lack that unit. Use only one.",
+            _ when NumberCell.EndsInWord(cell.Text) => "whose unit is not known. Write the numbers in one unit, alone.",
             _ => "which is not a finite number. Correct it, or remove the row.",
         });
     }

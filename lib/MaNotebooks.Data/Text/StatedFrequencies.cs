@@ -35,6 +35,10 @@ internal sealed partial class StatedFrequencies
         return isOne ? new StatedFrequencies(named[..1]) : null;
     }
 
+    /// <summary>One frequency for every row, if there is one.</summary>
+    public static StatedFrequencies? Throughout(double? hertz) =>
+        hertz is { } known ? new([new Statement(new Heading(0, "", 0), "", Hertz.Show(known))]) : null;
+
     /// <summary>Whether a line gives the frequency and nothing else.</summary>
     public static bool IsAllOf(string line) =>
         line.TrimEnd(' ', '\t', ',', ';') is var text && Named().Match(text) is { Success: true, Index: 0 } match
@@ -60,14 +64,14 @@ internal sealed partial class StatedFrequencies
 
     // A list or a range of frequencies is not one.
     [GeneratedRegex(@"(?:^|[{;,\t])[\s#%!/""]*(?:(?:carrier|cent(?:er|re)|cw|var)[ _])?"
-        + "(?:freq(?:uency)?|carrier|f[c0]?)"
+        + "(?:freq|fr[eé][qc]uen(?:cy|ce|cia|za?|tie)|carrier|f[c0]?)"
         + @"(?:[ _]?[(\[]?(?<unit>[kmgt]?hz)[)\]]?)?[\s:=,;""']+" + Number + @"(?:[\s,;]*\[?(?<unit>[kmgt]?hz)\]?)?"
         + @"[""']?(?=\s*$| *[;,\t}](?!\s*\d))"
         + $@"|^[\s#%!]*{Number}\s*(?<unit>[mgt]hz)$", RegexOptions.IgnoreCase)]
     private static partial Regex Named();
 
-    [GeneratedRegex($@"(?<![\d.]){Number}\s*(?<unit>[mgt]hz)|\bfreq(?:uency)?[\s:=]+{Number}\s*(?<unit>[kmgt]?hz)?",
-        RegexOptions.IgnoreCase)]
+    [GeneratedRegex($@"(?<![\d.]){Number}[\s,;]*(?<unit>[mgt]hz)"
+        + $@"|\bfreq(?:uency)?[\s:=]+{Number}\s*(?<unit>[kmgt]?hz)?", RegexOptions.IgnoreCase)]
     private static partial Regex Radio();
 
     // The kind is empty where the line calls it the frequency, and else is the line's other words.

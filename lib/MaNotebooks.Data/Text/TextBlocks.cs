@@ -38,11 +38,12 @@ internal static partial class TextBlocks
             foreach (Range range in kind.Select(block => block.Body).Append(..title))
                 all.AsSpan(range).CopyTo(kept.AsSpan(range));
 
-            // A frequency may stand on the BEGIN line, or between the blocks.
+            // A frequency, or what else tells blocks apart, may stand on the BEGIN line or between the blocks.
+            bool areSeveral = kind.Skip(1).Any();
             foreach (Block block in kind)
             {
                 for (int i = Math.Max(title, block.After); i < block.Body.Start.Value; i++)
-                    kept[i] = NamesFrequency().IsMatch(all[i]) ? $"# {all[i]}" : "";
+                    kept[i] = (areSeveral && all[i].Any(char.IsLetter)) || NamesFrequency().IsMatch(all[i]) ? $"# {all[i]}" : "";
             }
 
             return new NotedLines(kept, NotedLines.NotesOf(lines));

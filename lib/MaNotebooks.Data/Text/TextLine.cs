@@ -26,8 +26,9 @@ internal static partial class TextLine
         + @"""?\(?[-+−]?[.,]?\d[\d.eE+ij-]*(?:[\s,;|"")]|$)")]
     private static partial Regex TwoNumbers();
 
-    // pandas ends a printed table with its size.
-    [GeneratedRegex(@"^\s*""?(#(?!N/?[AV]\b|[A-Z/0]+[!?]|#{2,}""?[,;\t]\s*""?[-+\d#])|%|!|//|\[\d+ rows x \d+ col)")]
+    // pandas ends a printed table with its size, and R puts the columns' types under their names.
+    [GeneratedRegex(@"^\s*""?(#(?!N/?[AV]\b|[A-Z/0]+[!?]|#{2,}""?[,;\t]\s*""?[-+\d#])|%|!|//|\[\d+ rows x \d+ col"
+        + @"|<[a-z]{3,4}>\s+<[a-z]{3,4}>)")]
     private static partial Regex CommentStart();
 
     [GeneratedRegex(@"^\s*(#+|%+|!|//)\s*(columns?\s*:)?\s*", RegexOptions.IgnoreCase)]

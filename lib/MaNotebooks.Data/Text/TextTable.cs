@@ -41,9 +41,13 @@ internal sealed class TextTable
     public string? Note => header.Note;
 
     /// <summary>Opens a table whose header may have no known name, or be missing.</summary>
-    public static TextTable WithAnyHeader(string path, IReadOnlyList<string> lines, Func<string, bool> isKnownColumn) => new(path, lines,
-        HeaderSearch.ByNames(path, lines, isKnownColumn) ?? HeaderSearch.ByRows(lines) ?? throw new InputFileException(path, 1,
-            "there is no header that names the columns, and no table of numbers. A table starts like tx_x,tx_y,rx_x,rx_y,re,im"));
+    public static TextTable WithAnyHeader(string path, IReadOnlyList<string> lines, Func<string, bool> isKnownColumn)
+    {
+        var header = HeaderSearch.ByNames(path, lines, isKnownColumn) ?? HeaderSearch.ByRows(lines)
+            ?? HeaderSearch.OfOneColumn(lines, isKnownColumn);
+        return new(path, lines, header ?? throw new InputFileException(path, 1, "there is no header that names the "
+            + "columns, and no table of numbers. A table starts like tx_x,tx_y,rx_x,rx_y,re,im"));
+    }
 
     /// <summary>The rows under the header, each with its line number and at least every used cell.</summary>
     /// <param name="used">The columns that will be read.</param>

@@ -41,6 +41,30 @@ public class PlaneCommandTests : WithScratch
         AssertWave([(0.3, 0.9)], MeasurementFile.Read(Scratch.Write("answer.csv", table)));
     }
 
+    [Theory]
+    [InlineData("z\n", 0, 0.9, null)]
+    [InlineData("rx_z\n", 0, 0.9, null)]
+    [InlineData("rx_y\n", 0.9, 0, null)]
+    [InlineData("", 0, 0.9, "rx_z=1")]
+    public void One_column_is_a_line_with_zero_for_the_other_axis(string header, double y, double z, string? columns)
+    {
+        string[] flags = columns is null ? [] : ["--columns", columns];
+        string path = Scratch.Write("ask.csv", $"{header}0.9\n");
+        string table = Project.Succeed(["predict", Estimate("3,{0},{1}"), path, .. flags]);
+        AssertWave([(y, z)], MeasurementFile.Read(Scratch.Write("answer.csv", table)));
+    }
+
+    [Theory]
+    [InlineData("3,{0},{1}", "x,y\n3,0.2\n3,0.9\n", "there is no z,")]
+    [InlineData("{0},3,{1}", "x,y\n0.2,3\n0.9,3\n", "there is no z,")]
+    [InlineData("3,{0},{1}", "x\n0.2\n0.9\n", "there is no y or z,")]
+    public void Positions_that_lack_an_axis_of_the_plane_are_refused(string place, string asked, string cause)
+    {
+        var (exit, _, error) = Project.Tool("predict", Estimate(place), Scratch.Write("ask.csv", asked));
+        Assert.Equal(2, exit);
+        Assert.Contains(cause, error);
+    }
+
     [Fact]
     public void Best_calls_the_axes_by_their_names()
     {

@@ -89,7 +89,7 @@ public class ExportTests : WithSmallScan
     public void Blocks_are_never_merged_in_silence()
     {
         string Block(string probe, string names) => $"# Probe: {probe}\n# {names}\n" + Rows(Spaced);
-        Measurements read = Read(Block("H", "x y re im") + Block("V", "x y re im"));
+        Measurements read = Read(Block("H", "x y re im") + Block("V", "x y re im"), new() { Columns = "sheet=all" });
         AssertNote(read, "2 blocks");
         AssertNote(read, "line 15: '# Probe: V'");
 
