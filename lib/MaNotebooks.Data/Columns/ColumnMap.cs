@@ -27,7 +27,7 @@ internal sealed record ColumnMap(IReadOnlyList<(ColumnName Name, string Target)>
         {
             map = key.ToLowerInvariant() switch
             {
-                "block" when BlockChoice.IsOne(target) => map with { Block = target },
+                "block" when BlockChoice.CanBe(target) => map with { Block = target },
                 "sheet" or "block" => map with { Sheet = target },
                 "grid" when target is "xy" or "ij" => map with { RowsAreX = target == "ij" },
                 "grid" => throw Bad("grid must be xy, as meshgrid makes it, or ij, as ndgrid does."),

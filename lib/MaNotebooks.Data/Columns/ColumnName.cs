@@ -78,9 +78,10 @@ internal sealed partial record ColumnName(Role Role, string Unit = "", string Of
             : OfQuantity(cell) ?? plain ?? Prefixed(Words(cell)) ?? Other;
 
         // A column of no known role keeps its scale, for the advice and for --columns.
-        return parsed.Role is not (Role.Magnitude or Role.Other) ? parsed
-            : !parsed.IsDecibels && EndsInDecibels().IsMatch(cell) ? parsed with { Unit = "db" }
-            : parsed with { IsPower = NamesPower(cell) };
+        if (parsed.Role is not (Role.Magnitude or Role.Other))
+            return parsed;
+        string unit = !parsed.IsDecibels && EndsInDecibels().IsMatch(cell) ? "db" : parsed.Unit;
+        return parsed with { Unit = unit, IsPower = NamesPower(cell) };
     }
 
     /// <summary>A unit that stands by itself, as a name would spell it: "db" for "dBµV/m", "lin" for "V/m".</summary>

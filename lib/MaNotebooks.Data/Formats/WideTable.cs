@@ -55,7 +55,7 @@ internal sealed partial class WideTable : Table
         };
 
         // COMSOL writes "freq=28" in the study's own unit, which is then found as any bare column's is.
-        string frequency = tones[0].Hertz < Hertz.LeastBare ? "header's frequency" : "header's frequency (Hz)";
+        string frequency = tones[0].Hertz < Hertz.LeastBare ? "freq" : "header's frequency (Hz)";
         return new WideTable(wide, [.. Enumerable.Range(0, cells.Length).Select(NameOf), frequency], tones);
     }
 
@@ -63,7 +63,7 @@ internal sealed partial class WideTable : Table
 
     public override IEnumerable<string> Contents() =>
         base.Contents().Where((_, i) => Header[i] != "").SkipLast(1)
-            .Append(Invariant($"and so on for {tones.Length} tones"));
+            .Append(tones.Length == 1 ? "at one tone" : Invariant($"and so on for {tones.Length} tones"));
 
     public override IEnumerable<IRow> Rows(IReadOnlyDictionary<int, Role> used)
     {

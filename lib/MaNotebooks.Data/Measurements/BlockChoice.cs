@@ -13,7 +13,8 @@ internal sealed partial class BlockChoice(string? choice, Func<string, string> f
     public const string Merged = "blocks with the same columns were read as one table";
     private const string All = "all";
 
-    public static bool IsOne(string target) => target == All || ColumnMap.NumberOf(target) is not null;
+    /// <summary>Whether a target in --columns can be such a choice.</summary>
+    public static bool CanBe(string target) => target == All || ColumnMap.NumberOf(target) is not null;
 
     /// <summary>The rows under the chosen setting. The scan itself, if there is nothing to choose.</summary>
     public Scan From(Scan scan, Headings? headings)
@@ -26,7 +27,8 @@ internal sealed partial class BlockChoice(string? choice, Func<string, string> f
         }
 
         var blocks = scan.Rows.GroupBy(row => string.Join(", ", rivals.Select(setting => setting.At(row)))).ToList();
-        if (blocks.ElementAtOrDefault(ColumnMap.NumberOf(choice ?? "") - 1 ?? -1) is not { } chosen)
+        int number = ColumnMap.NumberOf(choice ?? "") ?? 0;
+        if (blocks.ElementAtOrDefault(number - 1) is not { } chosen)
         {
             var choices = blocks.Select((block, i) =>
                 $"{flag(Invariant($"{i + 1}"))} for {InputFileException.Quote(block.Key)}");
@@ -79,9 +81,8 @@ internal sealed partial class BlockChoice(string? choice, Func<string, string> f
     // Positions are rounded to well under a grid's step, since a stage's read-back wobbles.
     private static IEnumerable<Point> Places(List<ScanRow> rows, Side side)
     {
-        double Grain(int axis) =>
-            (rows.Max(row => row.On(side)[axis]) - rows.Min(row => row.On(side)[axis])) / rows.Count is > 0 and var size
-                ? size : 1;
+        double Span(int axis) => rows.Max(row => row.On(side)[axis]) - rows.Min(row => row.On(side)[axis]);
+        double Grain(int axis) => Span(axis) is > 0 and var span ? span / rows.Count : 1;
         var grain = new Point(Grain(0), Grain(1), Grain(2));
         return rows.Select(row => row.On(side).Over(grain))
             .Select(at => new Point(Math.Round(at.X), Math.Round(at.Y), Math.Round(at.Z)));

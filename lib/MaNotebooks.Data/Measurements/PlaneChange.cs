@@ -14,6 +14,8 @@ internal static class PlaneChange
         ScanPlane from = asked.Planes.On(side), to = saved.Planes.On(side);
         string antenna = ScanPlane.Antenna(side);
         Measurements Noting(string note) => asked with { Notes = [.. asked.Notes, note] };
+        if (to.IsPlain && from is { First: 2, Second: null })
+            throw new BadInputException($"The positions give only z, but the channel's {antenna} has x and y.");
         if (to.IsPlain)
         {
             return from.IsPlain ? asked : Noting($"The channel does not say in which plane the {antenna} moved, "

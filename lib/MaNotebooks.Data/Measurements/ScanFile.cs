@@ -8,7 +8,7 @@ internal static class ScanFile
         IReadOnlyList<Sheet> all = FileFormats.Open(path, map, options.Parameter);
 
         // Where there is only one table, "sheet=2" can only mean one of its blocks.
-        if (all is [var only] && map.Sheet is { } name && name != only.Name && BlockChoice.IsOne(name))
+        if (all is [var only] && map.Sheet is { } name && name != only.Name && BlockChoice.CanBe(name))
             map = map with { Sheet = null, Block = map.Block ?? name };
         string blockKey = all.Count == 1 && parts == Parts.Both && map.Sheet is null ? "sheet" : "block";
         string Flag(string entry) => ColumnGuess.Flag(options.Columns is { } given ? [given, entry] : [entry]);

@@ -84,9 +84,12 @@ internal sealed class NumberReader(TextTable table, string[]? units = null)
             RequireMark(point ? '.' : ',', cell);
         if (cell.Column < spellings.Length)
         {
-            spellings[cell.Column] |= point || comma
-                ? grouping is { IsSure: false } ? Spellings.LikeThousands : Spellings.Other
-                : text.AsSpan().TrimStart("+-").Length <= 3 ? Spellings.SmallWhole : Spellings.Other;
+            spellings[cell.Column] |= (point || comma, grouping) switch
+            {
+                (true, { IsSure: false }) => Spellings.LikeThousands,
+                (false, _) when text.AsSpan().TrimStart("+-").Length <= 3 => Spellings.SmallWhole,
+                _ => Spellings.Other,
+            };
         }
 
         return text.Replace(',', '.');

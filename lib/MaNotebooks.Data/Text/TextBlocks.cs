@@ -40,10 +40,11 @@ internal static partial class TextBlocks
 
             // A frequency, or what else tells blocks apart, may stand on the BEGIN line or between the blocks.
             bool areSeveral = kind.Skip(1).Any();
+            bool IsHeading(string line) => areSeveral ? line.Any(char.IsLetter) : NamesFrequency().IsMatch(line);
             foreach (Block block in kind)
             {
                 for (int i = Math.Max(title, block.After); i < block.Body.Start.Value; i++)
-                    kept[i] = (areSeveral && all[i].Any(char.IsLetter)) || NamesFrequency().IsMatch(all[i]) ? $"# {all[i]}" : "";
+                    kept[i] = IsHeading(all[i]) ? $"# {all[i]}" : "";
             }
 
             return new NotedLines(kept, NotedLines.NotesOf(lines));

@@ -66,6 +66,14 @@ public class PlaneCommandTests : WithScratch
     }
 
     [Fact]
+    public void A_lone_z_is_not_taken_for_x_where_the_channel_has_no_plane()
+    {
+        var (exit, _, error) = Project.Tool("predict", Estimate("{0},{1},"), Scratch.Write("ask.csv", "z\n0.9\n"));
+        Assert.Equal(2, exit);
+        Assert.Contains("only z", error);
+    }
+
+    [Fact]
     public void Best_calls_the_axes_by_their_names()
     {
         string channel = Estimate("3,{0},{1}");
