@@ -57,6 +57,9 @@ internal sealed record ColumnMap(IReadOnlyList<(ColumnName Name, string Target)>
             (name, _) => name.EndsWith($".{target}", StringComparison.Ordinal),
             (name, _) => ColumnName.Squeeze(name) == ColumnName.Squeeze(target),
             (name, _) => IsLoosely(name, target),
+
+            // A table with columns for each tone has taken the frequencies out of their names.
+            (name, _) => name != "" && name == WideTable.Split(target).Name,
         ];
         int[] Matches(Func<string, int, bool> test) =>
             [.. Enumerable.Range(0, header.Count).Where(i => test(header[i], i))];

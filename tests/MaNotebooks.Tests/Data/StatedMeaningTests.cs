@@ -77,6 +77,7 @@ public class StatedMeaningTests : WithSmallScan
     [Theory]
     [InlineData("h=Ey")]
     [InlineData("h=4")]
+    [InlineData("h=Ey @ freq=28.1")]
     public void A_column_is_at_the_bare_frequency_in_its_name(string columns)
     {
         static string Literal(Complex value) => Invariant($",{value.Real}{value.Imaginary:+0.#####;-0.#####}i");
