@@ -18,8 +18,6 @@ public static class ChannelFile
     public static void Write(string path, SavedChannel saved)
     {
         saved.Unit.PerWavelength(saved.CarrierHz);
-        static JsonArray Corners(Region region) =>
-            List([Numbers(region.Min.X, region.Min.Y), Numbers(region.Max.X, region.Max.Y)]);
         var fields = new JsonObject
         {
             ["format"] = Format,
@@ -27,9 +25,8 @@ public static class ChannelFile
             ["method"] = saved.Method,
             ["carrier_hz"] = saved.CarrierHz,
             ["unit"] = saved.Unit.Symbol,
-            ["tx_region"] = Corners(saved.Regions.Tx),
-            ["rx_region"] = Corners(saved.Regions.Rx),
         };
+        RegionFields.Write(fields, saved.Regions, saved.Blanks);
         PlaneFields.Write(fields, saved.Planes);
         if (saved.Wideband is not null)
             WidebandFields.Write(fields, saved);
@@ -98,11 +95,9 @@ public static class ChannelFile
     // The fields that every version has.
     private static SavedChannel Described(JsonFields fields, Func<RegionPair, SavedChannel> readWaves)
     {
-        Region Corners(string name) => fields.Required(name, "a lowest and a highest corner", list =>
-            Rows(list, 2) is [var min, var max] ? new Region(new(min[0], min[1]), new(max[0], max[1])) : throw new FormatException());
         double? carrierHz = fields.Optional<double?>("carrier_hz", "a positive number",
             value => JsonText.Finite(value) is > 0 and var hz ? hz : throw new FormatException());
-        SavedChannel bare = readWaves(new RegionPair(Corners("tx_region"), Corners("rx_region")));
+        SavedChannel bare = readWaves(RegionFields.ReadRegions(fields));
         LengthUnit? unit = fields.Optional("unit", "a unit of length that goes with the carrier",
             value => LengthUnit.Parse(value.GetString()!) is var named && named.PerWavelength(carrierHz) > 0 ? named : null);
         string[]? warnings = fields.Optional("warnings", "a list of text",
@@ -115,6 +110,7 @@ public static class ChannelFile
             ExpectedNmse = fields.Optional<double?>("expected_nmse", "a number", value => JsonText.Finite(value)),
             Warnings = warnings ?? [],
             Planes = PlaneFields.Read(fields),
+            Blanks = RegionFields.ReadBlanks(fields),
 
             // Version 1 shows that nothing was learned only by a channel of zero.
             LearnedAnything = bare.Estimate is not Channel channel || channel.Gains.Any(gain => gain != Complex.Zero),

@@ -71,12 +71,16 @@ public sealed record SavedChannel(Channel Channel, RegionPair Regions)
     /// <summary>The axes of the measurements that the channel's x and y stand for.</summary>
     internal PlanePair Planes { get; init; } = PlanePair.Plain;
 
+    /// <summary>The parts of the regions where nothing was measured.</summary>
+    internal Blanks Blanks { get; init; } = Blanks.None;
+
     /// <summary>An estimate, with the carrier and unit of the measurements that it came from.</summary>
     public static SavedChannel From(Assessment assessment, Measurements source) => new(assessment.Estimate, assessment.Regions)
     {
         CarrierHz = source.CarrierHz,
         Unit = source.Unit,
         Planes = source.Planes,
+        Blanks = assessment.Blanks,
         Method = assessment.Method,
         Warnings = assessment.Warnings,
         ExpectedNmse = assessment.Refined?.ExpectedNmse,
@@ -97,6 +101,7 @@ public sealed record SavedChannel(Channel Channel, RegionPair Regions)
         {
             Unit = source.Unit,
             Planes = source.Planes,
+            Blanks = assessment.Blanks,
             Method = "wideband",
             Warnings = assessment.Warnings,
             ExpectedNmse = assessment.Result.ExpectedNmse,

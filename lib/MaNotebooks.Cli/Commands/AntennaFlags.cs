@@ -51,6 +51,8 @@ internal sealed class AntennaFlags
         double capacity = tones.Average(tone => Capacity.Of(tone, best, powerDb));
         string worth = Invariant($"{capacity:0.00} bit/s/Hz, at a mean SNR of {meanSnrDb} dB");
         call.Error.WriteLine($"Positions are in {saved.Unit}. The estimated capacity there is {worth}.");
+        if (Enum.GetValues<Side>().Any(side => best.On(side).Any(at => saved.Blanks.Hold(at, side))))
+            call.Warn(["An antenna is placed where nothing was measured, so its share of the capacity is a guess."]);
     }
 
     // It has a column for each axis along which an antenna moved. A cell is empty where that side's plane lacks it.

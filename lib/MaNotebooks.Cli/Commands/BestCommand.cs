@@ -57,7 +57,7 @@ internal sealed class BestCommand : ToolCommand
     {
         if (call.Has(snrDb))
             call.Warn(["--snr was not used: at one frequency, one pair's best position is the same at every SNR."]);
-        PositionPair best = Placement.Best(saved.Estimate, saved.Regions);
+        PositionPair best = MeasuredPlacement.Best(saved.Estimate, saved.Regions, saved.Blanks);
         Print(call, saved, best);
         double GainDb(PositionPair pair) => Decibels.FromPower(Placement.Gain(saved.Estimate, pair));
         if (saved.Estimate.Responses([best])[0] != Complex.Zero)
@@ -84,7 +84,7 @@ internal sealed class BestCommand : ToolCommand
         double powerDb = meanSnrDb - OverBand.MeanGainDb(wideband, band, saved.Regions);
         Require.That(double.IsFinite(powerDb), "The channel is zero throughout its regions, so there is no best position.");
 
-        PositionPair best = OverBand.Best(wideband, band, powerDb, saved.Regions);
+        PositionPair best = MeasuredPlacement.Best(wideband, band, powerDb, saved.Regions, saved.Blanks);
         Print(call, saved, best);
         double[] rates = OverBand.Rates(wideband, [best, saved.Regions.Centre], band, powerDb);
         call.Error.WriteLine(Invariant(

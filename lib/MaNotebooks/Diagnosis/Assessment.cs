@@ -24,8 +24,8 @@ public sealed class Assessment
         if (scan.Backlash is { DoubtNmse: > 0 and var doubt })
             Refined = Refined?.Worsened(doubt);
         RemovedLeakage = scan.Leakage is not null;
-        Regions = verdict.Slips.Regions;
-        Best = Placement.Best(Estimate, Regions);
+        (Regions, Blanks) = (verdict.Slips.Regions, verdict.Slips.Blanks);
+        Best = MeasuredPlacement.Best(Estimate, Regions, Blanks);
         planeWaves = new(() => Refined?.Channel ?? PlaneWaveFit.Of(Estimate, Regions));
         suspectedLeakage = new(() => LostPhase.In(scan.Given) is null ? Diagnosis.SuspectedLeakage.In(scan)?[0] : null);
     }
@@ -79,7 +79,10 @@ public sealed class Assessment
     /// <summary>The refined estimator's own account of its error; null for other methods.</summary>
     public RefinedResult? Refined { get; }
 
-    /// <summary>The positions with the highest estimated gain. They mean nothing if nothing was learned.</summary>
+    /// <summary>
+    /// The positions with the highest estimated gain, in the part of the regions that was scanned. They mean nothing if
+    /// nothing was learned.
+    /// </summary>
     public PositionPair Best { get; }
 
     /// <summary>
@@ -95,6 +98,8 @@ public sealed class Assessment
     internal double? GivenNmse { get; }
 
     internal bool RemovedLeakage { get; }
+
+    internal Blanks Blanks { get; }
 
     /// <summary>Whether the estimate's plane waves are paths, and not just a way to spell out a field.</summary>
     internal bool NamesPaths => findings.Paths is not null;

@@ -17,13 +17,13 @@ public sealed class BandAssessment
         Result = ((WidebandFindings)scan.Findings).Result;
         (Regions, Warnings, IsSound) = (verdict.Slips.Regions, verdict.Warnings, verdict.Doubts.Length == 0);
         (OutlierSweeps, PhaseDrift, GivenNmse) = (verdict.LeftOut, verdict.RemovedPhases, verdict.GivenNmse());
-        RemovedLeakage = scan.Leakage is not null;
+        (RemovedLeakage, Blanks) = (scan.Leakage is not null, verdict.Slips.Blanks);
         Recording corrected = scan.Corrected(Enumerable.Range(0, scan.Given.Visits));
         SweepPowers = verdict.Slips.ForEachGiven(scan.Powers(corrected, scale: 1));
 
         UsualSnrAtUnitGainDb = UsualSnrDb - OverBand.MeanGainDb(Result.Estimate, Result.Band, Regions);
         Best = double.IsFinite(UsualSnrAtUnitGainDb)
-            ? OverBand.Best(Result.Estimate, Result.Band, UsualSnrAtUnitGainDb, Regions)
+            ? MeasuredPlacement.Best(Result.Estimate, Result.Band, UsualSnrAtUnitGainDb, Regions, Blanks)
             : Regions.Centre;
     }
 
@@ -34,8 +34,8 @@ public sealed class BandAssessment
     public RegionPair Regions { get; }
 
     /// <summary>
-    /// The positions with the highest rate over the band, at a mean SNR of 20 dB. They mean nothing if nothing was
-    /// learned.
+    /// The positions with the highest rate over the band, at a mean SNR of 20 dB, in the part of the regions that was
+    /// scanned. They mean nothing if nothing was learned.
     /// </summary>
     public PositionPair Best { get; }
 
@@ -60,6 +60,8 @@ public sealed class BandAssessment
     internal double? GivenNmse { get; }
 
     internal bool RemovedLeakage { get; }
+
+    internal Blanks Blanks { get; }
 
     /// <summary>
     /// The SNR that <see cref="OverBand"/> must be given for this channel to have the <see cref="UsualSnrDb"/> in the

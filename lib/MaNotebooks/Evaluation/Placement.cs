@@ -110,7 +110,7 @@ public static class Placement
         return peaks;
     }
 
-    private static Position[] Scan(Region region, int most)
+    internal static Position[] Scan(Region region, int most)
     {
         double step = Math.Max(ScanStepWavelengths, Math.Max(Math.Sqrt(region.Width * region.Height / most), (region.Width + region.Height) / most));
         int across = (int)Math.Ceiling(region.Width / step), up = (int)Math.Ceiling(region.Height / step);

@@ -1,6 +1,6 @@
 namespace MaNotebooks.Diagnosis;
 
-/// <summary>A scan in two parts. Its region spans both, and so may put the best position between them.</summary>
+/// <summary>A scan in two parts. Its region spans both, though nothing was measured between them.</summary>
 internal static class EmptyStretch
 {
     // The gap is most of the axis, and wider than a field is correlated. Fewer places leave such a gap by chance.
@@ -21,7 +21,7 @@ internal static class EmptyStretch
             {
                 yield return $"The {(axis < 2 ? "transmit" : "receive")} positions form two groups, "
                     + Invariant($"with nothing measured in the {gap:G3} wavelengths between them. The estimate is a ")
-                    + "guess there, and so is a best position. Check the positions, or estimate each group alone.";
+                    + "guess there. Check the positions, or estimate each group alone.";
                 yield break;
             }
         }

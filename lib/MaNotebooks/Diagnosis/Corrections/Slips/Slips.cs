@@ -12,9 +12,11 @@ internal sealed class Slips
         originals = Lists.IndicesExcept(given.Visits, copies);
         Scan = copies.Length == 0 ? given : given.With(originals.Select(visit => given[visit]));
         StrayVisits = Strays.In(Scan);
-        Regions = SweepFinder.SteadyRegions(StrayVisits.Length == 0
+        IReadOnlyList<Pilot> inScan = StrayVisits.Length == 0
             ? Scan.Pilots
-            : Array.ConvertAll(Lists.IndicesExcept(Scan.Visits, StrayVisits), visit => Scan.Pilots[visit]));
+            : Array.ConvertAll(Lists.IndicesExcept(Scan.Visits, StrayVisits), visit => Scan.Pilots[visit]);
+        Regions = SweepFinder.SteadyRegions(inScan);
+        Blanks = Blanks.Of(inScan, Regions);
     }
 
     public Recording Given { get; }
@@ -27,6 +29,8 @@ internal sealed class Slips
 
     /// <summary>The rectangles around the visits that are no strays.</summary>
     public RegionPair Regions { get; }
+
+    public Blanks Blanks { get; }
 
     /// <summary>Where some visits of the <see cref="Scan"/> stand in the <see cref="Given"/> recording.</summary>
     public int[] AsGiven(IEnumerable<int> visits) => [.. visits.Select(visit => originals[visit])];
