@@ -14,6 +14,7 @@ public class BeamTests
     [InlineData("spot", 2)]
     [InlineData("horn, half-wavelength steps", 7)]
     [InlineData("horn, fine steps", 4)]
+    [InlineData("horn, fine steps", 1020)]
     [InlineData("horn, half of its grid", 5)]
     public void A_sound_beam_is_kept_and_estimated_as_well_as_by_kriging_and_as_expected(string name, int seed)
     {

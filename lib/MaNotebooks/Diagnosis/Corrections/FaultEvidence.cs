@@ -48,6 +48,10 @@ internal static class FaultEvidence
     {
         if (!after.Findings.IsByEvidence)
             return IsGrosslyBetter(after.Findings, before.Findings);
+
+        // Paths can spell out a broad beam better once its phase is bent, and still predict worse than a stack did.
+        if (!before.Findings.IsByEvidence && after.Findings.HeldOutNmse > before.Findings.HeldOutNmse)
+            return false;
         return NegLogEvidence(before) - NegLogEvidence(after) > Convincing + ParameterPenalty * parameters;
     }
 
