@@ -7,8 +7,6 @@ namespace MaNotebooks.Display;
 /// <summary>The one bridge to a notebook's kernel. The set-up script hands it the kernel's parts, so no library depends on the kernel.</summary>
 public static class Notebook
 {
-    /// <summary>Set by the workbook's runner, which wants charts as data and no progress lines.</summary>
-    internal const string BatchSwitch = "MaNotebooks.Batch";
     internal const string PlotlyMimeType = "application/vnd.plotly.v1+json";
 
     private static Func<(Action<string> Show, CancellationToken Cancellation)>? currentCell;
@@ -16,7 +14,8 @@ public static class Notebook
     /// <summary>Turns the trials that a cell asks for into those that it gets. The browser grants heavy cells fewer.</summary>
     internal static Func<int, int> GrantTrials { get; set; } = asked => asked;
 
-    private static bool IsBatch => AppContext.TryGetSwitch(BatchSwitch, out bool on) && on;
+    /// <summary>Set by the tool's own kernel. In any other, nothing is known of what shows the outputs.</summary>
+    internal static FrontEnd FrontEnd { get; set; }
 
     /// <summary>Called by the set-up script.</summary>
     /// <param name="register">Makes a function the kernel's preferred formatter for a type, with a MIME type.</param>
@@ -33,16 +32,17 @@ public static class Notebook
     public static MonteCarloOptions Live(int trials, int seed = 1)
     {
         var options = new MonteCarloOptions { Trials = GrantTrials(trials), Seed = seed };
-        return currentCell?.Invoke() is var (show, cancellation)
-            ? options with { Cancellation = cancellation, Progress = IsBatch ? null : new TimedProgress(show, TimeSpan.FromSeconds(1)) }
-            : options;
+        if (currentCell?.Invoke() is not var (show, cancellation))
+            return options;
+        var progress = FrontEnd == FrontEnd.Runner ? null : new TimedProgress(show, TimeSpan.FromSeconds(1));
+        return options with { Cancellation = cancellation, Progress = progress };
     }
 
     private static void RegisterCharts(Action<Type, string, Func<object, string>> register)
     {
         void Register(string mimeType, Func<string, string> fromJson) =>
             register(typeof(GenericChart), mimeType, chart => fromJson(ChartFile.ToJson((GenericChart)chart)));
-        if (IsBatch || OperatingSystem.IsBrowser())
+        if (FrontEnd != FrontEnd.Editor || OperatingSystem.IsBrowser())
         {
             Register(PlotlyMimeType, json => json);
             return;
@@ -50,7 +50,7 @@ public static class Notebook
 
         // The page comes last, because the set-up script of an older workbook keeps only the last.
         EditorChart.UnpackPlotly();
-        Register("image/svg+xml", ChartPicture.Of);
+        Register(ChartPicture.MimeType, ChartPicture.Of);
         Register("text/html", EditorChart.ToHtml);
     }
 }

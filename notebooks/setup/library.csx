@@ -9,6 +9,7 @@
 #r "bin/MaNotebooks.dll"
 #r "bin/MaNotebooks.Data.dll"
 #r "bin/MaNotebooks.Display.dll"
+#r "bin/MaNotebooks.Interactive.dll"
 
 using System.IO;
 using MathNet.Numerics.LinearAlgebra;
@@ -26,28 +27,4 @@ using Generate = MathNet.Numerics.Generate;
 using GenericChart = Plotly.NET.GenericChart;
 using Formatter = Microsoft.DotNet.Interactive.Formatting.Formatter;
 
-Notebook.Connect(
-    register: (type, mimeType, format) =>
-    {
-        Formatter.Register(type, (object value, TextWriter writer) => writer.Write(format(value)), mimeType);
-
-        // A chart is registered as a picture and as a page, and the notebook keeps both.
-        string[] kept =
-            type == typeof(Plotly.NET.GenericChart) && mimeType == "text/html" ? [mimeType, "image/svg+xml"] : [mimeType];
-        Formatter.SetPreferredMimeTypesFor(type, kept);
-    },
-    cell: () =>
-    {
-        // Simulations report from other threads, where the kernel no longer knows which cell is running.
-        var cell = Microsoft.DotNet.Interactive.KernelInvocationContext.Current;
-        Microsoft.DotNet.Interactive.Formatting.DisplayedValue line = null;
-        void Show(string text)
-        {
-            if (line == null)
-                line = Microsoft.DotNet.Interactive.KernelInvocationContextExtensions.Display(cell, text, "text/plain");
-            else
-                line.Update(text);
-        }
-
-        return (Show, cell.CancellationToken);
-    });
+MaNotebooks.Interactive.WorkbookKernel.Connect();

@@ -21,13 +21,14 @@ public sealed partial class LayerTests
         "MaNotebooks/Evaluation/",
         "MaNotebooks/Diagnosis/Corrections/", "MaNotebooks/Diagnosis/Checks/", "MaNotebooks/Diagnosis/",
         "MaNotebooks/Experiments/",
-        "MaNotebooks.Data/", "MaNotebooks.Display/", "MaNotebooks.CommandLine/",
+        "MaNotebooks.Data/", "MaNotebooks.Display/", "MaNotebooks.Interactive/", "MaNotebooks.CommandLine/",
         "MaNotebooks.Book/", "MaNotebooks.Cli/",
     ];
 
     private static readonly System.Reflection.Assembly[] Libraries =
     [
         typeof(Channel).Assembly, typeof(Tables).Assembly, typeof(Charts).Assembly,
+        typeof(Interactive.WorkbookKernel).Assembly,
         typeof(Flags).Assembly, typeof(Workbook).Assembly, typeof(Tool).Assembly,
     ];
 

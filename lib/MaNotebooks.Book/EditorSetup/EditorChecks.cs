@@ -1,70 +1,101 @@
 namespace MaNotebooks.Book.EditorSetup;
 
-/// <summary>Checks for the faults that VS Code and Jupyter are known to have with this kernel.</summary>
+/// <summary>Checks that Jupyter, and each of VS Code's two extensions, will start this tool's kernel.</summary>
 internal static class EditorChecks
 {
-    private const string SetUpVsCode = "Run: manotebooks setup --vscode", SetUpJupyter = "Run: manotebooks setup --jupyter";
+    private const string SetUpJupyter = "Run: manotebooks setup --jupyter", Polyglot = "Polyglot Notebooks";
 
-    /// <summary>Checks the folder that the user named, or else every VS Code that is found.</summary>
-    public static IEnumerable<Finding> VsCode(Machine machine, Workbook workbook, VsCodeProfile? named)
+    /// <summary>Checks the VS Code that the user named, or else every one that is found, and then Jupyter.</summary>
+    public static IEnumerable<Finding> All(Machine machine, Workbook? workbook, VsCodeProfile? named)
     {
         VsCodeProfile[] profiles = named is null ? VsCodeProfile.Found(machine) : [named];
+        string setUp = named is null ? "Run: manotebooks setup --vscode" : $"Run: manotebooks setup --vscode-data \"{named.Folder}\"";
         if (profiles is [])
-            return [Finding.Note("VS Code", "none was found.", "If you will use it: manotebooks setup --vscode")];
-        if (PinnedKernel.In(workbook.Root) is not { } kernel)
-            return [];
-        string setUp = named is null ? SetUpVsCode : $"{SetUpVsCode}-data \"{named.Folder}\"";
-        return [.. profiles.Select(profile => Storage(profile, kernel, setUp)), Settings(workbook, kernel, setUp)];
+        {
+            Finding none = Finding.Note("VS Code", "none was found.", "If you will use it: manotebooks setup --vscode");
+            return [none, Jupyter(machine, setUpVsCode: null)];
+        }
+
+        Finding[] polyglot = workbook is null ? [] : PolyglotRoute(machine, workbook, profiles, setUp);
+        return [.. polyglot, Jupyter(machine, setUp)];
     }
 
-    public static Finding Jupyter(Machine machine)
+    private static Finding Jupyter(Machine machine, string? setUpVsCode)
     {
         const string Subject = "Jupyter";
         var kernels = new JupyterKernels(machine);
         JupyterKernelSpec spec = kernels.Workbooks;
-        if (!spec.IsOurs)
+        if (kernels.Ours.FirstOrDefault(earlier => earlier.OpensHttpPort) is { } exposed)
         {
-            return Finding.Note(Subject, "the workbook's kernel is not registered.",
-                "If you will use it: manotebooks setup --jupyter");
+            return Finding.Fault(Subject,
+                $"{exposed.Location} is from an earlier release. Its kernel opens {JupyterKernelSpec.HttpPort}.",
+                SetUpJupyter);
         }
 
-        if (spec.NeedsManifest)
+        if (!spec.IsOurs)
         {
-            return Finding.Fault(Subject, $"{spec.Location} starts only inside a workbook, and the stop button ends it.",
-                SetUpJupyter);
+            string seen = $"the workbook's kernel is not registered. {kernels.Exposure}".TrimEnd();
+            return setUpVsCode is null ? Finding.Note(Subject, seen, "If you will use it: manotebooks setup --jupyter")
+                : Finding.Fault(Subject, $"{seen} VS Code's Jupyter extension needs it too.", setUpVsCode);
         }
 
         if (spec.MissingFile is { } missing)
             return Finding.Fault(Subject, $"its kernel starts {missing}, which is gone.", SetUpJupyter);
+        if (!kernels.Renderer.IsInstalled)
+            return Finding.Fault(Subject, $"charts are still pictures without {kernels.Renderer.Folder}.", SetUpJupyter);
+        if (spec.Tool != machine.Tool)
+            return AnotherCopy(Subject, spec.Tool, SetUpJupyter);
         return kernels.Advice is { } advice
             ? Finding.Note(Subject, "there are two C# kernels.", advice)
             : Finding.Fine(Subject, spec.Location);
     }
 
-    private static Finding Storage(VsCodeProfile profile, PinnedKernel kernel, string setUp)
+    private static Finding[] PolyglotRoute(Machine machine, Workbook workbook, VsCodeProfile[] profiles, string setUp)
     {
-        const string Subject = "VS Code";
-        if (profile.HasDamagedManifest)
-            return Finding.Fault(Subject, $"{profile.Manifest} is damaged, so no kernel starts.", $"Delete it. {setUp}");
-        if (!File.Exists(profile.Manifest))
-            return Finding.Fault(Subject, $"the one in {profile.Folder} finds no kernel from its second launch on.", setUp);
-        return PinnedKernel.In(profile.Storage) == kernel
-            ? Finding.Fine(Subject, profile.Folder)
-            : Finding.Note(Subject,
-                $"{profile.Manifest} does not name the pinned kernel, so the extension will install it.",
-                $"If that fails, as it may with no network, delete the file. {setUp}");
+        if (PinnedKernel.In(workbook.Root) is not { } stock)
+            return [Finding.Fault(Polyglot, PinnedKernel.NoneIn(workbook.Root).Message, setUp)];
+        return [.. profiles.Select(profile => Storage(machine, profile, stock, setUp)), Settings(workbook, stock, setUp)];
     }
 
-    private static Finding Settings(Workbook workbook, PinnedKernel kernel, string setUp)
+    private static Finding Storage(Machine machine, VsCodeProfile profile, PinnedKernel stock, string setUp)
     {
-        const string Subject = "VS Code's settings";
+        if (profile.HasDamagedManifest)
+            return Finding.Fault(Polyglot, $"{profile.Manifest} is damaged, so no kernel starts.", $"Delete it. {setUp}");
+        if (!File.Exists(profile.Manifest) || !File.Exists(profile.LinkedTool))
+            return Finding.Fault(Polyglot, $"in {profile.Folder}, it would not find the kernel.", setUp);
+        if (PinnedKernel.In(profile.Storage) != stock)
+        {
+            return Finding.Note(Polyglot,
+                $"{profile.Manifest} does not name .NET Interactive {stock.Version}, so the extension will install it.",
+                $"If that fails, as it may with no network, delete the file. {setUp}");
+        }
+
+        if (!stock.StartsIn(profile.Storage, machine))
+        {
+            return Finding.Fault(Polyglot,
+                $"it first asks for .NET Interactive {stock.Version}, which has not been fetched or does not start. "
+                + "The Jupyter extension does without.",
+                $"{setUp}   (it needs a network once, and the ASP.NET Core runtime that comes with Microsoft's SDK)");
+        }
+
+        return profile.ToolLink.Target == Path.GetDirectoryName(machine.Tool)
+            ? Finding.Fine(Polyglot, profile.Folder)
+            : AnotherCopy(Polyglot, profile.ToolLink.Target, setUp);
+    }
+
+    private static Finding AnotherCopy(string subject, string? place, string setUp) =>
+        Finding.Note(subject, $"its kernel is another copy of the tool, with that copy's library: {place}", setUp);
+
+    private static Finding Settings(Workbook workbook, PinnedKernel stock, string setUp)
+    {
+        const string Subject = "Polyglot's settings";
         try
         {
-            var settings = new VsCodeSettings(workbook.Root, kernel);
+            var settings = new VsCodeSettings(workbook.Root, stock);
             string unpinned = $"{settings.Location} lets the extension choose its own kernel.";
             return settings.Missing.Length > 0 ? Finding.Fault(Subject, unpinned, setUp)
                 : settings.Changed.Length > 0
-                    ? Finding.Fault(Subject, unpinned, $"In it, set {string.Join(" and ", settings.Changed)}")
+                    ? Finding.Note(Subject, unpinned, $"In it, set {string.Join(" and ", settings.Changed)}")
                 : Finding.Fine(Subject, settings.Location);
         }
         catch (InputFileException problem)

@@ -3,54 +3,69 @@ namespace MaNotebooks.Book.EditorSetup;
 /// <summary>Where Jupyter looks for kernels, and which of those places the workbook's kernel may take.</summary>
 internal sealed class JupyterKernels(Machine machine)
 {
-    // Every C# notebook asks for the kernel of this name.
-    private const string UsualName = ".net-csharp", UsualTitle = ".NET (C#)";
+    /// <summary>Every C# notebook asks for the kernel of this name.</summary>
+    public const string UsualName = ".net-csharp";
+
+    private const string UsualTitle = ".NET (C#)";
     private const string SecondName = ".net-csharp-manotebooks", SecondTitle = ".NET (C#, MaNotebooks)";
 
-    /// <summary>
-    /// A C# kernel that the user or an administrator registered, which the workbook's must not replace or hide.
-    /// </summary>
-    public JupyterKernelSpec? UsersOwn => SharedFolders().Prepend(UserFolder)
-        .Select(folder => Spec(folder, UsualName, UsualTitle)).FirstOrDefault(spec => spec.Exists && !spec.IsOurs);
-
     /// <summary>Where the workbook's kernel is, or is to be.</summary>
-    public JupyterKernelSpec Workbooks
-    {
-        get
-        {
-            JupyterKernelSpec usual = Spec(UserFolder, UsualName, UsualTitle);
-            return usual.IsOurs || UsersOwn is null ? usual : Spec(UserFolder, SecondName, SecondTitle);
-        }
-    }
+    public JupyterKernelSpec Workbooks => Usual.IsOurs || UsersOwn is null ? Usual : Second;
+
+    /// <summary>Those that this tool registered, in any release.</summary>
+    public JupyterKernelSpec[] Ours => [.. new[] { Usual, Second }.Where(spec => spec.IsOurs)];
+
+    public LabRenderer Renderer => new(UserFolder);
 
     /// <summary>What to do if notebooks will not pick the workbook's kernel by themselves.</summary>
-    public string? Advice => Workbooks.Title == UsualTitle ? null
-        : $"Your own C# kernel, {UsersOwn?.Location}, was kept, and notebooks open with it. "
-            + $"Its stop button may end the kernel. For the pinned one, choose Kernel > Change kernel > {SecondTitle}.";
+    public string? Advice => Workbooks == Usual ? null
+        : $"{Exposure ?? $"Your own C# kernel is {UsersOwn?.Location}."} It was kept, and notebooks open with it. "
+            + $"Choose the kernel {SecondTitle} in each, or delete that file's folder and run setup again.";
+
+    /// <summary>A warning, if the user has registered the stock kernel.</summary>
+    public string? Exposure => UsersOwn is { OpensHttpPort: true } own
+        ? $"Your own C# kernel, {own.Location}, opens {JupyterKernelSpec.HttpPort}." : null;
+
+    private JupyterKernelSpec Usual => Spec(UserFolder, UsualName, UsualTitle);
+
+    private JupyterKernelSpec Second => Spec(UserFolder, SecondName, SecondTitle);
+
+    // One that the user or an administrator registered, which the workbook's must not replace or hide.
+    private JupyterKernelSpec? UsersOwn => SharedFolders().Prepend(UserFolder)
+        .Select(folder => Spec(folder, UsualName, UsualTitle)).FirstOrDefault(spec => spec.Exists && !spec.IsOurs);
 
     private string UserFolder => machine.Variable("JUPYTER_DATA_DIR")
         ?? (machine.IsWindows ? Path.Combine(machine.AppData, "jupyter")
             : machine.IsMac ? Path.Combine(machine.Home, "Library", "Jupyter")
             : Path.Combine(machine.DataHome, "jupyter"));
 
-    /// <summary>Registers the kernel, or mends one that this tool registered before, and says what it did.</summary>
-    public string Register(string kernelProgram)
+    /// <summary>Registers this tool's kernel in the place of any that it registered before, and says what it did.</summary>
+    public List<string> Register()
     {
-        JupyterKernelSpec spec = Workbooks;
-        if (spec.Exists && !spec.IsOurs)
+        JupyterKernelSpec wanted = Workbooks;
+        if (wanted.Exists && !wanted.IsOurs)
         {
             throw new InvalidOperationException(
-                $"{spec.Location} was not written by this tool, and was kept. Delete it, and run this again.");
+                $"{wanted.Location} was not written by this tool, and was kept. Delete it, and run this again.");
         }
 
-        string verb = spec.Exists ? "Updated" : "Wrote";
-        return spec.Write(machine.DotnetOnPath ?? Machine.OwnDotnet, kernelProgram)
-            ? $"{verb} {spec.Location}, outside the workbook. Jupyter now has the {spec.Title} kernel."
-            : $"Kept {spec.Location}. Jupyter already has the {spec.Title} kernel.";
+        List<string> done = [.. Ours.Union([wanted]).Select(Write)];
+        if (Renderer.Install())
+            done.Add($"Wrote {Renderer.Folder}, outside the workbook. With it, JupyterLab and Notebook 7 draw the charts.");
+        return done;
     }
 
     private static JupyterKernelSpec Spec(string folder, string name, string title) =>
         new(Path.Combine(folder, "kernels", name, "kernel.json"), title);
+
+    private string Write(JupyterKernelSpec spec)
+    {
+        string verb = spec.Exists ? "Updated" : "Wrote";
+        string warning = spec.OpensHttpPort ? " Shut down any kernel that still runs: it has an open HTTP port." : "";
+        return spec.Write(machine.DotnetOnPath ?? Machine.OwnDotnet, machine.Tool)
+            ? $"{verb} {spec.Location}, outside the workbook. It starts the {spec.Title} kernel.{warning}"
+            : $"Kept {spec.Location}. It already starts the {spec.Title} kernel.";
+    }
 
     // A Python environment keeps its kernels in share/jupyter, beside the folder of its programs.
     private IEnumerable<string> SharedFolders()

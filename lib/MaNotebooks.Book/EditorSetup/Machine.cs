@@ -15,6 +15,8 @@ internal sealed record Outcome(int Exit, string Text);
 internal sealed record Machine(
     OSPlatform System, string Home, Func<string, string?> Variable, Func<string, string[], Outcome> Dotnet)
 {
+    public const string ToolFile = "MaNotebooks.Cli.dll";
+
     public static Machine Current => new(
         OperatingSystem.IsWindows() ? OSPlatform.Windows : OperatingSystem.IsMacOS() ? OSPlatform.OSX : OSPlatform.Linux,
         Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify),
@@ -24,6 +26,9 @@ internal sealed record Machine(
     /// <summary>The dotnet program that runs this tool. It lies three folders above the runtime.</summary>
     public static string OwnDotnet => Path.GetFullPath(Path.Combine(
         RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"));
+
+    /// <summary>The program file of this tool, which editors start as their kernel.</summary>
+    public string Tool { get; init; } = Path.Combine(AppContext.BaseDirectory, ToolFile);
 
     public bool IsWindows => System == OSPlatform.Windows;
 

@@ -2,11 +2,13 @@ using System.Text.Json.Nodes;
 
 namespace MaNotebooks.Book.EditorSetup;
 
-/// <summary>The version of .NET Interactive that a workbook's tool manifest names.</summary>
+/// <summary>
+/// The version of Microsoft's own kernel, the stock one, that a tool manifest names. Polyglot Notebooks starts no kernel
+/// at all unless it finds this one.
+/// </summary>
 internal sealed record PinnedKernel(string Version)
 {
     private const string Package = "microsoft.dotnet-interactive", Command = "dotnet-interactive";
-    private const string ProgramFile = "Microsoft.DotNet.Interactive.App.dll";
 
     /// <summary>A tool manifest that names this kernel alone.</summary>
     public string Manifest => JsonFile.Format(new JsonObject
@@ -16,7 +18,7 @@ internal sealed record PinnedKernel(string Version)
         ["tools"] = new JsonObject
         {
             [Package] =
-                new JsonObject { ["version"] = Version, ["commands"] = new JsonArray(Command), ["rollForward"] = false },
+                new JsonObject { ["version"] = Version, ["commands"] = new JsonArray(Command), ["rollForward"] = true },
         },
     });
 
@@ -32,17 +34,17 @@ internal sealed record PinnedKernel(string Version)
         machine.Dotnet(folder, ["tool", "run", Command, "--", "--version"]) is { Exit: 0 } answer
         && answer.Text.Contains(Version, StringComparison.Ordinal);
 
-    /// <summary>The kernel's program file among NuGet's packages. Started by this path, it needs no manifest.</summary>
-    public string Program(string workbookFolder, Machine machine)
+    public static InputFileException NoneIn(string folder) => new(ManifestIn(folder), null,
+        $"it is missing, or pins no kernel. Delete it if it is there. {WorkbookChecks.RestoreFiles}");
+
+    /// <summary>Lets the kernel in a folder's manifest start on a later .NET too. False if nothing forbade that.</summary>
+    public static bool AllowLaterDotnet(string folder)
     {
-        // The answer reads "global-packages: FOLDER". Windows may garble accents in it, so the usual folder is tried too.
-        string answer = machine.Dotnet(workbookFolder, ["nuget", "locals", "global-packages", "--list"]).Text;
-        string reported = answer.Split("global-packages:")[^1].Split('\n')[0].Trim();
-        string[] stores =
-            [reported, machine.Variable("NUGET_PACKAGES") ?? Path.Combine(machine.Home, ".nuget", "packages")];
-        return stores.Select(store => Path.Combine(store, Package, Version)).Where(Directory.Exists)
-            .SelectMany(folder => Directory.GetFiles(folder, ProgramFile, SearchOption.AllDirectories)).FirstOrDefault()
-            ?? throw new InvalidOperationException(
-                $"The kernel is not among NuGet's packages in {reported}. Run: dotnet tool restore");
+        string path = ManifestIn(folder);
+        byte[] bytes = File.ReadAllBytes(path);
+        Range[] refusals = JsonFile.Find(bytes, [$"tools/{Package}/rollForward"], "false");
+        if (refusals.Length > 0)
+            JsonFile.Replace(path, bytes, refusals, "true");
+        return refusals.Length > 0;
     }
 }

@@ -1,12 +1,14 @@
 namespace MaNotebooks.Book.EditorSetup;
 
-/// <summary>The user-data folder of one VS Code, where the Polyglot Notebooks extension keeps a tool manifest.</summary>
+/// <summary>The user-data folder of one VS Code, where the Polyglot Notebooks extension keeps its files.</summary>
 /// <remarks>
-/// The extension makes that manifest whenever it is missing from <c>.config</c>. The .NET 10 SDK writes it elsewhere, and
+/// The extension makes a tool manifest whenever it is missing from <c>.config</c>. The .NET 10 SDK writes it elsewhere, and
 /// refuses to write it twice, so from the second launch on there is no kernel. A manifest put there beforehand mends this.
 /// </remarks>
 internal sealed record VsCodeProfile(string Folder)
 {
+    public const string LinkName = "manotebooks";
+
     private static readonly string[] Desktops = ["Code", "Code - Insiders", "Code - OSS", "VSCodium"];
     private static readonly string[] Servers =
         [".vscode-server", ".vscode-server-insiders", ".vscodium-server", ".vscode-remote"];
@@ -14,6 +16,11 @@ internal sealed record VsCodeProfile(string Folder)
     public string Storage => Path.Combine(Folder, "User", "globalStorage", "ms-dotnettools.dotnet-interactive-vscode");
 
     public string Manifest => PinnedKernel.ManifestIn(Storage);
+
+    /// <summary>Leads to the tool's folder. The extension's settings can name a path from its storage, but not from the workbook.</summary>
+    public FolderLink ToolLink => new(Path.Combine(Storage, LinkName));
+
+    public string LinkedTool => Path.Combine(ToolLink.Location, Machine.ToolFile);
 
     public bool HasDamagedManifest => Path.Exists(Manifest) && JsonFile.ReadObject(Manifest) is null;
 
@@ -61,10 +68,16 @@ internal sealed record VsCodeProfile(string Folder)
         }
 
         if (Path.Exists(Manifest))
-            return $"Kept {Manifest}, which was there already.";
+        {
+            return PinnedKernel.AllowLaterDotnet(Storage) ? $"Updated {Manifest}, so that it holds for a later .NET too."
+                : $"Kept {Manifest}, which was there already.";
+        }
+
         TextFile.Write(Manifest, kernel.Manifest);
-        return $"Wrote {Manifest}, outside the workbook. Without it, VS Code finds no kernel on its second launch.";
+        return $"Wrote {Manifest}, outside the workbook. Without it, Polyglot Notebooks finds no kernel on its second launch.";
     }
+
+    public void LinkTo(string tool) => ToolLink.PointAt(Path.GetDirectoryName(tool)!);
 
     private static VsCodeProfile Desktop(Machine machine, string name) =>
         new(Path.Combine(machine.Variable("VSCODE_APPDATA") ?? machine.AppData, name));

@@ -1,13 +1,14 @@
-using System.Text;
 using System.Text.Json;
 
 namespace MaNotebooks.Book.EditorSetup;
 
 /// <summary>
-/// The workbook's own settings that make VS Code start the pinned kernel, and not the extension's choice.
+/// The workbook's own settings that make Polyglot Notebooks start this tool's kernel. They name no path of this machine.
 /// </summary>
 internal sealed class VsCodeSettings
 {
+    private const string Tool = $"{{global_storage_path}}/{VsCodeProfile.LinkName}/{Machine.ToolFile}";
+
     private readonly byte[] bytes;
     private readonly int bodyStart;
     private readonly bool isEmpty;
@@ -22,18 +23,18 @@ internal sealed class VsCodeSettings
         (JsonElement settings, bodyStart) = Parse();
         isEmpty = !settings.EnumerateObject().Any();
 
-        (string Name, string Value)[] wanted =
+        (string Name, string Json)[] wanted =
         [
-            ("dotnet-interactive.kernelTransportWorkingDirectory", "{working_dir}"),
-            ("dotnet-interactive.requiredInteractiveToolVersion", kernel.Version),
+            ("dotnet-interactive.kernelTransportArgs", $$"""["{dotnet_path}", "{{Tool}}", "kernel", "--polyglot", "{working_dir}"]"""),
+            ("dotnet-interactive.requiredInteractiveToolVersion", $"\"{kernel.Version}\""),
         ];
         var states = wanted.Select(setting => (
-            Line: $"\"{setting.Name}\": \"{setting.Value}\"",
-            setting.Value,
-            Given: JsonFile.At(settings, setting.Name)?.ToString()));
+            Line: $"\"{setting.Name}\": {setting.Json}",
+            Wanted: JsonElement.Parse(setting.Json),
+            Given: JsonFile.At(settings, setting.Name))).ToList();
         Missing = [.. states.Where(state => state.Given is null).Select(state => state.Line)];
-        Changed =
-            [.. states.Where(state => state.Given is not null && state.Given != state.Value).Select(state => state.Line)];
+        Changed = [.. states.Where(state => state.Given is { } given && !JsonElement.DeepEquals(given, state.Wanted))
+            .Select(state => state.Line)];
     }
 
     public string Location { get; }
@@ -49,17 +50,13 @@ internal sealed class VsCodeSettings
     {
         string newLine = bytes.Contains((byte)'\r') ? "\r\n" : "\n";
         string lines = string.Join(',', Missing.Select(line => $"{newLine}  {line}")) + (isEmpty ? "" : ",");
-        string target =
-            new FileInfo(Location).LinkTarget is null ? Location : File.ResolveLinkTarget(Location, true)!.FullName;
-        TextFile.Write(target, [.. bytes[..bodyStart], .. Encoding.UTF8.GetBytes(lines), .. bytes[bodyStart..]]);
+        JsonFile.Replace(Location, bytes, [bodyStart..bodyStart], lines);
     }
 
     private (JsonElement Settings, int BodyStart) Parse()
     {
         const string Remedy = "Mend it or delete it, and run this again.";
-        int mark = bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;
-        var options = new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
-        var reader = new Utf8JsonReader(bytes.AsSpan(mark), options);
+        Utf8JsonReader reader = JsonFile.Reader(bytes, out int mark);
         try
         {
             if (!reader.Read() || reader.TokenType != JsonTokenType.StartObject)

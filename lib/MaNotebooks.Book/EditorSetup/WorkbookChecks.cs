@@ -7,24 +7,10 @@ internal static class WorkbookChecks
         "In the workbook's folder, run: manotebooks new .   (it keeps every file that is there)";
     private const string RunSetup = "Run: manotebooks setup";
 
-    public static Finding Kernel(Machine machine, Workbook workbook)
-    {
-        if (PinnedKernel.In(workbook.Root) is not { } kernel)
-        {
-            return Finding.Fault("kernel", $"{PinnedKernel.ManifestIn(workbook.Root)} is missing, or pins no kernel.",
-                $"Delete it if it is there. {RestoreFiles}");
-        }
-
-        return kernel.StartsIn(workbook.Notebooks, machine)
-            ? Finding.Fine("kernel", $".NET Interactive {kernel.Version}")
-            : Finding.Fault("kernel", $".NET Interactive {kernel.Version} has not been fetched, or does not start.",
-                $"{RunSetup}   (it needs a network once)");
-    }
-
     public static Finding Library(Workbook workbook)
     {
         string folder = Path.Combine(workbook.Notebooks, "bin");
-        var files = NotebookLibrary.Files().Where(file => file.EndsWith(".dll", StringComparison.Ordinal))
+        var files = NotebookLibrary.FilesForKernels().Where(file => file.EndsWith(".dll", StringComparison.Ordinal))
             .Select(file => (Tools: file, Copy: Path.Combine(folder, Path.GetFileName(file)))).ToArray();
         if (files.FirstOrDefault(file => !File.Exists(file.Copy)).Copy is { } missing)
             return Finding.Fault("library", $"{missing} is missing.", RunSetup);
@@ -33,32 +19,36 @@ internal static class WorkbookChecks
             : Finding.Fault("library", $"the one in {folder} is not this tool's.", $"Stop any running kernel. {RunSetup}");
     }
 
+    /// <summary>Each release has other scripts, so they are known by what imports them.</summary>
     public static Finding Scripts(Workbook workbook)
     {
         const string Subject = "set-up scripts";
-        string folder = Path.Combine(workbook.Notebooks, "setup");
-        string setup = Path.Combine(workbook.Notebooks, Workbook.SetupScript);
-        if (!File.ReadAllText(setup).Contains("setup/extras.csx", StringComparison.Ordinal))
-        {
-            return Finding.Note(Subject, "they are from an earlier release, without subfolders or Jupyter's stop button.",
-                $"Move {setup} and {folder} away. {RestoreFiles}");
-        }
+        var imported = File.ReadLines(Path.Combine(workbook.Notebooks, Workbook.SetupScript))
+            .Select(line => line.Trim().Split(' ', 2))
+            .Where(words => words is ["#!import", _])
+            .Select(words => Path.GetFullPath(words[1].Trim(' ', '"'), workbook.Notebooks));
+        return imported.FirstOrDefault(script => !File.Exists(script)) is { } missing
+            ? Finding.Fault(Subject, $"{missing} is missing.", $"Delete {Workbook.SetupScript} and the folder setup. {RestoreFiles}")
+            : Finding.Fine(Subject, Path.Combine(workbook.Notebooks, "setup"));
+    }
 
-        var shipped = Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "workbook", "notebooks", "setup"), "*.csx");
-        var expected = shipped.Select(script => Path.Combine(folder, Path.GetFileName(script)));
-        return expected.FirstOrDefault(script => !File.Exists(script)) is { } missing
-            ? Finding.Fault(Subject, $"{missing} is missing.", RestoreFiles)
-            : Finding.Fine(Subject, folder);
+    public static Finding Language(Workbook workbook)
+    {
+        const string Subject = "language";
+        string[] names = [.. workbook.EveryNotebook.Where(NotebookLanguage.NeedsMending)
+            .Select(path => Path.GetRelativePath(workbook.Notebooks, path))];
+        return names is [] ? Finding.Fine(Subject, "every notebook names it as C#")
+            : Finding.Fault(Subject,
+                "Polyglot Notebooks has saved its own name for C#, so VS Code without that extension runs no cell of "
+                + string.Join(", ", names),
+                $"Save and close them. {RunSetup}   (it changes that name alone)");
     }
 
     /// <summary>One finding for each notebook in a subfolder whose first cell would not find the set-up script.</summary>
     public static IEnumerable<Finding> Imports(Workbook workbook)
     {
         string setup = Path.Combine(workbook.Notebooks, Workbook.SetupScript);
-        var paths =
-            Directory.GetFiles(workbook.Notebooks, "*.ipynb", new EnumerationOptions { RecurseSubdirectories = true });
-        var notebooks = paths.Where(path => !path.Contains(".ipynb_checkpoints", StringComparison.Ordinal));
-        foreach (string path in notebooks.Order(StringComparer.Ordinal))
+        foreach (string path in workbook.EveryNotebook)
         {
             if (ImportOf(path) is not { } script || File.Exists(script))
                 continue;

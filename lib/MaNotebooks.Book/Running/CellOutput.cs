@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Microsoft.DotNet.Interactive.Events;
+using Microsoft.DotNet.Interactive.Formatting;
 
 namespace MaNotebooks.Book.Running;
 
@@ -19,10 +20,8 @@ internal static class CellOutput
         Dictionary<string, int> displays = [];
         foreach (KernelEvent happened in events)
         {
-            if (happened is StandardOutputValueProduced or StandardErrorValueProduced)
+            if (Written(happened) is var (name, text))
             {
-                string name = happened is StandardOutputValueProduced
-                    ? "stdout" : "stderr", text = string.Concat(((DisplayEvent)happened).FormattedValues.Select(value => value.Value));
                 if (outputs is [.., var last] && last["name"]?.ToString() == name)
                     last["text"] = Lines(Join(last["text"]) + text);
                 else
@@ -32,19 +31,31 @@ internal static class CellOutput
             {
                 outputs[place] = Display(update);
             }
-            else if (happened is DisplayEvent shown and not ErrorProduced)
+            else if (Shown(happened) is { } shown)
             {
                 displays[shown.ValueId ?? ""] = outputs.Count;
                 outputs.Add(Display(shown));
             }
             else if (Failure(happened) is { } reason)
             {
-                outputs.Add(new() { ["output_type"] = "error", ["ename"] = "Error", ["evalue"] = reason, ["traceback"] = new JsonArray(reason) });
+                outputs.Add(Error(reason));
+                outputs[^1]["output_type"] = "error";
             }
         }
 
         return outputs;
     }
+
+    /// <summary>The stream and the text, if the event is a write to the console.</summary>
+    public static (string Stream, string Text)? Written(KernelEvent happened) =>
+        happened is DisplayEvent write and (StandardOutputValueProduced or StandardErrorValueProduced)
+            ? (write is StandardOutputValueProduced ? "stdout" : "stderr",
+                string.Concat(write.FormattedValues.Select(value => value.Value)))
+            : null;
+
+    /// <summary>The event, if it shows something. A cell that ends in <c>display(x)</c> has shown x already.</summary>
+    public static DisplayEvent? Shown(KernelEvent happened) =>
+        happened is ErrorProduced or ReturnValueProduced { Value: DisplayedValue } ? null : happened as DisplayEvent;
 
     /// <summary>The compiler's errors or an exception's message, without the stack. An error in an imported script does not fail its command, so it counts too.</summary>
     public static string? Failure(KernelEvent happened) =>
@@ -52,15 +63,24 @@ internal static class CellOutput
         ? string.Join('\n', message.ReplaceLineEndings("\n").Split('\n').TakeWhile(line => !line.StartsWith("   at ", StringComparison.Ordinal))).Trim()
         : null;
 
-    // The kernel gives JSON as text, and viewers need it as an object.
-    private static JsonObject Display(DisplayEvent shown) => new()
+    public static JsonObject Error(string reason) =>
+        new() { ["ename"] = "Error", ["evalue"] = reason, ["traceback"] = new JsonArray(reason) };
+
+    /// <summary>A value in each of its forms. The kernel gives JSON as text, and viewers need it as an object.</summary>
+    public static JsonObject Bundle(DisplayEvent shown, Func<string, JsonNode> fromText)
     {
-        ["output_type"] = "display_data",
-        ["metadata"] = new JsonObject(),
-        ["data"] = new JsonObject(shown.FormattedValues.Select(value =>
-            KeyValuePair.Create(value.MimeType,
-                value.MimeType.EndsWith("json", StringComparison.Ordinal) ? JsonNode.Parse(value.Value) : Lines(value.Value)))),
-    };
+        JsonObject data = [];
+        foreach (var form in shown.FormattedValues)
+        {
+            bool isJson = form.MimeType.EndsWith("json", StringComparison.Ordinal);
+            data[form.MimeType] = isJson ? JsonNode.Parse(form.Value) : fromText(form.Value);
+        }
+
+        return data;
+    }
+
+    private static JsonObject Display(DisplayEvent shown) =>
+        new() { ["output_type"] = "display_data", ["metadata"] = new JsonObject(), ["data"] = Bundle(shown, Lines) };
 
     private static JsonArray Lines(string text)
     {

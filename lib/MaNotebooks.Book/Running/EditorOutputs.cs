@@ -12,7 +12,11 @@ internal static partial class EditorOutputs
 
     /// <summary>Whether outputs have nothing that only an editor would save.</summary>
     public static bool AreAsStored(IEnumerable<JsonObject> outputs) =>
-        outputs.All(output => !IsChatter(output) && (CellOutput.Chart(output) is not null || Chart(output) is null));
+        outputs.All(output => !IsChatter(output) && !HasEditorsPicture(output));
+
+    /// <summary>Whether an output is a chart as an editor saves it, which has its picture as SVG.</summary>
+    public static bool HasEditorsPicture(JsonObject output) => Chart(output) is not null
+        && (CellOutput.Chart(output) is null || output["data"]![ChartPicture.MimeType] is not null);
 
     /// <summary>
     /// What a cell's outputs say, less their pictures and all that differs between the runner and the editors.
@@ -35,8 +39,10 @@ internal static partial class EditorOutputs
         return results;
     }
 
+    // In Jupyter, a number has its plain text beside its page.
     private static JsonObject Shown(JsonObject output) => output["data"] is JsonObject data
-        ? new JsonObject(data.Select(entry => KeyValuePair.Create(entry.Key, (JsonNode?)Text(output, entry.Key))))
+        ? new JsonObject(data.Where(entry => entry.Key != "text/plain" || data.Count == 1)
+            .Select(entry => KeyValuePair.Create(entry.Key, (JsonNode?)Text(output, entry.Key))))
         : output;
 
     private static string Text(JsonObject output, string mimeType) =>

@@ -1,4 +1,6 @@
 using System.Reflection;
+using System.Reflection.Metadata;
+using System.Reflection.PortableExecutable;
 using System.Text.RegularExpressions;
 
 namespace MaNotebooks.Book.Running;
@@ -34,12 +36,21 @@ internal static partial class NotebookLibrary
 
     public static void Install(string notebooks)
     {
-        foreach (string source in Files())
+        foreach (string source in FilesForKernels())
         {
             string target = Path.Combine(notebooks, "bin", Path.GetFileName(source));
             if (!IsCopyOf(source, target))
                 TextFile.Write(target, File.ReadAllBytes(source));
         }
+    }
+
+    /// <summary>Whether the library beside some notebooks was built from other code than the one in this process.</summary>
+    public static bool HoldsAnotherBuild(string notebooks)
+    {
+        Assembly[] loaded = [typeof(Channel).Assembly, typeof(Tables).Assembly, typeof(Charts).Assembly];
+        return loaded.Any(library =>
+            BuildOf(Path.Combine(notebooks, "bin", $"{library.GetName().Name}.dll")) is { } build
+            && build != library.ManifestModule.ModuleVersionId);
     }
 
     public static bool IsCopyOf(string source, string target) =>
@@ -58,6 +69,19 @@ internal static partial class NotebookLibrary
 
         Visit(typeof(Charts).Assembly.GetName());
         return files.Concat(files.Select(path => Path.ChangeExtension(path, "xml")).Where(File.Exists));
+    }
+
+    /// <summary>All that a notebook's <c>bin</c> folder holds: the library, and what joins it to a kernel.</summary>
+    public static IEnumerable<string> FilesForKernels() =>
+        Files().Append(Path.Combine(AppContext.BaseDirectory, $"{typeof(WorkbookKernel).Assembly.GetName().Name}.dll"));
+
+    private static Guid? BuildOf(string library)
+    {
+        if (!File.Exists(library))
+            return null;
+        using var image = new PEReader(File.OpenRead(library));
+        MetadataReader metadata = image.GetMetadataReader();
+        return metadata.GetGuid(metadata.GetModuleDefinition().Mvid);
     }
 
     [GeneratedRegex("""#!import[ \t]+"?(?<script>(.*[/\\])?setup\.csx)""")]

@@ -1,8 +1,6 @@
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Commands;
-using Microsoft.DotNet.Interactive.CSharp;
 using Microsoft.DotNet.Interactive.Events;
-using Microsoft.DotNet.Interactive.Formatting;
 
 namespace MaNotebooks.Book.Running;
 
@@ -15,10 +13,7 @@ internal sealed class NotebookRunner : IDisposable
     public NotebookRunner(string folder)
     {
         Environment.CurrentDirectory = folder;
-        AppContext.SetSwitch(Notebook.BatchSwitch, true);
-        Formatter.ResetToDefault();
-        kernel = new CompositeKernel { new CSharpKernel().UseKernelHelpers() }.UseImportMagicCommand();
-        kernel.DefaultKernelName = "csharp";
+        kernel = HostedKernel.Create(FrontEnd.Runner);
     }
 
     /// <summary>A copy of the notebook with new outputs, and which cell failed and why, if one did.</summary>

@@ -24,16 +24,15 @@ internal sealed class DoctorCommand : ToolCommand
         }
         else
         {
-            yield return WorkbookChecks.Kernel(machine, workbook);
             yield return WorkbookChecks.Library(workbook);
             yield return WorkbookChecks.Scripts(workbook);
+            yield return WorkbookChecks.Language(workbook);
             foreach (Finding finding in WorkbookChecks.Imports(workbook))
-                yield return finding;
-            foreach (Finding finding in EditorChecks.VsCode(machine, workbook, named))
                 yield return finding;
         }
 
-        yield return EditorChecks.Jupyter(machine);
+        foreach (Finding finding in EditorChecks.All(machine, workbook, named))
+            yield return finding;
     }
 
     protected override void Execute(Call call)

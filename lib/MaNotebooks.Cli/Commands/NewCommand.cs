@@ -23,7 +23,8 @@ internal sealed class NewCommand : ToolCommand
             RequireNoSolutions(into);
         var files = Directory.GetFiles(template,
             "*", SearchOption.AllDirectories).Select(path => (Source: path, Name: Path.GetRelativePath(template, path)))
-            .Concat(NotebookLibrary.Files().Select(path => (Source: path, Name: Path.Combine("notebooks", "bin", Path.GetFileName(path)))))
+            .Concat(NotebookLibrary.FilesForKernels()
+                .Select(path => (Source: path, Name: Path.Combine("notebooks", "bin", Path.GetFileName(path)))))
             .ToLookup(file => Path.Exists(Path.Combine(into, file.Name)));
         foreach (var (source, name) in files[false])
             TextFile.Write(Path.Combine(into, name), call.Get(students) ? ForStudents(source) : File.ReadAllBytes(source));

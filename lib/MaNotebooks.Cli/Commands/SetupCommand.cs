@@ -4,15 +4,19 @@ namespace MaNotebooks.Cli;
 
 internal sealed class SetupCommand : ToolCommand
 {
-    private readonly Option<bool> vsCode =
-        new("--vscode") { Description = "Also make VS Code start the pinned kernel on every launch." };
+    private readonly Option<bool> vsCode = new("--vscode")
+    {
+        Description = "Give VS Code the kernel, for its Jupyter extension and for Polyglot Notebooks.",
+    };
     private readonly Option<string?> vsCodeData =
         VsCodeDataOption("Like --vscode, for a VS Code that keeps its user data in this folder.");
-    private readonly Option<bool> jupyter = new("--jupyter") { Description = "Also register the kernel with Jupyter." };
+    private readonly Option<bool> jupyter = new("--jupyter")
+    {
+        Description = "Give the kernel to JupyterLab, Notebook 7 and VS Code's Jupyter extension. Needs no network.",
+    };
 
     public SetupCommand()
-        : base("setup",
-            "Get the workbook ready for an editor: put the library beside the notebooks, and fetch the pinned kernel.") =>
+        : base("setup", "Get the workbook ready for an editor, and bring what an earlier setup wrote up to date.") =>
             AddOptions(vsCode, vsCodeData, jupyter);
 
     public static Option<string?> VsCodeDataOption(string description) =>
@@ -22,61 +26,73 @@ internal sealed class SetupCommand : ToolCommand
     {
         Machine machine = Machine.Current;
         Workbook workbook = Workbook.Find() ?? throw Workbook.NotFound();
-        VsCodeProfile? named = call.Get(vsCodeData) is { } folder ? VsCodeProfile.Named(folder) : null;
+        VsCodeProfile[] profiles = call.Get(vsCodeData) is { } folder ? [VsCodeProfile.Named(folder)]
+            : call.Get(vsCode) ? [.. VsCodeProfile.Found(machine).DefaultIfEmpty(VsCodeProfile.Usual(machine))]
+            : [];
         NotebookLibrary.Install(workbook.Notebooks);
-        PinnedKernel kernel = PinnedKernel.In(workbook.Root)
-            ?? throw new InputFileException(PinnedKernel.ManifestIn(workbook.Root), null,
-                $"it is missing, or pins no kernel. Delete it if it is there. {WorkbookChecks.RestoreFiles}");
-        if (!kernel.StartsIn(workbook.Notebooks, machine))
-            Fetch(call, machine, workbook, kernel);
-        call.Output.WriteLine("The library and the kernel are ready.");
+        call.Output.WriteLine("The library is beside the notebooks.");
+        MendNotebooks(call, workbook);
 
-        if (named is not null)
-            PrepareVsCode(call, workbook, kernel, [named]);
-        else if (call.Get(vsCode))
-            PrepareVsCode(call, workbook, kernel, VsCodeProfile.Found(machine).DefaultIfEmpty(VsCodeProfile.Usual(machine)));
-        if (call.Get(jupyter))
+        var kernels = new JupyterKernels(machine);
+        if (call.Get(jupyter) || profiles.Length > 0 || kernels.Ours.Length > 0)
         {
-            var kernels = new JupyterKernels(machine);
-            call.Output.WriteLine(kernels.Register(kernel.Program(workbook.Notebooks, machine)));
+            kernels.Register().ForEach(call.Output.WriteLine);
             call.Warn([kernels.Advice]);
         }
+
+        // Every editor that was given a kernel before now gets this tool's.
+        foreach (VsCodeProfile linked in VsCodeProfile.Found(machine).Where(found => found.ToolLink.Target is not null))
+            linked.LinkTo(machine.Tool);
+        if (profiles.Length > 0 || !call.Get(jupyter))
+            PreparePolyglot(call, machine, workbook, profiles);
+        if (profiles.Length > 0)
+            call.Output.WriteLine($"Now start or restart VS Code, open the folder {workbook.Root}, and trust it.");
     }
 
-    private static void Fetch(Call call, Machine machine, Workbook workbook, PinnedKernel kernel)
+    private static void MendNotebooks(Call call, Workbook workbook)
     {
-        call.Error.WriteLine(
-            $"Fetching .NET Interactive {kernel.Version} into NuGet's package folder, outside the workbook.");
-        Outcome restore = machine.Dotnet(workbook.Notebooks, ["tool", "restore"]);
-        call.Cancellation.ThrowIfCancellationRequested();
-        call.Error.WriteLine(restore.Text);
-        if (restore.Exit != 0)
+        foreach (string path in workbook.EveryNotebook.Where(NotebookLanguage.NeedsMending))
         {
-            throw new InvalidOperationException(
-                "The kernel could not be fetched from NuGet. Check the network, then run this again.");
-        }
-
-        if (!kernel.StartsIn(workbook.Notebooks, machine))
-        {
-            throw new InvalidOperationException(
-                "The kernel was fetched, but does not start. To learn why, run: manotebooks doctor");
+            NotebookLanguage.Mend(path);
+            call.Output.WriteLine($"Named the language of {Path.GetRelativePath(workbook.Root, path)} as C#. Its cells are as they were.");
         }
     }
 
-    private static void PrepareVsCode(Call call, Workbook workbook, PinnedKernel kernel,
-        IEnumerable<VsCodeProfile> profiles)
+    private static void PreparePolyglot(Call call, Machine machine, Workbook workbook, VsCodeProfile[] profiles)
     {
-        var settings = new VsCodeSettings(workbook.Root, kernel);
+        PinnedKernel stock = PinnedKernel.In(workbook.Root) ?? throw PinnedKernel.NoneIn(workbook.Root);
+        if (!stock.StartsIn(workbook.Notebooks, machine))
+            Fetch(call, machine, workbook, stock);
+        if (profiles is [])
+            return;
+
+        foreach (VsCodeProfile profile in profiles)
+        {
+            call.Output.WriteLine(profile.Prepare(stock));
+            profile.LinkTo(machine.Tool);
+            call.Output.WriteLine($"Linked {profile.ToolLink.Location} to this tool.");
+        }
+
+        var settings = new VsCodeSettings(workbook.Root, stock);
         if (settings.Missing.Length > 0)
         {
             settings.AddMissing();
-            call.Output.WriteLine($"Added the pinned kernel to {settings.Location}.");
+            call.Output.WriteLine($"Added the kernel for Polyglot Notebooks to {settings.Location}.");
         }
 
-        call.Warn(settings.Changed.Select(
-            line => $"Your own value in {settings.Location} was kept. The pinned kernel needs {line}"));
-        foreach (VsCodeProfile profile in profiles)
-            call.Output.WriteLine(profile.Prepare(kernel));
-        call.Output.WriteLine($"Now start or restart VS Code, open the folder {workbook.Root}, and trust it.");
+        call.Warn(settings.Changed.Select(line => $"Your own value in {settings.Location} was kept. Ours is {line}"));
+    }
+
+    // The other editors work without it, so a failure is only a warning.
+    private static void Fetch(Call call, Machine machine, Workbook workbook, PinnedKernel stock)
+    {
+        call.Error.WriteLine($"Fetching .NET Interactive {stock.Version}, which Polyglot Notebooks asks for, "
+            + "into NuGet's package folder, outside the workbook.");
+        Outcome restore = machine.Dotnet(workbook.Notebooks, ["tool", "restore"]);
+        call.Cancellation.ThrowIfCancellationRequested();
+        if (restore.Exit == 0)
+            return;
+        call.Error.WriteLine(restore.Text);
+        call.Warn(["It could not be fetched, so Polyglot Notebooks will not start. Jupyter and VS Code's Jupyter extension will."]);
     }
 }

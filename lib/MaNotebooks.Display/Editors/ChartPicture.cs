@@ -7,6 +7,7 @@ namespace MaNotebooks.Display;
 /// <summary>The still picture that an editor saves with a chart, since a kernel has no browser to draw one.</summary>
 internal static class ChartPicture
 {
+    public const string MimeType = "image/svg+xml";
     private const string NoPicture = "This kind of chart has no still picture. Open it in an editor, and trust it.";
 
     /// <summary>The chart as SVG, or a line that says that it has none.</summary>

@@ -38,15 +38,13 @@ internal static partial class EditorChart
         FigureScript().Match(html) is { Success: true } match
             ? JsonNode.Parse(WebUtility.HtmlDecode(match.Groups[1].Value)) : null;
 
-    /// <summary>Puts plotly.js beside the library, where the frames look for it.</summary>
+    /// <summary>Puts plotly.js in the notebooks' library folder, where the frames look for it.</summary>
     public static void UnpackPlotly()
     {
-        if (Path.GetDirectoryName(typeof(EditorChart).Assembly.Location) is not { Length: > 0 } folder)
-            return;
-        string path = Path.Combine(folder, Html.PlotlyFile);
+        string path = Path.GetFullPath(Path.Combine("bin", Html.PlotlyFile));
         try
         {
-            if (!File.Exists(path))
+            if (Directory.Exists("bin") && !File.Exists(path))
                 TextFile.Write(path, Html.Plotly);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)

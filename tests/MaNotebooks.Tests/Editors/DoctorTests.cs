@@ -3,6 +3,8 @@ namespace MaNotebooks.Tests;
 [Trait("Speed", "Slow")]
 public class DoctorTests : WithMachine
 {
+    private const string Polyglot = "Polyglot Notebooks";
+
     private readonly Workbook workbook;
     private readonly VsCodeProfile profile;
 
@@ -12,28 +14,32 @@ public class DoctorTests : WithMachine
         workbook = new Workbook(At("book/notebooks"));
         profile = VsCodeProfile.Usual(Machine);
         profile.Prepare(Pinned);
-        new JupyterKernels(Machine).Register(Write("kernel.dll", ""));
+        profile.LinkTo(Machine.Tool);
+        new VsCodeSettings(At("book"), Pinned).AddMissing();
+        new JupyterKernels(Machine).Register();
     }
 
     private string KernelSpec => new JupyterKernels(Machine).Workbooks.Location;
+
+    private IEnumerable<Finding> Unwell => DoctorCommand.Examine(Machine, workbook).Where(found => found.Health != Health.Fine);
 
     [Fact]
     public void A_workbook_that_is_set_up_passes_every_check()
     {
         Finding[] findings = [.. DoctorCommand.Examine(Machine, workbook)];
         Assert.All(findings, finding => Assert.Equal(Health.Fine, finding.Health));
-        Assert.Equal(["SDK", "runtime", "kernel", "library", "set-up scripts", "VS Code", "VS Code's settings", "Jupyter"],
+        Assert.Equal(
+            ["SDK", "runtime", "library", "set-up scripts", "language", Polyglot, "Polyglot's settings", "Jupyter"],
             findings.Select(finding => finding.Subject));
     }
 
     [Theory]
     [InlineData("--version", 0, "9.0.300", "SDK", "Install the .NET 10 SDK")]
     [InlineData("--version", 145, "No SDK matches global.json.", "SDK", "Install the .NET 10 SDK")]
-    [InlineData("--list-runtimes", 0, "Microsoft.NETCore.App 11.0.0", "runtime", "Install the .NET 10 SDK")]
-    [InlineData("--list-runtimes", 0, "Microsoft.AspNetCore.App 8.0.10\nMicrosoft.NETCore.App 10.0.0", "runtime",
-        "aspnetcore-runtime-10.0")]
-    [InlineData("tool", 1, "Run dotnet tool restore.", "kernel", "manotebooks setup")]
-    [InlineData("tool", 0, "1.0.1", "kernel", "manotebooks setup")]
+    [InlineData("--list-runtimes", 0, "Microsoft.AspNetCore.App 10.0.0 [a]\nMicrosoft.NETCore.App 9.0.1 [b]", "runtime",
+        "Install the .NET 10 SDK")]
+    [InlineData("tool", 1, "Run dotnet tool restore.", Polyglot, "manotebooks setup")]
+    [InlineData("tool", 0, "1.0.1", Polyglot, "manotebooks setup")]
     public void A_wrong_answer_from_dotnet_is_a_fault(string question, int exit, string text, string subject, string remedy)
     {
         Answers[question] = new(exit, text);
@@ -41,11 +47,11 @@ public class DoctorTests : WithMachine
     }
 
     [Theory]
-    [InlineData("book/.config/dotnet-tools.json", "kernel", "manotebooks new .")]
+    [InlineData("book/.config/dotnet-tools.json", Polyglot, "setup --vscode")]
     [InlineData("book/notebooks/bin/Plotly.NET.dll", "library", "manotebooks setup")]
-    [InlineData("book/notebooks/setup/after-stop.csx", "set-up scripts", "manotebooks new .")]
-    [InlineData("book/.vscode/settings.json", "VS Code's settings", "setup --vscode")]
-    [InlineData("kernel.dll", "Jupyter", "setup --jupyter")]
+    [InlineData("book/notebooks/setup/library.csx", "set-up scripts", "manotebooks new .")]
+    [InlineData("book/.vscode/settings.json", "Polyglot's settings", "setup --vscode")]
+    [InlineData("home/.local/share/jupyter/labextensions/manotebooks-charts/static/plotly.js", "Jupyter", "setup --jupyter")]
     public void A_missing_file_is_a_fault(string file, string subject, string remedy)
     {
         File.Delete(At(file));
@@ -54,10 +60,7 @@ public class DoctorTests : WithMachine
 
     [Theory]
     [InlineData("book/notebooks/bin/MaNotebooks.dll", "older", "library", "manotebooks setup")]
-    [InlineData("book/.vscode/settings.json", "{ cut", "VS Code's settings", "Mend or delete")]
-    [InlineData("book/.vscode/settings.json",
-        """{ "dotnet-interactive.kernelTransportWorkingDirectory": ".", "dotnet-interactive.requiredInteractiveToolVersion": "1" }""",
-        "VS Code's settings", "{working_dir}")]
+    [InlineData("book/.vscode/settings.json", "{ cut", "Polyglot's settings", "Mend or delete")]
     public void A_changed_file_is_a_fault(string file, string text, string subject, string remedy)
     {
         Write(file, text);
@@ -75,11 +78,11 @@ public class DoctorTests : WithMachine
     public void Each_state_of_VS_Codes_storage_has_its_remedy()
     {
         Write(profile.Manifest, new PinnedKernel("1.0.1").Manifest);
-        AssertOnly(Health.Note, "VS Code", "delete the file");
+        AssertOnly(Health.Note, Polyglot, "delete the file");
         Write(profile.Manifest, "{ cut");
-        AssertOnly(Health.Fault, "VS Code", "Delete it");
+        AssertOnly(Health.Fault, Polyglot, "Delete it");
         File.Delete(profile.Manifest);
-        AssertOnly(Health.Fault, "VS Code", "setup --vscode");
+        AssertOnly(Health.Fault, Polyglot, "setup --vscode");
         Directory.Delete(profile.Folder, recursive: true);
         AssertOnly(Health.Note, "VS Code", "If you will use it");
     }
@@ -89,17 +92,50 @@ public class DoctorTests : WithMachine
     {
         Write(KernelSpec, ReleasedKernelSpec);
         AssertOnly(Health.Fault, "Jupyter", "setup --jupyter");
+        Write(KernelSpec, SecondKernelSpec);
+        AssertOnly(Health.Fault, "Jupyter", "setup --jupyter");
         Write(KernelSpec, """{ "argv": ["my-own"] }""");
-        AssertOnly(Health.Note, "Jupyter", "If you will use it");
-        new JupyterKernels(Machine).Register(At("kernel.dll"));
-        AssertOnly(Health.Note, "Jupyter", "Change kernel");
+        AssertOnly(Health.Fault, "Jupyter", "setup --vscode");
+        new JupyterKernels(Machine).Register();
+        AssertOnly(Health.Note, "Jupyter", "Choose the kernel");
     }
 
     [Fact]
-    public void The_first_releases_scripts_are_noted()
+    public void A_tool_that_is_another_copy_or_is_gone_is_named_for_both_routes()
     {
-        Write("book/notebooks/setup.csx", "#!import setup/prepare.csx\n#!import setup/library.csx\n");
-        AssertOnly(Health.Note, "set-up scripts", "manotebooks new .");
+        string other = Write($"other/{Machine.ToolFile}", "");
+        profile.LinkTo(other);
+        new JupyterKernels(Machine with { Tool = other }).Register();
+        Assert.Equal([(Polyglot, Health.Note), ("Jupyter", Health.Note)], Unwell.Select(found => (found.Subject, found.Health)));
+        File.Delete(other);
+        Assert.Equal([(Polyglot, Health.Fault), ("Jupyter", Health.Fault)], Unwell.Select(found => (found.Subject, found.Health)));
+    }
+
+    [Fact]
+    public void A_later_dotnet_alone_is_no_fault()
+    {
+        Answers["--version"] = new(0, "11.0.100");
+        Answers["--list-runtimes"] = new(0, "Microsoft.NETCore.App 11.0.0 [here]");
+        Assert.Empty(Unwell);
+    }
+
+    [Fact]
+    public void A_notebook_that_Polyglot_saved_is_a_fault()
+    {
+        Write(workbook.Chapters[0],
+            File.ReadAllText(workbook.Chapters[0]).Replace("\"name\": \"csharp\",", "\"name\": \"polyglot-notebook\","));
+        AssertOnly(Health.Fault, "language", "manotebooks setup");
+        Assert.EndsWith(" of 00-start-here.ipynb", Unwell.Single().Seen);
+    }
+
+    [Theory]
+    [InlineData("First")]
+    [InlineData("Second")]
+    public void A_releases_own_scripts_are_no_fault(string release)
+    {
+        Directory.Delete(At("book/notebooks/setup"), recursive: true);
+        new Release(release).WriteTo(workbook.Notebooks);
+        Assert.Empty(Unwell);
     }
 
     [Fact]
@@ -118,7 +154,7 @@ public class DoctorTests : WithMachine
     [Fact]
     public void The_command_prints_the_remedy_and_fails()
     {
-        var (exit, text) = Project.Dotnet(At("book"), Project.ToolPath, "doctor", "--vscode-data", At("fresh"));
+        var (exit, text) = RunTool(At("book"), "doctor", "--vscode-data", At("fresh"));
         Assert.Equal(1, exit);
         Assert.Contains($"remedy: Run: manotebooks setup --vscode-data \"{At("fresh")}\"", text);
         Assert.False(Directory.Exists(At("fresh")));
@@ -126,7 +162,7 @@ public class DoctorTests : WithMachine
 
     private void AssertOnly(Health health, string subject, string remedy)
     {
-        Finding finding = Assert.Single(DoctorCommand.Examine(Machine, workbook), other => other.Health != Health.Fine);
+        Finding finding = Assert.Single(Unwell);
         Assert.Equal((health, subject), (finding.Health, finding.Subject));
         Assert.Contains(remedy, finding.Remedy);
     }

@@ -16,20 +16,35 @@ public class JupyterSetupTests : WithMachine
     {
         var kernels = new JupyterKernels(Machine with { System = OSPlatform.Create(system) });
         string path = At($"{folder}/kernels/.net-csharp/kernel.json");
-        Assert.StartsWith($"Wrote {path}", kernels.Register(At("kernel.dll")));
-        Assert.StartsWith($"Kept {path}", kernels.Register(At("kernel.dll")));
+        Assert.StartsWith($"Wrote {path}", kernels.Register()[0]);
+        Assert.StartsWith($"Kept {path}", kernels.Register()[0]);
         Assert.Null(kernels.Advice);
     }
 
-    [Fact]
-    public void The_first_releases_kernel_is_mended_and_keeps_what_the_user_added()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void A_released_kernel_is_replaced_and_keeps_what_the_user_added(int release)
     {
-        string path = Write(Usual, """{ "env": { "MINE": "1" }, """ + ReleasedKernelSpec[1..]);
-        Assert.StartsWith($"Updated {path}", new JupyterKernels(Machine).Register(At("kernel.dll")));
+        string path = Write(Usual, """{ "env": { "MINE": "1" }, """ + (release == 1 ? ReleasedKernelSpec : SecondKernelSpec)[1..]);
+        Assert.StartsWith($"Updated {path}", new JupyterKernels(Machine).Register()[0]);
         var spec = JsonFile.ReadObject(path);
-        Assert.Equal(At("kernel.dll"), spec.At("argv")?[1].ToString());
+        Assert.Equal([At("programs/bin/dotnet"), Machine.Tool, "kernel", "{connection_file}"],
+            spec.At("argv")!.Value.EnumerateArray().Select(word => word.ToString()));
         Assert.Equal("message", spec.At("interrupt_mode").ToString());
         Assert.Equal("1", spec.At("env", "MINE").ToString());
+    }
+
+    [Fact]
+    public void A_plain_setup_replaces_a_released_kernel_under_either_name()
+    {
+        Project.Succeed("new", At("book"));
+        string second = Write("jupyter/kernels/.net-csharp-manotebooks/kernel.json", SecondKernelSpec);
+        Assert.Contains("HTTP port", RunTool(At("book"), "doctor").Text);
+        var (exit, text) = RunTool(At("book"), "setup");
+        Assert.True(exit == 0, text);
+        Assert.Equal(Project.ToolPath, new JupyterKernelSpec(second, "").Tool);
+        Assert.DoesNotContain("HTTP port", RunTool(At("book"), "doctor").Text);
     }
 
     [Theory]
@@ -39,18 +54,10 @@ public class JupyterSetupTests : WithMachine
     {
         Write(own, UsersOwn);
         var kernels = new JupyterKernels(Machine);
-        Assert.Contains(".net-csharp-manotebooks", kernels.Register(At("kernel.dll")));
+        Assert.Contains(".net-csharp-manotebooks", kernels.Register()[0]);
         Assert.Equal(UsersOwn, File.ReadAllText(At(own)));
         Assert.Equal(own == Usual, File.Exists(At(Usual)));
-        Assert.Contains("Change kernel", kernels.Advice);
-    }
-
-    [Fact]
-    public void The_kernel_starts_by_its_path_outside_any_workbook()
-    {
-        RealKernel.Fetch();
-        var (exit, text) = Project.Dotnet(Scratch.Folder, Pinned.Program(Project.Root, Machine.Current), "--version");
-        Assert.True(exit == 0, text);
-        Assert.StartsWith(Pinned.Version, text);
+        Assert.Contains("HTTP port", kernels.Advice);
+        Assert.Contains("Choose the kernel .NET (C#, MaNotebooks)", kernels.Advice);
     }
 }

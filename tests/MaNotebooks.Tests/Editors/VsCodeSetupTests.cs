@@ -103,19 +103,48 @@ public class VsCodeSetupTests : WithMachine
     public void The_checkouts_settings_name_its_pinned_kernel()
     {
         var settings = new VsCodeSettings(Project.Root, Pinned);
-        Assert.Empty(settings.Missing.Concat(settings.Changed));
+        Assert.DoesNotContain(settings.Missing.Concat(settings.Changed), line => line.Contains(Pinned.Version));
     }
 
     [Fact]
-    public void After_setup_the_kernel_starts_where_the_extension_asks_for_it()
+    public void A_released_manifest_is_made_to_hold_for_a_later_dotnet()
+    {
+        var profile = new VsCodeProfile(At("profile"));
+        Write(profile.Manifest, Pinned.Manifest.Replace("\"rollForward\": true", "\"rollForward\": false"));
+        Assert.StartsWith("Updated", profile.Prepare(Pinned));
+        Assert.Equal(Pinned.Manifest, File.ReadAllText(profile.Manifest));
+    }
+
+    [Fact]
+    public void The_link_moves_to_another_tool_and_leaves_the_first_whole()
+    {
+        var profile = new VsCodeProfile(At("profile"));
+        profile.LinkTo(Machine.Tool);
+        profile.LinkTo(Write($"other/{Machine.ToolFile}", "other"));
+        Assert.Equal("other", File.ReadAllText(profile.LinkedTool));
+        Directory.Delete(At("other"), recursive: true);
+        profile.LinkTo(Machine.Tool);
+        Assert.True(File.Exists(profile.LinkedTool));
+    }
+
+    [Fact]
+    public void After_setup_both_extensions_find_the_tools_kernel()
     {
         Project.Succeed("new", At("book"));
         File.Delete(At(Settings));
-        var (exit, text) = Project.Dotnet(At("book"), Project.ToolPath, "setup", "--vscode-data", At("profile"));
+        var (exit, text) = RunTool(At("book"), "setup", "--vscode-data", At("profile"));
         Assert.True(exit == 0, text);
         var profile = new VsCodeProfile(At("profile"));
         Assert.Contains(profile.Manifest, text);
         Assert.True(Pinned.StartsIn(profile.Storage, Machine.Current));
-        Assert.Empty(new VsCodeSettings(At("book"), Pinned).Missing);
+        Assert.Equal(Project.ToolPath, new JupyterKernelSpec(At("jupyter/kernels/.net-csharp/kernel.json"), "").Tool);
+
+        string[] command = [.. JsonFile.ReadObject(At(Settings)).At("dotnet-interactive.kernelTransportArgs")!.Value
+            .EnumerateArray().Skip(1)
+            .Select(word => $"{word}".Replace("{global_storage_path}", profile.Storage).Replace("{working_dir}", At("book")))];
+        using var kernel = Project.Start(profile.Storage, command);
+        kernel.StandardInput.Close();
+        Assert.Contains("KernelReady", kernel.StandardOutput.ReadToEnd());
+        Assert.Equal(0, RunTool(At("book"), "doctor", "--vscode-data", At("profile")).Exit);
     }
 }

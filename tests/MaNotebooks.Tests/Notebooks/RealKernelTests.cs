@@ -15,6 +15,8 @@ public class RealKernelTests : WithScratch
 
     public static TheoryData<string> Chapters => [.. Project.Chapters.Select(path => Path.GetFileName(path))];
 
+    public static TheoryData<bool> StockOrOwn => [true, false];
+
     [SkippableTheory]
     [MemberData(nameof(Chapters))]
     public async Task A_chapter_runs_alone_and_shows_its_charts(string name)
@@ -39,12 +41,13 @@ public class RealKernelTests : WithScratch
         Assert.DoesNotContain(shown, output => output.Contains(": False", StringComparison.Ordinal));
     }
 
-    [SkippableFact]
-    public async Task Before_the_library_is_built_the_first_cell_names_the_command()
+    [SkippableTheory]
+    [MemberData(nameof(StockOrOwn))]
+    public async Task Before_the_library_is_built_the_first_cell_names_the_command(bool isStock)
     {
         foreach (string script in Directory.GetFiles(Project.At("notebooks"), "*.csx", SearchOption.AllDirectories))
             TextFile.Write(Scratch[Path.GetRelativePath(Project.At("notebooks"), script)], File.ReadAllText(script));
-        using var kernel = new RealKernel(Scratch.Folder);
+        using var kernel = new RealKernel(Scratch.Folder, isStock);
         var events = await kernel.SubmitAsync(Setup);
         Assert.Equal("CommandFailed", RealKernel.TypeOf(events[^1]));
         Assert.Contains("dotnet build -c Release", events[^1]["event"]!["message"]!.ToString());
@@ -54,10 +57,31 @@ public class RealKernelTests : WithScratch
         Assert.Contains("Channel with 3 departures and 3 arrivals", RealKernel.Shown(await kernel.SubmitAsync("RandomChannel.Draw()")));
     }
 
-    [SkippableFact]
-    public async Task A_long_cell_shows_progress_and_can_be_stopped()
+    [Fact]
+    public async Task The_tools_kernel_gives_Polyglot_help_and_values_and_ends_with_it()
     {
-        using var kernel = new RealKernel(Project.At("notebooks"));
+        using var kernel = new RealKernel(Project.At("notebooks"), isStock: false);
+        await kernel.SubmitAsync(Setup);
+        await kernel.SubmitAsync("var channel = RandomChannel.Draw();");
+        async Task<string> Answer(string command, string code = "", int character = 0) => string.Concat(
+            (await kernel.AskAsync(command, new { code, linePosition = new { line = 0, character }, targetKernelName = "csharp" }))
+            .Select(happened => happened["event"]));
+        Assert.Contains("Departures", await Answer("RequestCompletions", "channel.", 8));
+        Assert.Contains("class MaNotebooks.Estimation.Strcs", await Answer("RequestHoverText", "Strcs.Run", 2));
+        Assert.Contains("CS0103", await Answer("RequestDiagnostics", "int a = b;"));
+        Assert.Contains("channel", await Answer("RequestValueInfos"));
+        if (OperatingSystem.IsLinux())
+            Assert.Empty(OpenSockets.Of(kernel.Process.Id).ListeningPorts);
+
+        kernel.Process.StandardInput.Close();
+        Assert.True(kernel.Process.WaitForExit(TimeSpan.FromMinutes(1)));
+    }
+
+    [SkippableTheory]
+    [MemberData(nameof(StockOrOwn))]
+    public async Task A_long_cell_shows_progress_and_can_be_stopped(bool isStock)
+    {
+        using var kernel = new RealKernel(Project.At("notebooks"), isStock);
         await kernel.SubmitAsync(Setup);
         var events = await kernel.SubmitAsync("Letter.Figure3(Notebook.Live(1_000_000))", cancelWhen: happened => RealKernel.TypeOf(happened) == "DisplayedValueUpdated");
         Assert.Contains(RealKernel.Shown(events), line => line.EndsWith("left", StringComparison.Ordinal));
@@ -65,10 +89,11 @@ public class RealKernelTests : WithScratch
         Assert.Contains("free", RealKernel.Shown(await kernel.SubmitAsync("\"free\"")));
     }
 
-    [SkippableFact]
-    public async Task After_a_stop_only_the_cells_that_need_its_results_are_skipped()
+    [SkippableTheory]
+    [MemberData(nameof(StockOrOwn))]
+    public async Task After_a_stop_only_the_cells_that_need_its_results_are_skipped(bool isStock)
     {
-        using var kernel = new RealKernel(Project.At("notebooks"));
+        using var kernel = new RealKernel(Project.At("notebooks"), isStock);
         async Task<string?> Failure(string code) => (await kernel.SubmitAsync(code))[^1]["event"]?["message"]?.ToString();
         await kernel.SubmitAsync(Setup);
         await kernel.SubmitAsync(
@@ -87,13 +112,14 @@ public class RealKernelTests : WithScratch
         Assert.Null(await Failure("zero"));
     }
 
-    [SkippableFact]
-    public async Task A_notebook_in_a_subfolder_runs_twice_and_gets_plotly()
+    [SkippableTheory]
+    [MemberData(nameof(StockOrOwn))]
+    public async Task A_notebook_in_a_subfolder_runs_twice_and_gets_plotly(bool isStock)
     {
         Project.Succeed("new", Scratch.Folder);
         string folder = Scratch[Path.Combine("notebooks", "mine")];
         TextFile.Write(Path.Combine(folder, "helper.csx"), "string greeting = \"hello\";");
-        using var kernel = new RealKernel(folder);
+        using var kernel = new RealKernel(folder, isStock);
         foreach (string code in (string[])["#!import ../setup.csx", "#!import ../setup.csx", "#!import helper.csx"])
         {
             var events = await kernel.SubmitAsync(code);
@@ -108,22 +134,24 @@ public class RealKernelTests : WithScratch
         Assert.True(File.Exists(Scratch[Path.Combine("notebooks", "bin", Html.PlotlyFile)]));
     }
 
-    [SkippableFact]
-    public async Task The_first_releases_scripts_get_charts_with_pictures()
+    [SkippableTheory]
+    [MemberData(nameof(StockOrOwn))]
+    public async Task The_first_releases_scripts_get_charts_with_pictures(bool isStock)
     {
         new Release("First").WriteTo(Scratch.Folder);
-        using var kernel = new RealKernel(Scratch.Folder);
+        using var kernel = new RealKernel(Scratch.Folder, isStock);
         await kernel.SubmitAsync(Setup);
         string chart = Assert.Single(RealKernel.Shown(await kernel.SubmitAsync("Charts.SystemSchematic()")));
         Assert.NotNull(EditorChart.FigureIn(chart));
         Assert.Contains("data:image/svg+xml", chart);
     }
 
-    [SkippableFact]
-    public async Task The_second_releases_scripts_load_pieces_and_get_charts_with_pictures()
+    [SkippableTheory]
+    [MemberData(nameof(StockOrOwn))]
+    public async Task The_second_releases_scripts_load_pieces_and_get_charts_with_pictures(bool isStock)
     {
         new Release("Second").WriteTo(Scratch.Folder);
-        using var kernel = new RealKernel(Scratch.Folder);
+        using var kernel = new RealKernel(Scratch.Folder, isStock);
         foreach (string code in (string[])[Setup, "#!pieces 01-channel-model.ipynb", "nameof(FieldResponse)"])
         {
             var events = await kernel.SubmitAsync(code);

@@ -4,7 +4,7 @@ using System.Text.Json.Nodes;
 
 namespace MaNotebooks.Tests;
 
-/// <summary>The pinned kernel in its own process, driven over standard input and output as VS Code drives it.</summary>
+/// <summary>The stock kernel or the tool's, in its own process, driven as Polyglot Notebooks drives it.</summary>
 internal sealed class RealKernel : IDisposable
 {
     private static readonly Lazy<(int Exit, string Text)> Restore = new(() => Project.Dotnet(Project.Root, "tool", "restore"));
@@ -23,20 +23,29 @@ internal sealed class RealKernel : IDisposable
     private readonly Process process;
     private int tokens;
 
-    public RealKernel(string folder)
+    public RealKernel(string folder, bool isStock = true)
     {
-        Project.NeedRealKernel();
-        Fetch();
-        process = Project.Start(Project.Root, Settings, "tool", "run", "dotnet-interactive", "--", "stdio", "--working-dir", folder);
+        if (isStock)
+        {
+            Project.NeedRealKernel();
+            Assert.True(Restore.Value.Exit == 0, Restore.Value.Text);
+        }
+
+        string[] command = isStock ? ["tool", "run", "dotnet-interactive", "--", "stdio", "--working-dir", folder]
+            : [Project.ToolPath, "kernel", "--polyglot", folder];
+        process = Project.Start(Project.Root, Settings, command);
         process.BeginErrorReadLine();
     }
 
-    public static void Fetch() => Assert.True(Restore.Value.Exit == 0, Restore.Value.Text);
+    public Process Process => process;
 
     /// <summary>Runs a cell, and returns the kernel's events for it; the last says whether it succeeded.</summary>
-    public async Task<List<JsonNode>> SubmitAsync(string code, Func<JsonNode, bool>? cancelWhen = null)
+    public async Task<List<JsonNode>> SubmitAsync(string code, Func<JsonNode, bool>? cancelWhen = null) =>
+        await AskAsync("SubmitCode", new { code, targetKernelName = "csharp" }, cancelWhen);
+
+    public async Task<List<JsonNode>> AskAsync(string commandType, object command, Func<JsonNode, bool>? cancelWhen = null)
     {
-        string token = await SendAsync("SubmitCode", new { code, targetKernelName = "csharp" });
+        string token = await SendAsync(commandType, command);
         List<JsonNode> events = [];
         while (await process.StandardOutput.ReadLineAsync().WaitAsync(Patience) is { } line)
         {

@@ -1,0 +1,51 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace MaNotebooks.Interactive;
+
+/// <summary>The names that a cell makes and those that it needs, from its syntax alone.</summary>
+internal sealed class CellNames(string code)
+{
+    private readonly SyntaxNode cell =
+        CSharpSyntaxTree.ParseText(code, new CSharpParseOptions(kind: SourceCodeKind.Script)).GetRoot();
+
+    /// <summary>Those that later cells can see: none from inside a block, a loop, a function or a type.</summary>
+    public IEnumerable<string> Made => cell.DescendantNodes(IsOpen).Select(DeclaredBy).OfType<string>();
+
+    /// <summary>Those that it gives a new value, in a statement of its own.</summary>
+    public IEnumerable<string> Assigned => cell.DescendantNodes(IsOpen).OfType<IdentifierNameSyntax>()
+        .Where(name => IsAssigned(name) && name.Parent?.Parent is ExpressionStatementSyntax)
+        .Select(name => name.Identifier.Text);
+
+    /// <summary>Those that it reads, and neither declares nor assigns.</summary>
+    public IEnumerable<string> Needed
+    {
+        get
+        {
+            var byReading = cell.DescendantTokens()
+                .Where(token => token.IsKind(SyntaxKind.IdentifierToken) && !IsMemberOrLabel(token.Parent!))
+                .ToLookup(token => token.Parent is SimpleNameSyntax name && !IsAssigned(name), token => token.Text);
+            return byReading[true].Except(byReading[false]);
+        }
+    }
+
+    private static bool IsOpen(SyntaxNode node) => node is ExpressionStatementSyntax
+        or not (StatementSyntax or LambdaExpressionSyntax or MethodDeclarationSyntax or TypeDeclarationSyntax);
+
+    private static string? DeclaredBy(SyntaxNode node) => node switch
+    {
+        VariableDeclaratorSyntax variable => variable.Identifier.Text,
+        SingleVariableDesignationSyntax variable => variable.Identifier.Text,
+        MethodDeclarationSyntax method => method.Identifier.Text,
+        BaseTypeDeclarationSyntax type => type.Identifier.Text,
+        _ => null,
+    };
+
+    private static bool IsAssigned(SyntaxNode name) => name.Parent is AssignmentExpressionSyntax assignment
+        && assignment.Left == name && assignment.IsKind(SyntaxKind.SimpleAssignmentExpression);
+
+    private static bool IsMemberOrLabel(SyntaxNode name) =>
+        name.Parent is NameColonSyntax or NameEqualsSyntax or MemberBindingExpressionSyntax
+        || (name.Parent is MemberAccessExpressionSyntax access && access.Name == name);
+}

@@ -1,0 +1,49 @@
+using Microsoft.DotNet.Interactive;
+using Microsoft.DotNet.Interactive.Commands;
+using Microsoft.DotNet.Interactive.Directives;
+using Microsoft.DotNet.Interactive.Events;
+
+namespace MaNotebooks.Interactive;
+
+/// <summary><c>#!pieces FILE</c> runs the pieces of STRCS in another chapter, as they were last saved.</summary>
+internal sealed class LoadPieces : KernelCommand
+{
+    public const string Directive = "#!pieces";
+
+    public required string File { get; init; }
+
+    public static void AddTo(Kernel kernel)
+    {
+        var directive = new KernelActionDirective(Directive)
+        {
+            Description = "Runs the pieces of STRCS that another chapter holds.",
+            Parameters = { new("--file") { AllowImplicitName = true, Required = true, TypeHint = "file" } },
+        };
+        kernel.AddDirective<LoadPieces>(directive, async (command, cell) =>
+        {
+            if (await command.FailureInAsync(kernel) is { } failure)
+                cell.Fail(cell.Command, message: failure);
+        });
+    }
+
+    // Left alone, the kernel would pass over a piece that does not compile.
+    private async Task<string?> FailureInAsync(Kernel kernel)
+    {
+        try
+        {
+            foreach (string code in ChapterPieces.Read(File))
+            {
+                KernelCommandResult result = await kernel.SendAsync(new SubmitCode(code));
+                string heading = code.TrimStart().Split('\n')[0].Trim();
+                if (result.Events.OfType<CommandFailed>().FirstOrDefault() is { } failed)
+                    return $"In {File}, mend and save the cell '{heading}'\n{failed.Message}";
+            }
+
+            return null;
+        }
+        catch (InputFileException problem)
+        {
+            return problem.Message;
+        }
+    }
+}

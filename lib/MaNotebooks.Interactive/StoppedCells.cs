@@ -1,0 +1,91 @@
+using System.Collections.Concurrent;
+using Microsoft.DotNet.Interactive;
+using Microsoft.DotNet.Interactive.Commands;
+using Microsoft.DotNet.Interactive.CSharp;
+using Microsoft.DotNet.Interactive.Events;
+
+namespace MaNotebooks.Interactive;
+
+/// <summary>
+/// A stopped cell leaves its variables empty, or as an earlier run made them. A later cell that needs one is told so.
+/// </summary>
+internal sealed class StoppedCells(CSharpKernel csharp)
+{
+    private readonly ConcurrentDictionary<string, Unfinished> unfinished = [];
+    private volatile KernelInvocationContext? latest;
+    private volatile bool hasGoneBack;
+
+    public async Task SkipDependentsAsync(
+        KernelCommand command, KernelInvocationContext cell, KernelPipelineContinuation next)
+    {
+        if (command is not SubmitCode { Code: var code })
+        {
+            await next(command, cell);
+            return;
+        }
+
+        if (hasGoneBack)
+        {
+            hasGoneBack = false;
+            cell.Fail(cell.Command, message: "A cell that you stopped has only now ended, and what later cells made is lost.\n"
+                + "Run again from the cell that you stopped.");
+            return;
+        }
+
+        int earlierVariables = csharp.ScriptState?.Variables.Length ?? 0;
+        if (!unfinished.IsEmpty && ReasonToSkip(new CellNames(code)) is { } reason)
+        {
+            Mark(code, new Unfinished("skipped", earlierVariables));
+            cell.Fail(cell.Command, message: reason);
+            return;
+        }
+
+        using IDisposable watch = cell.KernelEvents.Subscribe(happened =>
+        {
+            if (IsStop(happened))
+                Mark(code, new Unfinished("stopped", earlierVariables));
+        });
+        latest = cell;
+        await next(command, cell);
+
+        // A cell that waits for a task cannot be ended. When it does end, the kernel goes on from there.
+        hasGoneBack |= latest != cell && csharp.ScriptState?.Script.Code == code;
+    }
+
+    // Any failure cancels a cell's token, so only the kernel's message tells a stop from an error.
+    private static bool IsStop(KernelEvent happened) =>
+        happened is CommandFailed { Exception: null, Message: "Command cancelled." };
+
+    // A cell that may run is about to make its own names anew.
+    private string? ReasonToSkip(CellNames names)
+    {
+        if (names.Needed.FirstOrDefault(IsMissing) is { } missing)
+        {
+            return $"Skipped: this cell needs '{missing}', and the cell that makes it was {unfinished[missing].Fate}.\n"
+                + "Run again from the cell that you stopped.";
+        }
+
+        foreach (string name in names.Made.Concat(names.Assigned))
+            unfinished.TryRemove(name, out _);
+        return null;
+    }
+
+    // A number that was never computed is zero, and would pass for a result.
+    private bool IsMissing(string name)
+    {
+        if (!unfinished.TryGetValue(name, out Unfinished? maker))
+            return false;
+        var newer = csharp.ScriptState?.Variables.Skip(maker.EarlierVariables);
+        object? value = newer?.LastOrDefault(variable => variable.Name == name)?.Value;
+        return value is null || (value is ValueType && value.Equals(Activator.CreateInstance(value.GetType())));
+    }
+
+    private void Mark(string code, Unfinished maker)
+    {
+        foreach (string name in new CellNames(code).Made)
+            unfinished[name] = maker;
+    }
+
+    /// <summary>What became of a cell, and how many variables the kernel had before it.</summary>
+    private sealed record Unfinished(string Fate, int EarlierVariables);
+}

@@ -1,0 +1,98 @@
+using NetMQ;
+
+namespace MaNotebooks.Tests;
+
+[Trait("Speed", "Slow")]
+public class JupyterStopTests : WithJupyter
+{
+    private const string Begun = "Console.Write(\"begun\");";
+
+    [Fact]
+    public void Stop_ends_any_cell_and_keeps_the_variables()
+    {
+        using JupyterClient client = Start();
+        Text(client, Setup);
+        Text(client, "string kept = \"alive\";");
+        string[] endless =
+        [
+            "Letter.Figure3(Notebook.Live(1_000_000))",
+            Begun + "Letter.Figure3(new MonteCarloOptions { Trials = 1_000_000 })",
+            Begun + "while (true) { }",
+            Begun + "for (long n = 0; ; n++) { }",
+            "while (true) Console.Write(1);",
+            Begun + "while (true) { try { Strcs.Run(new SimulatedSounder(RandomChannel.Draw(), 20)); } catch { } }",
+            Begun + "System.Threading.Thread.Sleep(-1);",
+            Begun + "await Task.Delay(-1);",
+            Begun + "await GetInputAsync(\"Well?\")",
+        ];
+        foreach (string code in endless)
+        {
+            Stop(client, code);
+            Assert.Equal("alive", Text(client, "kept"));
+        }
+
+        // With nothing running, Stop has no effect on the next cell.
+        client.ReplyTo(client.Send(client.Control, "interrupt_request", new { }), client.Control);
+        Assert.Equal("alive", Text(client, "await Task.Delay(300); kept"));
+    }
+
+    [Fact]
+    public void A_result_from_before_a_stopped_run_does_not_pass_for_its_own()
+    {
+        using JupyterClient client = Start(Scratch.Folder);
+        Text(client, "long Count(long most) { long n = 0; while (n != most) n++; return n; }");
+        Text(client, "long counted = Count(5);");
+        Stop(client, Begun + "long counted = Count(-1);");
+        Assert.StartsWith("Skipped: this cell needs 'counted'", Failure(client, "2 * counted"));
+        Text(client, "counted = 7;");
+        Assert.Equal("14", Text(client, "2 * counted"));
+    }
+
+    [Fact]
+    public void A_stopped_cell_that_ends_late_does_not_undo_later_ones_in_silence()
+    {
+        using JupyterClient client = Start(Scratch.Folder);
+        Text(client, "int paths = 3;");
+        Stop(client, Begun + "while (!System.IO.File.Exists(\"go\")) await Task.Delay(10);");
+        Text(client, "int paths = 5;");
+        Scratch.Write("go", "");
+        Thread.Sleep(TimeSpan.FromSeconds(3));
+        Assert.StartsWith("A cell that you stopped has only now ended", Failure(client, "paths"));
+    }
+
+    [Fact]
+    public void A_busy_kernel_has_a_heartbeat_and_shuts_down()
+    {
+        using JupyterClient client = Start(Scratch.Folder);
+        _ = client.Published(client.Submit(Begun + "while (true) { }")).First();
+        client.Heartbeat.SendFrame("ping");
+        Assert.True(client.Heartbeat.TryReceiveFrameString(TimeSpan.FromMinutes(1), out string? echo));
+        Assert.Equal("ping", echo);
+        string shutdown = client.Send(client.Control, "shutdown_request", new { restart = true });
+        Assert.True((bool)client.ReplyTo(shutdown, client.Control)["restart"]!);
+        Assert.True(client.Kernel.WaitForExit(TimeSpan.FromMinutes(1)));
+        Assert.Equal(0, client.Kernel.ExitCode);
+    }
+
+    [SkippableFact]
+    public void The_kernel_ends_with_the_server_that_started_it()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "There, Jupyter does not give its process's id.");
+        using var server = System.Diagnostics.Process.Start("sleep", "300");
+        using JupyterClient client = Start(Scratch.Folder, ("JPY_PARENT_PID", Invariant($"{server.Id}")));
+        Assert.Equal("2", Text(client, "1 + 1"));
+        server.Kill();
+        server.WaitForExit();
+        Assert.True(client.Kernel.WaitForExit(TimeSpan.FromMinutes(1)));
+    }
+
+    // Presses Stop at the cell's first output.
+    private static void Stop(JupyterClient client, string code)
+    {
+        string cell = client.Submit(code);
+        _ = client.Published(cell).First();
+        string stop = client.Send(client.Control, "interrupt_request", new { });
+        Assert.Equal("ok", client.ReplyTo(stop, client.Control)["status"]!.ToString());
+        Assert.Equal("Command cancelled.", client.ReplyTo(cell)["evalue"]?.ToString());
+    }
+}
