@@ -1,20 +1,29 @@
-// The window of Jupyter Notebook 6.
+// The window of JupyterLab 4, or of Notebook 7, which has the same commands.
 import { randomUUID } from 'node:crypto';
-import { serve, until } from './support.mjs';
+import { pause, serve, until } from './support.mjs';
 
 /** @typedef {import('puppeteer-core').Page} Page */
 
 export class Jupyter {
   setupFlags = ['--jupyter'];
+  goesOnAfterFailure = false;
   #token = randomUUID();
+
+  /** @param {'lab' | 'notebook'} kind */
+  constructor(kind) {
+    this.kind = kind;
+  }
 
   /**
    * @param {string} folder
    * @param {NodeJS.ProcessEnv} env
    */
   start(folder, env) {
-    return serve('jupyter-notebook', port => [
-      '--no-browser', '--allow-root', '--ip=127.0.0.1', `--port=${port}`, `--notebook-dir=${folder}`,
+    const offline = this.kind === 'lab'
+      ? ['--LabApp.news_url=None', '--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate'] : [];
+    return serve(`jupyter-${this.kind}`, port => [
+      '--no-browser', '--allow-root', '--ip=127.0.0.1', `--port=${port}`, `--ServerApp.root_dir=${folder}`,
+      '--expose-app-in-browser', ...offline,
     ], { ...env, JUPYTER_TOKEN: this.#token });
   }
 
@@ -25,23 +34,27 @@ export class Jupyter {
    * @param {string} path
    */
   async open(page, url, _folder, path) {
-    await page.goto(`${url}/notebooks/${path}?token=${this.#token}`);
-    await until('the kernel to start', () => page.$('.kernel_idle_icon'));
+    if (page.url().startsWith(url)) await this.#command(page, 'notebook:shutdown-kernel');
+    await page.goto(`${url}/${this.kind === 'lab' ? 'lab/tree' : 'notebooks'}/${path}?reset&token=${this.#token}`);
+    await until('the kernel to start', () => page.evaluate(path => {
+      const notebook = window.jupyterapp?.shell.currentWidget;
+      return notebook?.context?.path === path && notebook.sessionContext.session?.kernel?.status === 'idle';
+    }, path).catch(() => false));
   }
 
   /** @param {Page} page */
   runAll(page) {
-    return page.$eval('#run_all_cells a', item => item.click());
+    return this.#command(page, 'notebook:run-all-cells');
   }
 
   /** @param {Page} page */
   stop(page) {
-    return page.click('[data-jupyter-action="jupyter-notebook:interrupt-kernel"]');
+    return page.click('.jp-NotebookPanel [data-command="notebook:interrupt-kernel"]');
   }
 
   /** @param {Page} page */
   save(page) {
-    return page.click('[data-jupyter-action="jupyter-notebook:save-notebook"]');
+    return this.#command(page, 'docmanager:save');
   }
 
   /**
@@ -50,10 +63,20 @@ export class Jupyter {
    * @param {number} screens
    */
   scroll(page, screens) {
-    return page.$eval('#site', (site, screens) => {
-      const before = site.scrollTop;
-      site.scrollTop += screens * site.clientHeight;
-      return site.scrollTop !== before;
+    return page.$eval('.jp-NotebookPanel .jp-WindowedPanel-outer', (view, screens) => {
+      const before = view.scrollTop;
+      view.scrollTop += 0.8 * screens * view.clientHeight;
+      return view.scrollTop !== before;
     }, screens);
+  }
+
+  /**
+   * Does not wait for the command to end.
+   * @param {Page} page
+   * @param {string} id
+   */
+  async #command(page, id) {
+    await page.evaluate(id => { window.jupyterapp.commands.execute(id); }, id);
+    await pause(300);
   }
 }

@@ -3,8 +3,10 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { pause, until } from './support.mjs';
 
-/** Added as a notebook's last cell. Its output is new on every run, and shows that the run is over. */
-export const lastCell = '$"Finished {Guid.NewGuid()} on {typeof(Microsoft.DotNet.Interactive.Kernel).Assembly.Location}"';
+/** Added as a notebook's last cell. Its output is new on every run, and names the kernel's program. */
+export const lastCell = '$"Finished {Guid.NewGuid()} on {System.Reflection.Assembly.GetEntryAssembly().GetName().Name}"';
+
+/** @typedef {import('./workbook.mjs').Output[][]} Outputs A list for each code cell. */
 
 export class Launch {
   /**
@@ -29,19 +31,25 @@ export class Launch {
     await this.editor.open(this.page, this.url, this.workbook.folder, path);
   }
 
-  /**
-   * Runs every cell and saves. Returns the saved outputs, with a list for each code cell.
-   * @param {() => Promise<unknown>} [meanwhile]
-   */
-  async runAndSave(meanwhile) {
-    const ending = () => JSON.stringify(this.#saved().at(-1)).match(/Finished \S+/)?.[0];
-    const before = ending();
+  /** Runs every cell and saves, and returns the saved outputs. */
+  async runAndSave() {
+    /** @param {Outputs} outputs */
+    const ending = outputs => JSON.stringify(outputs.at(-1)).match(/Finished \S+/)?.[0];
+    const before = ending(this.#saved());
     await this.editor.runAll(this.page);
-    await meanwhile?.();
-    await until(`${this.path} to finish`, async () => {
+    return this.saveUntil('its end', outputs => ![before, undefined].includes(ending(outputs)));
+  }
+
+  /**
+   * Saves again and again, until the file has what is wanted.
+   * @param {string} what
+   * @param {(outputs: Outputs) => boolean} isThere
+   */
+  async saveUntil(what, isThere) {
+    await until(`${this.path} to reach ${what}`, async () => {
       await this.editor.save(this.page);
-      await pause(2000);
-      return ending() && ending() !== before;
+      await pause(1000);
+      return isThere(this.#saved());
     });
     return this.#saved();
   }
@@ -54,16 +62,19 @@ export class Launch {
 
   /**
    * Scrolls through the notebook, since an editor draws only what comes into sight, and takes screenshots.
+   * Returns whether a slider was moved on the way.
    * @param {string} name
    * @param {number} charts How many live charts there should be.
    */
   async look(name, charts) {
     const mostScreens = 40;
-    const live = async () =>
-      (await this.#inFrames(() => document.querySelector('figure.drawn') !== null)).filter(Boolean).length;
+    const live = async () => (await this.#inFrames(() => document.querySelectorAll('.js-plotly-plot .cartesianlayer').length))
+      .reduce((sum = 0, count = 0) => sum + count, 0) ?? 0;
+    let hasSlid = false;
     await this.editor.scroll(this.page, -mostScreens);
     for (let screen = 1; screen <= mostScreens; screen++) {
-      await pause(1500);
+      await pause(1000);
+      hasSlid ||= await this.#moveSlider();
       await this.screenshot(`${name}-${screen}`);
       if (!await this.editor.scroll(this.page, 1)) break;
     }
@@ -72,6 +83,7 @@ export class Launch {
     const broken = await this.#inFrames(() => [...document.images].filter(image => image.src && !image.naturalWidth)
       .map(image => image.src));
     assert.deepEqual(broken.flat().filter(Boolean), [], `broken pictures in ${this.path}`);
+    return hasSlid;
   }
 
   /** @param {string} name */
@@ -79,6 +91,28 @@ export class Launch {
     return this.page.screenshot({ path: join(this.screenshots, `${name}.png`) });
   }
 
+  // Clicks both ends of a slider that is in sight, if one is. Its chart must differ between them.
+  async #moveSlider() {
+    const margin = 160, height = this.page.viewport()?.height ?? 0;
+    for (const frame of this.page.frames()) {
+      for (const slider of await frame.$$('.slider-rail-touch-rect, .slider input').catch(() => [])) {
+        const box = await slider.boundingBox();
+        if (!box || box.y < margin || box.y > height - margin) continue;
+        const drawings = [];
+        for (const share of [0.03, 0.97]) {
+          await this.page.mouse.click(box.x + share * box.width, box.y + box.height / 2);
+          await pause(1000);
+          drawings.push(await slider.evaluate(slider => (slider.closest('.js-plotly-plot') ?? document)
+            .querySelector('.cartesianlayer')?.innerHTML));
+        }
+        assert.ok(drawings[0] !== drawings[1], `a slider in ${this.path} changes its chart`);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** @returns {Outputs} */
   #saved() {
     return this.workbook.read(this.path).cells.filter(cell => cell.cell_type === 'code').map(cell => cell.outputs ?? []);
   }

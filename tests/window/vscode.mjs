@@ -1,26 +1,24 @@
 // VS Code's window, served by code-server from a scratch profile.
-import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pause, serve, until } from './support.mjs';
-
-const extensionId = 'ms-dotnettools.dotnet-interactive-vscode';
 
 /** @typedef {import('puppeteer-core').Page} Page */
 
 export class VsCode {
   /**
    * @param {string} scratch
-   * @param {string} program code-server's program file.
-   * @param {string} extension The extension's source folder, already compiled.
+   * @param {string[]} extensions Their folders, already built.
+   * @param {boolean} usesPolyglot Whether cells run in Polyglot Notebooks, and not in the Jupyter extension.
    */
-  constructor(scratch, program, extension) {
+  constructor(scratch, extensions, usesPolyglot) {
     this.scratch = scratch;
-    this.program = program;
+    this.usesPolyglot = this.goesOnAfterFailure = usesPolyglot;
     this.profile = join(scratch, 'profile');
     this.setupFlags = ['--vscode-data', this.profile];
-    this.#install(extension);
+    this.extensionIds = extensions.map(extension => this.#install(extension));
 
-    // The extension's own source of packages is on the network, so it is given an empty one.
+    // Polyglot's own source of packages is on the network, so it is given an empty one.
     const noPackages = join(scratch, 'no-packages');
     const settings = {
       'dotnet-interactive.interactiveToolSource': noPackages,
@@ -35,14 +33,13 @@ export class VsCode {
   /** @param {string} extension */
   #install(extension) {
     const manifest = JSON.parse(readFileSync(join(extension, 'package.json'), 'utf8'));
-    const missing =
-      [manifest.main, 'resources/activation.js', 'node_modules'].find(part => !existsSync(join(extension, part)));
-    if (missing) throw new Error(`${extension} has no ${missing}. Compile the extension first, as its own guide says.`);
-    const installed = join(this.scratch, 'extensions', `${extensionId}-${manifest.version}`);
+    const id = `${manifest.publisher}.${manifest.name}`;
+    const installed = join(this.scratch, 'extensions', `${id}-${manifest.version}`);
     cpSync(extension, installed, { recursive: true, dereference: true });
 
-    // It names the Jupyter extension, which only the Marketplace has, and runs .NET notebooks without it.
+    // So that each can be tried alone.
     writeFileSync(join(installed, 'package.json'), JSON.stringify({ ...manifest, extensionDependencies: [] }));
+    return id;
   }
 
   /**
@@ -50,10 +47,10 @@ export class VsCode {
    * @param {NodeJS.ProcessEnv} env
    */
   start(_folder, env) {
-    return serve(this.program, port => [
+    return serve('code-server', port => [
       '--bind-addr', `127.0.0.1:${port}`, '--auth', 'none', '--config', join(this.scratch, 'code-server.yaml'),
       '--user-data-dir', this.profile, '--extensions-dir', join(this.scratch, 'extensions'),
-      '--enable-proposed-api', extensionId,
+      ...this.extensionIds.flatMap(id => ['--enable-proposed-api', id]),
       '--disable-telemetry', '--disable-update-check', '--disable-proxy', '--disable-workspace-trust',
     ], { ...env, EXTENSIONS_GALLERY: '{}', XDG_DATA_HOME: join(this.scratch, 'data') });
   }
@@ -72,20 +69,29 @@ export class VsCode {
       await page.goto(`${url}/?folder=${encodeURIComponent(folder)}`);
     }
 
-    // On the first launch the extension's deprecation page covers the notebook, which is then opened again.
-    await until('the kernel to be chosen', async () => {
+    // On the first launch Polyglot's deprecation page covers the notebook, which is then opened again.
+    await until('the notebook to open', async () => {
       await this.#clickInExplorer(page, path);
-      await pause(4000);
-      return page.$eval('.kernel-label', label => label.textContent?.includes('.NET Interactive')).catch(() => false);
+      await pause(3000);
+      return (this.usesPolyglot ? /\.NET Interactive/ : /\.NET \(C#\)|Select Kernel/).test(await this.#kernel(page));
     }, 120);
-    await pause(3000);
     await this.#clickInExplorer(page, path);
     await pause(2000);
   }
 
   /** @param {Page} page */
-  runAll(page) {
-    return this.#command(page, 'Notebook: Run All');
+  async runAll(page) {
+    const asksForKernel = /Select Kernel/.test(await this.#kernel(page));
+    await this.#command(page, 'Notebook: Run All');
+    if (!asksForKernel) return;
+
+    // What the manual tells a reader to choose. Once it has been chosen, the first list offers it too.
+    await until('the kernel to be chosen', async () => {
+      await pause(1000);
+      const offer = label => page.$(`.quick-input-list .monaco-list-row[aria-label*="${label}"]`);
+      await (await offer('.NET (C#)') ?? await offer('Jupyter Kernel'))?.click().catch(() => undefined);
+      return /\.NET/.test(await this.#kernel(page));
+    }, 60);
   }
 
   /** @param {Page} page */
@@ -115,6 +121,11 @@ export class VsCode {
     return await place() !== before;
   }
 
+  /** @param {Page} page */
+  #kernel(page) {
+    return page.$eval('.kernel-label', label => label.textContent ?? '').catch(() => '');
+  }
+
   /**
    * @param {Page} page
    * @param {string} path
@@ -132,7 +143,7 @@ export class VsCode {
    * @param {string} title
    */
   async #command(page, title) {
-    await page.click('.command-center-center');
+    await page.click('.part.titlebar');
     await page.waitForSelector('.quick-input-box input', { visible: true });
     await page.keyboard.type(`>${title}`);
     await pause(500);

@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 
 const project = fileURLToPath(new URL('../..', import.meta.url));
 
-/** @typedef {{ output_type: string, data?: Record<string, string | string[]>, evalue?: string }} Output */
+/** @typedef {{ output_type: string, name?: string, data?: Record<string, string | string[]>, evalue?: string }} Output */
 /** @typedef {{ cell_type: string, source: string | string[], outputs?: Output[] }} Cell */
 
 export class Workbook {
@@ -30,12 +30,15 @@ export class Workbook {
     execFileSync('dotnet', [this.program, ...args], { cwd: this.folder, env: this.env, stdio: 'inherit' });
   }
 
+  get chapters() {
+    return readdirSync(join(this.folder, 'notebooks')).filter(name => name.endsWith('.ipynb')).map(name => `notebooks/${name}`);
+  }
+
   /** @param {string} start The start of a chapter's name, such as 06. */
   chapter(start) {
-    const names = readdirSync(join(this.folder, 'notebooks'));
-    const name = names.find(name => name.startsWith(start) && name.endsWith('.ipynb'));
-    if (!name) throw new Error(`There is no chapter '${start}'.`);
-    return `notebooks/${name}`;
+    const path = this.chapters.find(path => path.startsWith(`notebooks/${start}`));
+    if (!path) throw new Error(`There is no chapter '${start}'.`);
+    return path;
   }
 
   /**

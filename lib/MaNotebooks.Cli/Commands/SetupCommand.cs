@@ -40,9 +40,9 @@ internal sealed class SetupCommand : ToolCommand
             call.Warn([kernels.Advice]);
         }
 
-        // Every editor that was given a kernel before now gets this tool's.
-        foreach (VsCodeProfile linked in VsCodeProfile.Found(machine).Where(found => found.ToolLink.Target is not null))
-            linked.LinkTo(machine.Tool);
+        // With no editor named, each that was given a kernel before now gets this tool's.
+        if (profiles is [] && !call.Get(jupyter))
+            profiles = [.. VsCodeProfile.Found(machine).Where(found => found.ToolLink.Target is not null)];
         if (profiles.Length > 0 || !call.Get(jupyter))
             PreparePolyglot(call, machine, workbook, profiles);
         if (profiles.Length > 0)
