@@ -53,8 +53,9 @@ internal sealed class StoppedCells(CSharpKernel csharp)
     }
 
     // Any failure cancels a cell's token, so only the kernel's message tells a stop from an error.
+    // The cell and the scheduler race to give it, each in its own spelling.
     private static bool IsStop(KernelEvent happened) =>
-        happened is CommandFailed { Exception: null, Message: "Command cancelled." };
+        happened is CommandFailed { Exception: null, Message: "Command cancelled." or "Command cancelled" };
 
     // A cell that may run is about to make its own names anew.
     private string? ReasonToSkip(CellNames names)

@@ -74,7 +74,8 @@ export class VsCode {
       await this.#clickInExplorer(page, path);
       await pause(3000);
       return (this.usesPolyglot ? /\.NET Interactive/ : /\.NET \(C#\)|Select Kernel/).test(await this.#kernel(page));
-    }, 120);
+    });
+    await page.click('.auxiliarybar .codicon-auxiliarybar-close').catch(() => undefined);
     await this.#clickInExplorer(page, path);
     await pause(2000);
   }
@@ -110,8 +111,8 @@ export class VsCode {
    * @param {number} screens
    */
   async scroll(page, screens) {
-    const place = () =>
-      page.$eval('.cell-list-container .monaco-list-rows', rows => rows.getAttribute('style')?.match(/top:[^;]*/)?.[0]);
+    const place = () => page.$$eval('.cell-list-container .monaco-list-rows',
+      lists => lists.map(rows => rows.getAttribute('style')?.match(/top:[^;]*/)?.[0]).join());
     const before = await place();
 
     // Each turn of the wheel moves the list 50 pixels, however far the wheel went.

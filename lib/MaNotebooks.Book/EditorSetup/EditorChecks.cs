@@ -16,7 +16,9 @@ internal static class EditorChecks
             return [none, Jupyter(machine, setUpVsCode: null)];
         }
 
-        Finding[] polyglot = workbook is null ? [] : PolyglotRoute(machine, workbook, profiles, setUp);
+        // Polyglot Notebooks makes its storage when it first starts. Most readers have only the Jupyter extension.
+        VsCodeProfile[] withPolyglot = [.. profiles.Where(profile => profile == named || Directory.Exists(profile.Storage))];
+        Finding[] polyglot = workbook is null || withPolyglot is [] ? [] : PolyglotRoute(machine, workbook, withPolyglot, setUp);
         return [.. polyglot, Jupyter(machine, setUp)];
     }
 

@@ -7,9 +7,11 @@ internal sealed record TimedRun(double Seconds, long PeakMegabytes, string Outpu
 {
     private const int LookEveryMilliseconds = 20;
 
-    public static TimedRun Of(string program, IEnumerable<string> arguments)
+    public static TimedRun Of(string program, IEnumerable<string> arguments) => Of(new ProcessStartInfo(program, arguments));
+
+    public static TimedRun Of(ProcessStartInfo start)
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        start.RedirectStandardOutput = start.RedirectStandardError = true;
 
         // A NumPy baseline gets one thread, and OpenBLAS's own choice of kernels.
         start.Environment["OPENBLAS_NUM_THREADS"] = "1";
@@ -24,7 +26,7 @@ internal sealed record TimedRun(double Seconds, long PeakMegabytes, string Outpu
             peakBytes = Math.Max(peakBytes, PeakSoFar(process));
         double seconds = clock.Elapsed.TotalSeconds;
         return process.ExitCode == 0 ? new(seconds, peakBytes >> 20, output.Result)
-            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed: {errors.Result}");
+            : throw new InvalidOperationException($"{start.FileName} {string.Join(' ', start.ArgumentList)} failed: {errors.Result}");
     }
 
     private static long PeakSoFar(Process process)

@@ -47,6 +47,9 @@ internal sealed class WholeCommands
 
     private IEnumerable<Job> Jobs()
     {
+        yield return InWorkbooks("the first chart", workbook => workbook.FirstChart());
+        yield return InWorkbooks("run chapter 0", workbook => workbook.Run("run", "00"));
+        yield return InWorkbooks("run the book", workbook => workbook.Run("run")) with { IsLong = true };
         yield return new("simulate on one thread", () => Tool(Simulate(1)), NumpyTrials());
         yield return new("simulate on two threads", () => Tool(Simulate(2)), new("one thread", () => Tool(Simulate(1))));
 
@@ -88,8 +91,15 @@ internal sealed class WholeCommands
 
     private string[] Estimate(string file) => ["estimate", file, "--out", Path.Combine(folder, "estimate")];
 
-    private TimedRun Tool(string[] arguments, string flag = "--tool") =>
-        TimedRun.Of("dotnet", [flags.GetValueOrDefault(flag, "lib/MaNotebooks.Cli/bin/Release/net10.0/MaNotebooks.Cli.dll"), .. arguments]);
+    private string Build(string flag) => flags.GetValueOrDefault(flag, "lib/MaNotebooks.Cli/bin/Release/net10.0/MaNotebooks.Cli.dll");
+
+    private TimedRun Tool(string[] arguments, string flag = "--tool") => TimedRun.Of("dotnet", [Build(flag), .. arguments]);
+
+    private Job InWorkbooks(string name, Func<FreshWorkbook, TimedRun> work)
+    {
+        TimedRun With(string flag) => work(new FreshWorkbook(Build(flag), Path.Combine(folder, "workbook")));
+        return new(name, () => With("--tool"), flags.ContainsKey("--earlier") ? new("the earlier build", () => With("--earlier")) : null);
+    }
 
     private Job AgainstEarlier(string name, Func<string[]> arguments) => new(name, () => Tool(arguments()),
         flags.ContainsKey("--earlier") ? new("the earlier build", () => Tool(arguments(), "--earlier")) : null);

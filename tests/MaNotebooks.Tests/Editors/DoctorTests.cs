@@ -83,6 +83,8 @@ public class DoctorTests : WithMachine
         AssertOnly(Health.Fault, Polyglot, "Delete it");
         File.Delete(profile.Manifest);
         AssertOnly(Health.Fault, Polyglot, "setup --vscode");
+        Directory.Delete(profile.Storage, recursive: true);
+        Assert.Empty(Unwell);
         Directory.Delete(profile.Folder, recursive: true);
         AssertOnly(Health.Note, "VS Code", "If you will use it");
     }

@@ -46,6 +46,17 @@ public class JupyterStopTests : WithJupyter
         Assert.StartsWith("Skipped: this cell needs 'counted'", Failure(client, "2 * counted"));
         Text(client, "counted = 7;");
         Assert.Equal("14", Text(client, "2 * counted"));
+
+        // A cell that ends the moment that it is stopped may get ahead of the kernel's own word of the stop.
+        Text(client, """
+            var stop = () => Microsoft.DotNet.Interactive.KernelInvocationContext.Current.CancellationToken;
+            int Wait(System.Threading.CancellationToken token) { while (true) token.ThrowIfCancellationRequested(); }
+            """);
+        for (int run = 0; run < 20; run++)
+        {
+            Stop(client, "var token = stop();" + Begun + "int late = Wait(token);");
+            Assert.StartsWith("Skipped: this cell needs 'late'", Failure(client, "late + 1"));
+        }
     }
 
     [Fact]
@@ -93,6 +104,6 @@ public class JupyterStopTests : WithJupyter
         _ = client.Published(cell).First();
         string stop = client.Send(client.Control, "interrupt_request", new { });
         Assert.Equal("ok", client.ReplyTo(stop, client.Control)["status"]!.ToString());
-        Assert.Equal("Command cancelled.", client.ReplyTo(cell)["evalue"]?.ToString());
+        Assert.StartsWith("Command cancelled", client.ReplyTo(cell)["evalue"]?.ToString());
     }
 }
