@@ -34,6 +34,13 @@ public class NotebookLanguageTests : WithMachine
             Write("mine.ipynb", Saved.Replace("NAME", "polyglot-notebook").Replace(part, changed))));
 
     [Fact]
+    public void Every_chapter_names_the_language_that_VS_Code_knows() => Assert.All(Project.Chapters, path =>
+    {
+        Assert.Equal("csharp", JsonFile.ReadObject(path).At("metadata", "language_info", "name").ToString());
+        Assert.False(NotebookLanguage.NeedsMending(path));
+    });
+
+    [Fact]
     [Trait("Speed", "Slow")]
     public void Setup_mends_a_notebook_in_a_subfolder()
     {

@@ -11,7 +11,7 @@ internal static class Project
 
     public static string[] Chapters => new Workbook(At("notebooks")).Chapters;
 
-    /// <summary>Whether to use a browser and the real kernel too, and to check the stored outputs.</summary>
+    /// <summary>Whether to use a browser and the stock kernel too, and to check the stored outputs.</summary>
     public static bool RunsAllTests => Environment.GetEnvironmentVariable(AllTests) == "true";
 
     /// <summary>The tool as it was built, with its own settings beside it.</summary>
@@ -74,7 +74,7 @@ internal static class Project
 
     public static void NeedBrowser() => Need("Chromium or Chrome");
 
-    public static void NeedRealKernel() => Need("the real kernel");
+    public static void NeedRealKernel() => Need("the stock kernel");
 
     private static void Need(string what) =>
         Skip.IfNot(RunsAllTests, $"It needs {what}. Set {AllTests}=true to run it, as .ci/run does.");
