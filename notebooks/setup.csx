@@ -16,7 +16,8 @@
     // A missing library would only give a compiler error.
     if (!System.IO.File.Exists("bin/MaNotebooks.Interactive.dll"))
     {
-        cell.Fail(cell.Command, message: "The MaNotebooks library is not built yet. In the folder above the notebooks, run:\n"
+        cell.Fail(cell.Command, message:
+            "The MaNotebooks library is not built yet. In the folder above the notebooks, run:\n"
             + "    dotnet build -c Release      (in a checkout)\n"
             + "    manotebooks setup            (in a workbook made by `manotebooks new`)\n"
             + "Then run this cell again.");

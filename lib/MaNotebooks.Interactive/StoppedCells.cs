@@ -11,6 +11,10 @@ namespace MaNotebooks.Interactive;
 /// </summary>
 internal sealed class StoppedCells(CSharpKernel csharp)
 {
+    private const string Remedy = "Run again from the cell that you stopped.";
+
+    private static readonly TimeSpan TimeToEnd = TimeSpan.FromSeconds(0.5);
+
     private readonly ConcurrentDictionary<string, Unfinished> unfinished = [];
     private volatile KernelInvocationContext? latest;
     private volatile bool hasGoneBack;
@@ -18,7 +22,7 @@ internal sealed class StoppedCells(CSharpKernel csharp)
     public async Task SkipDependentsAsync(
         KernelCommand command, KernelInvocationContext cell, KernelPipelineContinuation next)
     {
-        if (command is not SubmitCode { Code: var code })
+        if (command is not SubmitCode { Code: var code } submission)
         {
             await next(command, cell);
             return;
@@ -27,8 +31,8 @@ internal sealed class StoppedCells(CSharpKernel csharp)
         if (hasGoneBack)
         {
             hasGoneBack = false;
-            cell.Fail(cell.Command, message: "A cell that you stopped has only now ended, and what later cells made is lost.\n"
-                + "Run again from the cell that you stopped.");
+            cell.Fail(cell.Command, message:
+                $"A cell that you stopped has only now ended, and what later cells made is lost.\n{Remedy}");
             return;
         }
 
@@ -46,10 +50,21 @@ internal sealed class StoppedCells(CSharpKernel csharp)
                 Mark(code, new Unfinished("stopped", earlierVariables));
         });
         latest = cell;
-        await next(command, cell);
+
+        // The word of a stop may be queued behind what the cell is printing, and is lost if the kernel moves on first.
+        var ended = new TaskCompletionSource();
+        cell.OnComplete(_ => ended.Task.Wait(TimeToEnd));
+        try
+        {
+            await next(command, cell);
+        }
+        finally
+        {
+            ended.SetResult();
+        }
 
         // A cell that waits for a task cannot be ended. When it does end, the kernel goes on from there.
-        hasGoneBack |= latest != cell && csharp.ScriptState?.Script.Code == code;
+        hasGoneBack |= latest != cell && csharp.ScriptState?.Script.Code == submission.Code;
     }
 
     // Any failure cancels a cell's token, so only the kernel's message tells a stop from an error.
@@ -63,7 +78,7 @@ internal sealed class StoppedCells(CSharpKernel csharp)
         if (names.Needed.FirstOrDefault(IsMissing) is { } missing)
         {
             return $"Skipped: this cell needs '{missing}', and the cell that makes it was {unfinished[missing].Fate}.\n"
-                + "Run again from the cell that you stopped.";
+                + Remedy;
         }
 
         foreach (string name in names.Made.Concat(names.Assigned))

@@ -12,7 +12,8 @@ namespace MaNotebooks.Precompiler;
 /// </summary>
 internal sealed class Crossgen(string platform, string packages, string cache)
 {
-    private static readonly string Runtime = Path.TrimEndingDirectorySeparator(RuntimeEnvironment.GetRuntimeDirectory());
+    private static readonly string Runtime =
+        Path.TrimEndingDirectorySeparator(RuntimeEnvironment.GetRuntimeDirectory());
     private static readonly string Version = Path.GetFileName(Runtime);
     private static readonly string Ending = OperatingSystem.IsWindows() ? ".exe" : "";
 
@@ -51,7 +52,8 @@ internal sealed class Crossgen(string platform, string packages, string cache)
     {
         try
         {
-            var start = new ProcessStartInfo(program, words) { RedirectStandardOutput = true, RedirectStandardError = true };
+            var start =
+                new ProcessStartInfo(program, words) { RedirectStandardOutput = true, RedirectStandardError = true };
             using Process process = Process.Start(start)!;
             process.BeginOutputReadLine();
             process.BeginErrorReadLine();

@@ -5,7 +5,7 @@ using MaNotebooks.Precompiler;
 // tool still runs anywhere, and the libraries that it hands to workbooks and to the browser stay portable.
 if (args is not [string platform, string packages, string cache, string manifest])
 {
-    Console.Error.WriteLine("Give the platform, NuGet's package folder, a folder for the cache, and the tool's .deps.json.");
+    Console.Error.WriteLine("Give the platform, NuGet's package folder, a cache folder, and the tool's .deps.json.");
     return 2;
 }
 

@@ -33,7 +33,8 @@ internal sealed class ToolFolder(string manifest, string platform)
 
     private void CopyIn(string image)
     {
-        string copy = Path.Combine(Directory.CreateDirectory(Path.Combine(folder, Images)).FullName, Path.GetFileName(image));
+        string into = Directory.CreateDirectory(Path.Combine(folder, Images)).FullName;
+        string copy = Path.Combine(into, Path.GetFileName(image));
         if (File.GetLastWriteTimeUtc(copy) == File.GetLastWriteTimeUtc(image))
             return;
         Replace(copy, partial => File.Copy(image, partial, overwrite: true));

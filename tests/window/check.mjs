@@ -45,7 +45,8 @@ if (flags.help || !(isJupyter || (['vscode', 'polyglot'].includes(kind) && exten
 const scratch = mkdtempSync(join(tmpdir(), 'manotebooks-window-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }));
 mkdirSync(flags.out, { recursive: true });
-const env = { ...process.env, JUPYTER_DATA_DIR: join(scratch, 'jupyter'), JUPYTER_CONFIG_DIR: join(scratch, 'jupyter') };
+const jupyter = join(scratch, 'jupyter');
+const env = { ...process.env, JUPYTER_DATA_DIR: jupyter, JUPYTER_CONFIG_DIR: jupyter };
 const editor = isJupyter ? new Jupyter(kind) : new VsCode(scratch, extensions, kind === 'polyglot');
 const workbook = new Workbook(join(scratch, 'mon cahier é'), flags.checkout, env);
 const chapter = workbook.chapter(flags.chapter);

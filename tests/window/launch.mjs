@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { pause, until } from './support.mjs';
 
 /** Added as a notebook's last cell. Its output is new on every run, and names the kernel's program. */
-export const lastCell = '$"Finished {Guid.NewGuid()} on {System.Reflection.Assembly.GetEntryAssembly().GetName().Name}"';
+export const lastCell =
+  '$"Finished {Guid.NewGuid()} on {System.Reflection.Assembly.GetEntryAssembly().GetName().Name}"';
 
 /** @typedef {import('./workbook.mjs').Output[][]} Outputs A list for each code cell. */
 
@@ -68,8 +69,9 @@ export class Launch {
    */
   async look(name, charts) {
     const mostScreens = 40;
-    const live = async () => (await this.#inFrames(() => document.querySelectorAll('.js-plotly-plot .cartesianlayer').length))
-      .reduce((sum = 0, count = 0) => sum + count, 0) ?? 0;
+    const live = async () =>
+      (await this.#inFrames(() => document.querySelectorAll('.js-plotly-plot .cartesianlayer').length))
+        .reduce((sum = 0, count = 0) => sum + count, 0) ?? 0;
     let hasSlid = false;
     await this.editor.scroll(this.page, -mostScreens);
     for (let screen = 1; screen <= mostScreens; screen++) {

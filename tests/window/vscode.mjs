@@ -144,11 +144,16 @@ export class VsCode {
    * @param {string} title
    */
   async #command(page, title) {
-    await page.click('.part.titlebar');
-    await page.waitForSelector('.quick-input-box input', { visible: true });
-    await page.keyboard.type(`>${title}`);
-    await pause(500);
-    const offer = await page.waitForSelector(`.quick-input-list :is([aria-label="${title}"], [aria-label^="${title},"])`);
-    await offer?.click();
+    // A notebook that is still opening takes the focus, which closes the palette.
+    await until(title, async () => {
+      await page.click('.part.titlebar');
+      await pause(500);
+      const input = await page.waitForSelector('.quick-input-box input', { visible: true, timeout: 2000 })
+        .catch(() => null);
+      await input?.type(`>${title}`);
+      await pause(500);
+      const offer = `.quick-input-list :is([aria-label="${title}"], [aria-label^="${title},"])`;
+      return page.click(offer).then(() => true, () => page.keyboard.press('Escape'));
+    });
   }
 }

@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 
 const project = fileURLToPath(new URL('../..', import.meta.url));
 
-/** @typedef {{ output_type: string, name?: string, data?: Record<string, string | string[]>, evalue?: string }} Output */
+/** @typedef {{ output_type: string, name?: string, data?: Record<string, string | string[]> }} Output */
 /** @typedef {{ cell_type: string, source: string | string[], outputs?: Output[] }} Cell */
 
 export class Workbook {
@@ -31,7 +31,8 @@ export class Workbook {
   }
 
   get chapters() {
-    return readdirSync(join(this.folder, 'notebooks')).filter(name => name.endsWith('.ipynb')).map(name => `notebooks/${name}`);
+    return readdirSync(join(this.folder, 'notebooks')).filter(name => name.endsWith('.ipynb'))
+      .map(name => `notebooks/${name}`);
   }
 
   /** @param {string} start The start of a chapter's name, such as 06. */

@@ -9,7 +9,7 @@ internal static class EditorChecks
     public static IEnumerable<Finding> All(Machine machine, Workbook? workbook, VsCodeProfile? named)
     {
         VsCodeProfile[] profiles = named is null ? VsCodeProfile.Found(machine) : [named];
-        string setUp = named is null ? "Run: manotebooks setup --vscode" : $"Run: manotebooks setup --vscode-data \"{named.Folder}\"";
+        string setUp = "Run: manotebooks setup " + (named is null ? "--vscode" : $"--vscode-data \"{named.Folder}\"");
         if (profiles is [])
         {
             Finding none = Finding.Note("VS Code", "none was found.", "If you will use it: manotebooks setup --vscode");
@@ -17,8 +17,10 @@ internal static class EditorChecks
         }
 
         // Polyglot Notebooks makes its storage when it first starts. Most readers have only the Jupyter extension.
-        VsCodeProfile[] withPolyglot = [.. profiles.Where(profile => profile == named || Directory.Exists(profile.Storage))];
-        Finding[] polyglot = workbook is null || withPolyglot is [] ? [] : PolyglotRoute(machine, workbook, withPolyglot, setUp);
+        VsCodeProfile[] withPolyglot =
+            [.. profiles.Where(profile => profile == named || Directory.Exists(profile.Storage))];
+        Finding[] polyglot =
+            workbook is null || withPolyglot is [] ? [] : PolyglotRoute(machine, workbook, withPolyglot, setUp);
         return [.. polyglot, Jupyter(machine, setUp)];
     }
 
@@ -44,7 +46,7 @@ internal static class EditorChecks
         if (spec.MissingFile is { } missing)
             return Finding.Fault(Subject, $"its kernel starts {missing}, which is gone.", SetUpJupyter);
         if (!kernels.Renderer.IsInstalled)
-            return Finding.Fault(Subject, $"charts are still pictures without {kernels.Renderer.Folder}.", SetUpJupyter);
+            return Finding.Fault(Subject, $"charts need {kernels.Renderer.Folder}.", SetUpJupyter);
         if (spec.Tool != machine.Tool)
             return AnotherCopy(Subject, spec.Tool, SetUpJupyter);
         return kernels.Advice is { } advice
@@ -56,13 +58,14 @@ internal static class EditorChecks
     {
         if (PinnedKernel.In(workbook.Root) is not { } stock)
             return [Finding.Fault(Polyglot, PinnedKernel.NoneIn(workbook.Root).Message, setUp)];
-        return [.. profiles.Select(profile => Storage(machine, profile, stock, setUp)), Settings(workbook, stock, setUp)];
+        var storages = profiles.Select(profile => Storage(machine, profile, stock, setUp));
+        return [.. storages, Settings(workbook, stock, setUp)];
     }
 
     private static Finding Storage(Machine machine, VsCodeProfile profile, PinnedKernel stock, string setUp)
     {
         if (profile.HasDamagedManifest)
-            return Finding.Fault(Polyglot, $"{profile.Manifest} is damaged, so no kernel starts.", $"Delete it. {setUp}");
+            return Finding.Fault(Polyglot, $"{profile.Manifest} is damaged.", $"Delete it. {setUp}");
         if (!File.Exists(profile.Manifest) || !File.Exists(profile.LinkedTool))
             return Finding.Fault(Polyglot, $"in {profile.Folder}, it would not find the kernel.", setUp);
         if (PinnedKernel.In(profile.Storage) != stock)

@@ -26,7 +26,8 @@ internal sealed record FolderLink(string Location)
     // A symbolic link would need an administrator.
     private void CreateJunction(string folder)
     {
-        var start = new ProcessStartInfo("cmd", $"/c mklink /J \"{Location}\" \"{folder}\"") { RedirectStandardOutput = true };
+        var start =
+            new ProcessStartInfo("cmd", $"/c mklink /J \"{Location}\" \"{folder}\"") { RedirectStandardOutput = true };
         using Process mklink = Process.Start(start)!;
         mklink.WaitForExit();
         if (mklink.ExitCode != 0)

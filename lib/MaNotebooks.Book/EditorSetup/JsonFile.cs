@@ -51,7 +51,9 @@ internal static class JsonFile
                 }
 
                 Range token = (start + (int)reader.TokenStartIndex)..(start + (int)reader.BytesConsumed);
-                if (Ascii.Equals(bytes.AsSpan(token), value) && fields.Contains(string.Join('/', owners.Select(owner => owner.Name))))
+                if (!Ascii.Equals(bytes.AsSpan(token), value))
+                    continue;
+                if (fields.Contains(string.Join('/', owners.Select(owner => owner.Name))))
                     found.Add(token);
             }
         }

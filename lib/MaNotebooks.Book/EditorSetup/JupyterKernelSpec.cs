@@ -19,9 +19,11 @@ internal sealed record JupyterKernelSpec(string Location, string Title)
     public bool IsOurs =>
         Content.At("metadata", Mark) is not null || string.Join(' ', Command.Skip(1)) == FirstReleases;
 
-    /// <summary>Whether it starts the stock kernel for Jupyter, which always listens on an HTTP port with no token.</summary>
+    /// <summary>
+    /// Whether it starts the stock kernel for Jupyter, which always listens on an HTTP port with no token.
+    /// </summary>
     public bool OpensHttpPort => Command.Contains("jupyter")
-        && Command.Any(word => word.Contains("interactive", StringComparison.OrdinalIgnoreCase) || word == "--http-port-range");
+        && Command.Any(word => word.Contains("interactive", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The tool that it starts.</summary>
     public string? Tool => Command.ElementAtOrDefault(1);
@@ -35,7 +37,9 @@ internal sealed record JupyterKernelSpec(string Location, string Title)
         Content.At("argv") is { ValueKind: JsonValueKind.Array } words
             ? [.. words.EnumerateArray().Select(word => word.ToString())] : [];
 
-    /// <summary>Makes it start a tool's kernel, and keeps any field that the user added. False if it did already.</summary>
+    /// <summary>
+    /// Makes it start a tool's kernel, and keeps any field that the user added. False if it did already.
+    /// </summary>
     public bool Write(string dotnet, string tool)
     {
         JsonObject spec = Content is { } content ? JsonObject.Create(content)! : [];

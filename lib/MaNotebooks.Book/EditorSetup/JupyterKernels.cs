@@ -39,7 +39,9 @@ internal sealed class JupyterKernels(Machine machine)
             : machine.IsMac ? Path.Combine(machine.Home, "Library", "Jupyter")
             : Path.Combine(machine.DataHome, "jupyter"));
 
-    /// <summary>Registers this tool's kernel in the place of any that it registered before, and says what it did.</summary>
+    /// <summary>
+    /// Registers this tool's kernel in the place of any that it registered before, and says what it did.
+    /// </summary>
     public List<string> Register()
     {
         JupyterKernelSpec wanted = Workbooks;
@@ -51,7 +53,7 @@ internal sealed class JupyterKernels(Machine machine)
 
         List<string> done = [.. Ours.Union([wanted]).Select(Write)];
         if (Renderer.Install())
-            done.Add($"Wrote {Renderer.Folder}, outside the workbook. With it, JupyterLab and Notebook 7 draw the charts.");
+            done.Add($"Wrote {Renderer.Folder}, outside the workbook. It draws the charts in JupyterLab.");
         return done;
     }
 

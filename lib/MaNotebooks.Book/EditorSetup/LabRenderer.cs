@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace MaNotebooks.Book.EditorSetup;
 
-/// <summary>The prebuilt extension with which JupyterLab 4 and Notebook 7 draw Plotly's JSON, with no network.</summary>
+/// <summary>
+/// The prebuilt extension with which JupyterLab 4 and Notebook 7 draw Plotly's JSON, with no network.
+/// </summary>
 internal sealed class LabRenderer(string jupyterData)
 {
     // lab-renderer.js knows itself by the same name.

@@ -10,7 +10,8 @@ internal static class NotebookLanguage
 
     private static readonly string[] Fields = ["metadata/language_info/name", "cells/metadata/vscode/languageId"];
 
-    public static bool NeedsMending(string path) => IsInCSharp(path) && PolyglotsNames(File.ReadAllBytes(path)).Length > 0;
+    public static bool NeedsMending(string path) =>
+        IsInCSharp(path) && PolyglotsNames(File.ReadAllBytes(path)).Length > 0;
 
     /// <summary>Changes those names, and no other byte.</summary>
     public static void Mend(string path)

@@ -3,8 +3,8 @@ using System.Text.Json.Nodes;
 namespace MaNotebooks.Book.EditorSetup;
 
 /// <summary>
-/// The version of Microsoft's own kernel, the stock one, that a tool manifest names. Polyglot Notebooks starts no kernel
-/// at all unless it finds this one.
+/// The version of Microsoft's own kernel, the stock one, that a tool manifest names. Polyglot Notebooks starts no
+/// kernel at all unless it finds this one.
 /// </summary>
 internal sealed record PinnedKernel(string Version)
 {
@@ -37,7 +37,9 @@ internal sealed record PinnedKernel(string Version)
     public static InputFileException NoneIn(string folder) => new(ManifestIn(folder), null,
         $"it is missing, or pins no kernel. Delete it if it is there. {WorkbookChecks.RestoreFiles}");
 
-    /// <summary>Lets the kernel in a folder's manifest start on a later .NET too. False if nothing forbade that.</summary>
+    /// <summary>
+    /// Lets the kernel in a folder's manifest start on a later .NET too. False if nothing forbade that.
+    /// </summary>
     public static bool AllowLaterDotnet(string folder)
     {
         string path = ManifestIn(folder);

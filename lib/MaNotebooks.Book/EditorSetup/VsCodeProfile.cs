@@ -2,8 +2,8 @@ namespace MaNotebooks.Book.EditorSetup;
 
 /// <summary>The user-data folder of one VS Code, where the Polyglot Notebooks extension keeps its files.</summary>
 /// <remarks>
-/// The extension makes a tool manifest whenever it is missing from <c>.config</c>. The .NET 10 SDK writes it elsewhere, and
-/// refuses to write it twice, so from the second launch on there is no kernel. A manifest put there beforehand mends this.
+/// The extension makes a tool manifest whenever <c>.config</c> has none. The .NET 10 SDK writes it elsewhere, and
+/// refuses to write it twice, so from the second launch on there is no kernel. One put there beforehand mends this.
 /// </remarks>
 internal sealed record VsCodeProfile(string Folder)
 {
@@ -17,7 +17,10 @@ internal sealed record VsCodeProfile(string Folder)
 
     public string Manifest => PinnedKernel.ManifestIn(Storage);
 
-    /// <summary>Leads to the tool's folder. The extension's settings can name a path from its storage, but not from the workbook.</summary>
+    /// <summary>
+    /// Leads to the tool's folder. The extension's settings can name a path from its storage, but not from the
+    /// workbook.
+    /// </summary>
     public FolderLink ToolLink => new(Path.Combine(Storage, LinkName));
 
     public string LinkedTool => Path.Combine(ToolLink.Location, Machine.ToolFile);
@@ -69,12 +72,12 @@ internal sealed record VsCodeProfile(string Folder)
 
         if (Path.Exists(Manifest))
         {
-            return PinnedKernel.AllowLaterDotnet(Storage) ? $"Updated {Manifest}, so that it holds for a later .NET too."
+            return PinnedKernel.AllowLaterDotnet(Storage) ? $"Updated {Manifest}, to hold for a later .NET too."
                 : $"Kept {Manifest}, which was there already.";
         }
 
         TextFile.Write(Manifest, kernel.Manifest);
-        return $"Wrote {Manifest}, outside the workbook. Without it, Polyglot Notebooks finds no kernel on its second launch.";
+        return $"Wrote {Manifest}, outside the workbook. Polyglot Notebooks needs it.";
     }
 
     public void LinkTo(string tool) => ToolLink.PointAt(Path.GetDirectoryName(tool)!);

@@ -3,11 +3,12 @@ using System.Text.Json;
 namespace MaNotebooks.Book.EditorSetup;
 
 /// <summary>
-/// The workbook's own settings that make Polyglot Notebooks start this tool's kernel. They name no path of this machine.
+/// The workbook's own settings that make Polyglot Notebooks start this tool's kernel, on any machine.
 /// </summary>
 internal sealed class VsCodeSettings
 {
     private const string Tool = $"{{global_storage_path}}/{VsCodeProfile.LinkName}/{Machine.ToolFile}";
+    private const string Command = $$"""["{dotnet_path}", "{{Tool}}", "kernel", "--polyglot", "{working_dir}"]""";
 
     private readonly byte[] bytes;
     private readonly int bodyStart;
@@ -25,7 +26,7 @@ internal sealed class VsCodeSettings
 
         (string Name, string Json)[] wanted =
         [
-            ("dotnet-interactive.kernelTransportArgs", $$"""["{dotnet_path}", "{{Tool}}", "kernel", "--polyglot", "{working_dir}"]"""),
+            ("dotnet-interactive.kernelTransportArgs", Command),
             ("dotnet-interactive.requiredInteractiveToolVersion", $"\"{kernel.Version}\""),
         ];
         var states = wanted.Select(setting => (

@@ -28,7 +28,8 @@ internal static class WorkbookChecks
             .Where(words => words is ["#!import", _])
             .Select(words => Path.GetFullPath(words[1].Trim(' ', '"'), workbook.Notebooks));
         return imported.FirstOrDefault(script => !File.Exists(script)) is { } missing
-            ? Finding.Fault(Subject, $"{missing} is missing.", $"Delete {Workbook.SetupScript} and the folder setup. {RestoreFiles}")
+            ? Finding.Fault(Subject, $"{missing} is missing.",
+                $"Delete {Workbook.SetupScript} and the folder setup. {RestoreFiles}")
             : Finding.Fine(Subject, Path.Combine(workbook.Notebooks, "setup"));
     }
 

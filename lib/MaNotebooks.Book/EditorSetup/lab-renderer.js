@@ -8,12 +8,12 @@
    * @typedef {Record<string, { get(): Promise<() => { Widget: WidgetClass }> }>} Versions
    */
   const name = 'manotebooks-charts', mimeType = 'application/vnd.plotly.v1+json';
-  const plotlyAddress = new URL('plotly.js', /** @type {HTMLScriptElement} */ (document.currentScript).src).href;
+  const src = new URL('plotly.js', /** @type {HTMLScriptElement} */ (document.currentScript).src).href;
 
   /** @type {Promise<unknown> | undefined} */
   let loading;
   const loadPlotly = () => loading ??= new Promise((onload, onerror) =>
-    document.head.appendChild(Object.assign(document.createElement('script'), { src: plotlyAddress, onload, onerror })));
+    document.head.appendChild(Object.assign(document.createElement('script'), { src, onload, onerror })));
 
   /** @param {WidgetClass} Widget */
   const chartWidget = Widget => class extends Widget {
@@ -62,7 +62,8 @@
 
       // The data hold no script, so a notebook need not be trusted. The rank puts them before their picture.
       const rendererFactory = { safe: true, mimeTypes: [mimeType], createRenderer: () => new Chart() };
-      return () => ({ __esModule: true, default: { id: `${name}:renderer`, rendererFactory, rank: 10, dataType: 'json' } });
+      const renderer = { id: `${name}:renderer`, rendererFactory, rank: 10, dataType: 'json' };
+      return () => ({ __esModule: true, default: renderer });
     },
   };
 })();

@@ -7,10 +7,14 @@ using Microsoft.DotNet.Interactive.Formatting;
 
 namespace MaNotebooks.Book.Hosting;
 
-/// <summary>The one kernel behind <c>run</c>, Jupyter and Polyglot Notebooks: .NET Interactive's C#, in this process.</summary>
+/// <summary>
+/// The one kernel behind <c>run</c>, Jupyter and Polyglot Notebooks: .NET Interactive's C#, in this process.
+/// </summary>
 internal static class HostedKernel
 {
-    /// <summary>Formatters and the current folder belong to the process, so only one kernel may run at a time.</summary>
+    /// <summary>
+    /// Formatters and the current folder belong to the process, so only one kernel may run at a time.
+    /// </summary>
     public static CompositeKernel Create(FrontEnd frontEnd)
     {
         Notebook.FrontEnd = frontEnd;

@@ -8,7 +8,9 @@ using Microsoft.DotNet.Interactive.PackageManagement;
 
 namespace MaNotebooks.Book.Hosting;
 
-/// <summary><c>#r "nuget:..."</c>, with the extensions by which a package teaches the kernel to show its types.</summary>
+/// <summary>
+/// <c>#r "nuget:..."</c>, with the extensions by which a package teaches the kernel to show its types.
+/// </summary>
 internal static class NuGetPackages
 {
     public static void AddTo(CompositeKernel root, CSharpKernel csharp)

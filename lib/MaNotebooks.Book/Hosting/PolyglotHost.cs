@@ -7,7 +7,9 @@ using Microsoft.DotNet.Interactive.Connection;
 
 namespace MaNotebooks.Book.Hosting;
 
-/// <summary>Serves Polyglot Notebooks, which speaks .NET Interactive's own protocol: one line of JSON a message.</summary>
+/// <summary>
+/// Serves Polyglot Notebooks, which speaks .NET Interactive's own protocol: one line of JSON a message.
+/// </summary>
 internal static class PolyglotHost
 {
     /// <summary>Returns when the editor closes its end.</summary>

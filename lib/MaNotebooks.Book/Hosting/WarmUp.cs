@@ -3,7 +3,9 @@ using Microsoft.CodeAnalysis.Scripting;
 
 namespace MaNotebooks.Book.Hosting;
 
-/// <summary>The first cell and the first chart wait for .NET to load and compile code. A spare core does that beforehand.</summary>
+/// <summary>
+/// The first cell and the first chart wait for .NET to load and compile code. A spare core does that beforehand.
+/// </summary>
 internal static class WarmUp
 {
     private const string Cell = """
@@ -20,7 +22,8 @@ internal static class WarmUp
     // Nothing here touches the kernel, and the results are thrown away.
     private static void Run()
     {
-        ScriptOptions options = ScriptOptions.Default.AddImports("System", "System.Linq").AddReferences(typeof(Enumerable).Assembly);
+        ScriptOptions options = ScriptOptions.Default.AddImports("System", "System.Linq")
+            .AddReferences(typeof(Enumerable).Assembly);
         CSharpScript.Create(Cell, options).Compile();
 
         Channel estimate = Strcs.Run(new SimulatedSounder(RandomChannel.Draw(), snrDb: 20)).Channel;

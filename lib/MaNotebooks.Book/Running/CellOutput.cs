@@ -66,7 +66,9 @@ internal static class CellOutput
     public static JsonObject Error(string reason) =>
         new() { ["ename"] = "Error", ["evalue"] = reason, ["traceback"] = new JsonArray(reason) };
 
-    /// <summary>A value in each of its forms. The kernel gives JSON as text, and viewers need it as an object.</summary>
+    /// <summary>
+    /// A value in each of its forms. The kernel gives JSON as text, and viewers need it as an object.
+    /// </summary>
     public static JsonObject Bundle(DisplayEvent shown, Func<string, JsonNode> fromText)
     {
         JsonObject data = [];

@@ -44,7 +44,9 @@ internal static partial class NotebookLibrary
         }
     }
 
-    /// <summary>Whether the library beside some notebooks was built from other code than the one in this process.</summary>
+    /// <summary>
+    /// Whether the library beside some notebooks was built from other code than the one in this process.
+    /// </summary>
     public static bool HoldsAnotherBuild(string notebooks)
     {
         Assembly[] loaded = [typeof(Channel).Assembly, typeof(Tables).Assembly, typeof(Charts).Assembly];

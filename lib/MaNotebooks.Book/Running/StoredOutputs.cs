@@ -65,7 +65,8 @@ internal static class StoredOutputs
     }
 
     private static bool LacksPicture(JsonObject output) =>
-        CellOutput.Chart(output) is not null && output["data"]![Picture] is null && !EditorOutputs.HasEditorsPicture(output);
+        CellOutput.Chart(output) is not null && output["data"]![Picture] is null
+            && !EditorOutputs.HasEditorsPicture(output);
 
     private static bool Agree(Cell stored, Cell fresh) => stored.Outputs.Count == fresh.Outputs.Count && stored.Outputs.Zip(fresh.Outputs).All(pair =>
     {

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text;
 using MaNotebooks.Book.Hosting;
 using MaNotebooks.Book.Hosting.Jupyter;
+using Microsoft.Win32.SafeHandles;
 
 namespace MaNotebooks.Cli;
 
@@ -54,7 +55,11 @@ internal sealed class KernelCommand : ToolCommand
 
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         var input = new StreamReader(Console.OpenStandardInput(), utf8);
-        var output = new StreamWriter(Console.OpenStandardOutput(), utf8) { NewLine = "\n" };
+        var output = new StreamWriter(OpenOutput(), utf8) { NewLine = "\n" };
         return PolyglotHost.RunAsync(input, output, cancellation);
     }
+
+    // On Unix the console's own stream locks Console.Out, which a cell that prints holds while it waits to be sent.
+    private static Stream OpenOutput() => OperatingSystem.IsWindows() ? Console.OpenStandardOutput()
+        : new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
 }

@@ -54,7 +54,8 @@ internal sealed class SetupCommand : ToolCommand
         foreach (string path in workbook.EveryNotebook.Where(NotebookLanguage.NeedsMending))
         {
             NotebookLanguage.Mend(path);
-            call.Output.WriteLine($"Named the language of {Path.GetRelativePath(workbook.Root, path)} as C#. Its cells are as they were.");
+            string name = Path.GetRelativePath(workbook.Root, path);
+            call.Output.WriteLine($"Named the language of {name} as C#. Its cells are as they were.");
         }
     }
 
@@ -93,6 +94,6 @@ internal sealed class SetupCommand : ToolCommand
         if (restore.Exit == 0)
             return;
         call.Error.WriteLine(restore.Text);
-        call.Warn(["It could not be fetched, so Polyglot Notebooks will not start. Jupyter and VS Code's Jupyter extension will."]);
+        call.Warn(["It could not be fetched, so Polyglot Notebooks will not start. The Jupyter extension will."]);
     }
 }

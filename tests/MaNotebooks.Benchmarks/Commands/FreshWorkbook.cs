@@ -29,14 +29,17 @@ internal sealed class FreshWorkbook
     public TimedRun FirstChart()
     {
         string notebooks = Path.Combine(folder, "notebooks");
-        string spec = Directory.GetFiles(Path.Combine(folder, "jupyter"), "kernel.json", SearchOption.AllDirectories).Single();
-        var cells = JsonNode.Parse(File.ReadAllText(Path.Combine(notebooks, "00-start-here.ipynb")))!["cells"]!.AsArray()
+        string spec =
+            Directory.GetFiles(Path.Combine(folder, "jupyter"), "kernel.json", SearchOption.AllDirectories).Single();
+        var cells =
+            JsonNode.Parse(File.ReadAllText(Path.Combine(notebooks, "00-start-here.ipynb")))!["cells"]!.AsArray()
             .Where(cell => $"{cell!["cell_type"]}" == "code")
             .Select(cell => string.Concat(cell!["source"]!.AsArray()));
 
         var clock = Stopwatch.StartNew();
         using var client = new JupyterClient(spec, notebooks, ("DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT", "1"));
-        _ = cells.SelectMany(code => client.Run(code).Outputs).First(output => output.Content["data"]?["image/svg+xml"] is not null);
+        _ = cells.SelectMany(code => client.Run(code).Outputs)
+            .First(output => output.Content["data"]?["image/svg+xml"] is not null);
         return new TimedRun(clock.Elapsed.TotalSeconds, client.Kernel.PeakWorkingSet64 >> 20, "");
     }
 }

@@ -7,7 +7,8 @@ internal sealed record TimedRun(double Seconds, long PeakMegabytes, string Outpu
 {
     private const int LookEveryMilliseconds = 20;
 
-    public static TimedRun Of(string program, IEnumerable<string> arguments) => Of(new ProcessStartInfo(program, arguments));
+    public static TimedRun Of(string program, IEnumerable<string> arguments) =>
+        Of(new ProcessStartInfo(program, arguments));
 
     public static TimedRun Of(ProcessStartInfo start)
     {
@@ -26,7 +27,8 @@ internal sealed record TimedRun(double Seconds, long PeakMegabytes, string Outpu
             peakBytes = Math.Max(peakBytes, PeakSoFar(process));
         double seconds = clock.Elapsed.TotalSeconds;
         return process.ExitCode == 0 ? new(seconds, peakBytes >> 20, output.Result)
-            : throw new InvalidOperationException($"{start.FileName} {string.Join(' ', start.ArgumentList)} failed: {errors.Result}");
+            : throw new InvalidOperationException(
+                $"{start.FileName} {string.Join(' ', start.ArgumentList)} failed: {errors.Result}");
     }
 
     private static long PeakSoFar(Process process)

@@ -91,14 +91,17 @@ internal sealed class WholeCommands
 
     private string[] Estimate(string file) => ["estimate", file, "--out", Path.Combine(folder, "estimate")];
 
-    private string Build(string flag) => flags.GetValueOrDefault(flag, "lib/MaNotebooks.Cli/bin/Release/net10.0/MaNotebooks.Cli.dll");
+    private string Build(string flag) =>
+        flags.GetValueOrDefault(flag, "lib/MaNotebooks.Cli/bin/Release/net10.0/MaNotebooks.Cli.dll");
 
-    private TimedRun Tool(string[] arguments, string flag = "--tool") => TimedRun.Of("dotnet", [Build(flag), .. arguments]);
+    private TimedRun Tool(string[] arguments, string flag = "--tool") =>
+        TimedRun.Of("dotnet", [Build(flag), .. arguments]);
 
     private Job InWorkbooks(string name, Func<FreshWorkbook, TimedRun> work)
     {
         TimedRun With(string flag) => work(new FreshWorkbook(Build(flag), Path.Combine(folder, "workbook")));
-        return new(name, () => With("--tool"), flags.ContainsKey("--earlier") ? new("the earlier build", () => With("--earlier")) : null);
+        return new(name, () => With("--tool"),
+            flags.ContainsKey("--earlier") ? new("the earlier build", () => With("--earlier")) : null);
     }
 
     private Job AgainstEarlier(string name, Func<string[]> arguments) => new(name, () => Tool(arguments()),

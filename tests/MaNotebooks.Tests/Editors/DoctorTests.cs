@@ -21,7 +21,8 @@ public class DoctorTests : WithMachine
 
     private string KernelSpec => new JupyterKernels(Machine).Workbooks.Location;
 
-    private IEnumerable<Finding> Unwell => DoctorCommand.Examine(Machine, workbook).Where(found => found.Health != Health.Fine);
+    private IEnumerable<Finding> Unwell =>
+        DoctorCommand.Examine(Machine, workbook).Where(found => found.Health != Health.Fine);
 
     [Fact]
     public void A_workbook_that_is_set_up_passes_every_check()
@@ -51,7 +52,8 @@ public class DoctorTests : WithMachine
     [InlineData("book/notebooks/bin/Plotly.NET.dll", "library", "manotebooks setup")]
     [InlineData("book/notebooks/setup/library.csx", "set-up scripts", "manotebooks new .")]
     [InlineData("book/.vscode/settings.json", "Polyglot's settings", "setup --vscode")]
-    [InlineData("home/.local/share/jupyter/labextensions/manotebooks-charts/static/plotly.js", "Jupyter", "setup --jupyter")]
+    [InlineData("home/.local/share/jupyter/labextensions/manotebooks-charts/static/plotly.js", "Jupyter",
+        "setup --jupyter")]
     public void A_missing_file_is_a_fault(string file, string subject, string remedy)
     {
         File.Delete(At(file));
@@ -108,9 +110,11 @@ public class DoctorTests : WithMachine
         string other = Write($"other/{Machine.ToolFile}", "");
         profile.LinkTo(other);
         new JupyterKernels(Machine with { Tool = other }).Register();
-        Assert.Equal([(Polyglot, Health.Note), ("Jupyter", Health.Note)], Unwell.Select(found => (found.Subject, found.Health)));
+        Assert.Equal([(Polyglot, Health.Note), ("Jupyter", Health.Note)],
+            Unwell.Select(found => (found.Subject, found.Health)));
         File.Delete(other);
-        Assert.Equal([(Polyglot, Health.Fault), ("Jupyter", Health.Fault)], Unwell.Select(found => (found.Subject, found.Health)));
+        Assert.Equal([(Polyglot, Health.Fault), ("Jupyter", Health.Fault)],
+            Unwell.Select(found => (found.Subject, found.Health)));
     }
 
     [Fact]
@@ -125,7 +129,8 @@ public class DoctorTests : WithMachine
     public void A_notebook_that_Polyglot_saved_is_a_fault()
     {
         Write(workbook.Chapters[0],
-            File.ReadAllText(workbook.Chapters[0]).Replace("\"name\": \"csharp\",", "\"name\": \"polyglot-notebook\","));
+            File.ReadAllText(workbook.Chapters[0])
+                .Replace("\"name\": \"csharp\",", "\"name\": \"polyglot-notebook\","));
         AssertOnly(Health.Fault, "language", "manotebooks setup");
         Assert.EndsWith(" of 00-start-here.ipynb", Unwell.Single().Seen);
     }

@@ -26,7 +26,8 @@ public class JupyterSetupTests : WithMachine
     [InlineData(2)]
     public void A_released_kernel_is_replaced_and_keeps_what_the_user_added(int release)
     {
-        string path = Write(Usual, """{ "env": { "MINE": "1" }, """ + (release == 1 ? ReleasedKernelSpec : SecondKernelSpec)[1..]);
+        string path = Write(Usual,
+            """{ "env": { "MINE": "1" }, """ + (release == 1 ? ReleasedKernelSpec : SecondKernelSpec)[1..]);
         Assert.StartsWith($"Updated {path}", new JupyterKernels(Machine).Register()[0]);
         var spec = JsonFile.ReadObject(path);
         Assert.Equal([At("programs/bin/dotnet"), Machine.Tool, "kernel", "{connection_file}"],

@@ -141,7 +141,8 @@ public class VsCodeSetupTests : WithMachine
 
         string[] command = [.. JsonFile.ReadObject(At(Settings)).At("dotnet-interactive.kernelTransportArgs")!.Value
             .EnumerateArray().Skip(1)
-            .Select(word => $"{word}".Replace("{global_storage_path}", profile.Storage).Replace("{working_dir}", At("book")))];
+            .Select(word => $"{word}".Replace("{global_storage_path}", profile.Storage)
+                .Replace("{working_dir}", At("book")))];
         using var kernel = Project.Start(profile.Storage, command);
         kernel.StandardInput.Close();
         Assert.Contains("KernelReady", kernel.StandardOutput.ReadToEnd());

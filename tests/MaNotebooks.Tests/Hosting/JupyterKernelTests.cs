@@ -21,7 +21,8 @@ public class JupyterKernelTests : WithJupyter
             outputs.Select(output => output.Type).Distinct());
         Assert.Equal("aλ", string.Concat(outputs.Where(output => $"{output.Content["name"]}" == "stdout")
             .Select(output => output.Content["text"])));
-        Assert.True(JsonNode.DeepEquals(outputs[^3].Content["transient"]!["display_id"], outputs[^2].Content["transient"]!["display_id"]));
+        Assert.True(JsonNode.DeepEquals(outputs[^3].Content["transient"]!["display_id"],
+            outputs[^2].Content["transient"]!["display_id"]));
         Assert.Equal("42", outputs[^1].Content["data"]!["text/plain"]!.ToString());
         Assert.Equal("once", Text(client, "display(\"once\")"));
 
@@ -66,11 +67,13 @@ public class JupyterKernelTests : WithJupyter
         Assert.Equal("3", reply["user_expressions"]!["good"]!["data"]!["text/plain"]!.ToString());
         Assert.Equal("error", reply["user_expressions"]!["bad"]!["status"]!.ToString());
 
-        client.Send(client.Shell, "execute_request", new { code = "await Task.Delay(500); throw new Exception();", stop_on_error = false });
+        client.Send(client.Shell, "execute_request",
+            new { code = "await Task.Delay(500); throw new Exception();", stop_on_error = false });
         Assert.Equal("2", Text(client, "x"));
 
         const string Question = "await GetInputAsync(\"Moved?\")";
-        Assert.Contains("nobody", client.Ask("execute_request", new { code = Question, allow_stdin = false })["evalue"]!.ToString());
+        Assert.Contains("nobody",
+            client.Ask("execute_request", new { code = Question, allow_stdin = false })["evalue"]!.ToString());
         string asking = client.Submit(Question);
         Assert.Equal("Moved?", client.Receive(client.Stdin).Content["prompt"]!.ToString());
         client.Send(client.Stdin, "input_reply", new { value = "yes" });
@@ -91,11 +94,14 @@ public class JupyterKernelTests : WithJupyter
         Assert.Equal("#!pieces", At("complete_request", "#!pie")["matches"]!.AsArray().Single()!.ToString());
         Assert.Equal("ok", At("complete_request", "")["status"]!.ToString());
 
-        Assert.Contains("class MaNotebooks.Estimation.Strcs", At("inspect_request", "Str", "cs.Run")["data"]!["text/plain"]!.ToString());
-        Assert.Contains("int paths", At("inspect_request", "RandomChannel.Draw(", ")")["data"]!["text/plain"]!.ToString());
+        Assert.Contains("class MaNotebooks.Estimation.Strcs",
+            At("inspect_request", "Str", "cs.Run")["data"]!["text/plain"]!.ToString());
+        Assert.Contains("int paths",
+            At("inspect_request", "RandomChannel.Draw(", ")")["data"]!["text/plain"]!.ToString());
         Assert.False((bool)At("inspect_request", "nothing")["found"]!);
 
-        Assert.Equal("error", client.Ask("complete_request", new { code = "a", cursor_pos = "end" })["status"]!.ToString());
+        Assert.Equal("error",
+            client.Ask("complete_request", new { code = "a", cursor_pos = "end" })["status"]!.ToString());
         Assert.Equal("2", Text(client, "1 + 1"));
     }
 
@@ -128,12 +134,18 @@ public class JupyterKernelTests : WithJupyter
     {
         Project.NeedRealKernel();
         string project = Directory.CreateDirectory(Scratch["package"]).FullName;
-        File.WriteAllText(Path.Combine(project, "Bench.cs"), "public static class Bench { public const int Ports = 4; }");
+        File.WriteAllText(Path.Combine(project, "Bench.cs"),
+            "public static class Bench { public const int Ports = 4; }");
         File.WriteAllText(Path.Combine(project, "extension.dib"), "#!csharp\nConsole.Write(\"extended\");");
         File.WriteAllText(Path.Combine(project, "Bench.csproj"), """
             <Project Sdk="Microsoft.NET.Sdk">
-              <PropertyGroup><TargetFramework>net10.0</TargetFramework><PackageId>MaNotebooks.TestBench</PackageId></PropertyGroup>
-              <ItemGroup><None Include="extension.dib" Pack="true" PackagePath="interactive-extensions/dotnet" /></ItemGroup>
+              <PropertyGroup>
+                <TargetFramework>net10.0</TargetFramework>
+                <PackageId>MaNotebooks.TestBench</PackageId>
+              </PropertyGroup>
+              <ItemGroup>
+                <None Include="extension.dib" Pack="true" PackagePath="interactive-extensions/dotnet" />
+              </ItemGroup>
             </Project>
             """);
         var (exit, text) = Project.Dotnet(project, "pack", "--output", "feed", "--disable-build-servers");

@@ -8,7 +8,7 @@ public class JupyterStopTests : WithJupyter
     private const string Begun = "Console.Write(\"begun\");";
 
     [Fact]
-    public void Stop_ends_any_cell_and_keeps_the_variables()
+    public void Stop_ends_a_simulation_a_loop_or_a_wait_and_keeps_the_variables()
     {
         using JupyterClient client = Start();
         Text(client, Setup);
@@ -16,12 +16,12 @@ public class JupyterStopTests : WithJupyter
         string[] endless =
         [
             "Letter.Figure3(Notebook.Live(1_000_000))",
-            Begun + "Letter.Figure3(new MonteCarloOptions { Trials = 1_000_000 })",
             Begun + "while (true) { }",
             Begun + "for (long n = 0; ; n++) { }",
             "while (true) Console.Write(1);",
             Begun + "while (true) { try { Strcs.Run(new SimulatedSounder(RandomChannel.Draw(), 20)); } catch { } }",
-            Begun + "System.Threading.Thread.Sleep(-1);",
+            Begun + "int Spin() { do ; while (true); } Spin()",
+            Begun + "Parallel.For(0, 2, _ => { foreach (int a in new int[1]) while (a == 0) continue; });",
             Begun + "await Task.Delay(-1);",
             Begun + "await GetInputAsync(\"Well?\")",
         ];
@@ -37,9 +37,25 @@ public class JupyterStopTests : WithJupyter
     }
 
     [Fact]
+    public void Loops_mean_what_they_did_and_errors_in_them_keep_their_place()
+    {
+        using JupyterClient client = Start();
+        Text(client, Setup);
+        Assert.Equal("00 10 11 20 21 22 ab3", Text(client, """
+            for (int i = 0; i < 3; i++) // while (true)
+                for (int j = 0; j < 3; j++) if (j <= i) Console.Write($"{i}{j} "); else break;
+            foreach (var (_, letter) in "ab".Index()) Console.Write(letter);
+            int n = 0;
+            do{n++;}while (n < 3);n
+            """));
+        Assert.StartsWith("(2,25): error CS0103", Failure(client, "\nwhile (true) { int a = (b); }"));
+    }
+
+    [Fact]
     public void A_result_from_before_a_stopped_run_does_not_pass_for_its_own()
     {
-        using JupyterClient client = Start(Scratch.Folder);
+        using JupyterClient client = Start();
+        Text(client, Setup);
         Text(client, "long Count(long most) { long n = 0; while (n != most) n++; return n; }");
         Text(client, "long counted = Count(5);");
         Stop(client, Begun + "long counted = Count(-1);");

@@ -75,7 +75,9 @@ internal sealed record OpenSockets(IEnumerable<int> ListeningPorts, IEnumerable<
 {
     private const string Loopback = "0100007F:", Listening = "0A";
 
-    /// <summary>Others are all but TCP within this machine: UDP, other addresses, and Unix sockets that have a name.</summary>
+    /// <summary>
+    /// Others are all but TCP within this machine: UDP, other addresses, and Unix sockets that have a name.
+    /// </summary>
     public static OpenSockets Of(int process)
     {
         var held = Directory.GetFiles($"/proc/{process}/fd").Select(file => new FileInfo(file).LinkTarget).ToHashSet();
@@ -88,7 +90,8 @@ internal sealed record OpenSockets(IEnumerable<int> ListeningPorts, IEnumerable<
             .ToLookup(row => row[1].Contains(Loopback) && (row[3] == Listening || row[2].Contains(Loopback)));
         var ports = tcp[true].Where(row => row[3] == Listening)
             .Select(row => int.Parse(row[1].Split(':')[1], NumberStyles.HexNumber, CultureInfo.InvariantCulture));
-        string[][] others = [.. tcp[false], .. Rows("udp", 9), .. Rows("udp6", 9), .. Rows("unix", 6).Where(row => row.Length > 7)];
+        string[][] others =
+            [.. tcp[false], .. Rows("udp", 9), .. Rows("udp6", 9), .. Rows("unix", 6).Where(row => row.Length > 7)];
         return new(ports, others.Select(row => string.Join(' ', row)));
     }
 }

@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace MaNotebooks.Tests;
 
-/// <summary>Tests on the tool's kernel in a process of its own, started from the kernel.json that setup writes.</summary>
+/// <summary>
+/// Tests on the tool's kernel in a process of its own, started from the kernel.json that setup writes.
+/// </summary>
 public abstract class WithJupyter : WithScratch
 {
     protected const string Setup = "#!import setup.csx";

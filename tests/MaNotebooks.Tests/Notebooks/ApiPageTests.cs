@@ -8,7 +8,9 @@ public partial class ApiPageTests
     [Fact]
     public void Every_promised_member_is_on_its_page_with_a_description()
     {
+        // Only the set-up script calls what joins the library to a kernel.
         var promised = Directory.GetDirectories(Project.At("lib"))
+            .Except([Project.At("lib", "MaNotebooks.Interactive")])
             .SelectMany(library => Directory.GetFiles(library, "PublicAPI.*.txt"))
             .SelectMany(File.ReadLines)
             .Select(line => PromisedMember().Match(line))

@@ -64,7 +64,8 @@ public class RealKernelTests : WithScratch
         await kernel.SubmitAsync(Setup);
         await kernel.SubmitAsync("var channel = RandomChannel.Draw();");
         async Task<string> Answer(string command, string code = "", int character = 0) => string.Concat(
-            (await kernel.AskAsync(command, new { code, linePosition = new { line = 0, character }, targetKernelName = "csharp" }))
+            (await kernel.AskAsync(command,
+                new { code, linePosition = new { line = 0, character }, targetKernelName = "csharp" }))
             .Select(happened => happened["event"]));
         Assert.Contains("Departures", await Answer("RequestCompletions", "channel.", 8));
         Assert.Contains("class MaNotebooks.Estimation.Strcs", await Answer("RequestHoverText", "Strcs.Run", 2));
@@ -75,6 +76,21 @@ public class RealKernelTests : WithScratch
 
         kernel.Process.StandardInput.Close();
         Assert.True(kernel.Process.WaitForExit(TimeSpan.FromMinutes(1)));
+    }
+
+    [Fact]
+    public async Task Polyglot_can_stop_a_loop_that_prints()
+    {
+        using var kernel = new RealKernel(Project.At("notebooks"), isStock: false);
+        await kernel.SubmitAsync(Setup);
+        for (int run = 0; run < 10; run++)
+        {
+            var events = await kernel.SubmitAsync("while (true) Console.WriteLine(1);",
+                cancelWhen: happened => RealKernel.TypeOf(happened) == "StandardOutputValueProduced");
+            Assert.Equal("CommandFailed", RealKernel.TypeOf(events[^1]));
+        }
+
+        Assert.Contains("free", RealKernel.Shown(await kernel.SubmitAsync("\"free\"")));
     }
 
     [SkippableTheory]

@@ -17,8 +17,8 @@ internal sealed record JupyterMessage(string Type, string? Parent, JsonNode Cont
 }
 
 /// <summary>
-/// Starts the kernel of a kernel.json, and talks to it as Jupyter's messaging specification says. It shares no code with
-/// the kernel. The benchmarks use it too.
+/// Starts the kernel of a kernel.json, and talks to it as Jupyter's messaging specification says. It shares no code
+/// with the kernel. The benchmarks use it too.
 /// </summary>
 internal sealed class JupyterClient : IDisposable
 {
@@ -141,8 +141,10 @@ internal sealed class JupyterClient : IDisposable
 
     private Process Start(JsonNode spec, string folder, (string Name, string Value)[] variables)
     {
-        string[] command = [.. spec["argv"]!.AsArray().Select(word => $"{word}".Replace("{connection_file}", connectionFile))];
-        var start = new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = folder, RedirectStandardOutput = true };
+        string[] command =
+            [.. spec["argv"]!.AsArray().Select(word => $"{word}".Replace("{connection_file}", connectionFile))];
+        var start =
+            new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = folder, RedirectStandardOutput = true };
         var fromSpec = (spec["env"]?.AsObject() ?? []).Select(entry => (entry.Key, $"{entry.Value}"));
         foreach (var (name, value) in fromSpec.Concat(variables))
             start.Environment[name] = value;

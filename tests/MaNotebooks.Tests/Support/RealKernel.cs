@@ -43,7 +43,8 @@ internal sealed class RealKernel : IDisposable
     public async Task<List<JsonNode>> SubmitAsync(string code, Func<JsonNode, bool>? cancelWhen = null) =>
         await AskAsync("SubmitCode", new { code, targetKernelName = "csharp" }, cancelWhen);
 
-    public async Task<List<JsonNode>> AskAsync(string commandType, object command, Func<JsonNode, bool>? cancelWhen = null)
+    public async Task<List<JsonNode>> AskAsync(
+        string commandType, object command, Func<JsonNode, bool>? cancelWhen = null)
     {
         string token = await SendAsync(commandType, command);
         List<JsonNode> events = [];

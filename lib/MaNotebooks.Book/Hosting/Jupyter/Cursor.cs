@@ -63,7 +63,10 @@ internal sealed class Cursor
         if (StartOfWord() < offset || (offset < code.Length && IsInWord(code[offset])))
             help = (await AskAsync<HoverTextProduced>(new RequestHoverText(code, Position)))?.Content.First().Value;
         if (help is null && await AskAsync<SignatureHelpProduced>(new RequestSignatureHelp(code, Position)) is { } call)
-            help = string.Join("\n\n", (call.Signatures ?? []).Select(form => $"{form.Label}\n{form.Documentation?.Value}"));
+        {
+            var forms = (call.Signatures ?? []).Select(form => $"{form.Label}\n{form.Documentation?.Value}");
+            help = string.Join("\n\n", forms);
+        }
 
         bool isFound = !string.IsNullOrWhiteSpace(help);
         JsonObject data = isFound ? new() { ["text/plain"] = help } : [];

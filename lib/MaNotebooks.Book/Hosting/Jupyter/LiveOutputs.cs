@@ -20,7 +20,8 @@ internal sealed class LiveOutputs(int count, Action<string, JsonObject> publish)
     /// <summary>Why the cell failed, if it did.</summary>
     public string? Failure { get; private set; }
 
-    public void Announce(string code) => publish("execute_input", new() { ["code"] = code, ["execution_count"] = count });
+    public void Announce(string code) =>
+        publish("execute_input", new() { ["code"] = code, ["execution_count"] = count });
 
     public void Add(KernelEvent happened)
     {
@@ -104,12 +105,12 @@ internal sealed class LiveOutputs(int count, Action<string, JsonObject> publish)
         Failure = reason;
     }
 
-    // Errors come again with the failure.
+    // Errors come again with the failure. CS1701 only says that .NET is newer than the library.
     private void Warn(DiagnosticsProduced compiled)
     {
         foreach (var (diagnostic, line) in compiled.Diagnostics.Zip(compiled.FormattedDiagnostics))
         {
-            if (diagnostic.Severity == DiagnosticSeverity.Warning)
+            if (diagnostic is { Severity: DiagnosticSeverity.Warning, Code: not "CS1701" })
                 Write("stderr", $"{line.Value}\n");
         }
     }

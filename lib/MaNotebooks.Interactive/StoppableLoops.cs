@@ -1,0 +1,81 @@
+using System.Runtime.CompilerServices;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Text;
+using Microsoft.DotNet.Interactive;
+using Microsoft.DotNet.Interactive.Commands;
+using Microsoft.DotNet.Interactive.CSharp;
+
+namespace MaNotebooks.Interactive;
+
+/// <summary>
+/// Makes each turn of a reader's loop look for Stop, since an endless one would hold up every later cell.
+/// Aborting its thread instead would end the whole kernel now and then.
+/// </summary>
+internal sealed class StoppableLoops(CSharpKernel csharp)
+{
+    private const string Check = "global::MaNotebooks.Interactive.WorkbookKernel.ThrowIfStopped();";
+
+    private static readonly AsyncLocal<CancellationToken> CellsToken = new();
+
+    // A turn reads only this, until some cell has been stopped and has not yet ended.
+    private static volatile int stoppedCells;
+
+    public static void ThrowIfStopped()
+    {
+        if (stoppedCells > 0)
+            CellsToken.Value.ThrowIfCancellationRequested();
+    }
+
+    public async Task RunAsync(KernelCommand command, KernelInvocationContext cell, KernelPipelineContinuation next)
+    {
+        if (command is not SubmitCode submission)
+        {
+            await next(command, cell);
+            return;
+        }
+
+        SetCode(submission, WithChecks(submission.Code));
+        CellsToken.Value = cell.CancellationToken;
+        CancellationTokenRegistration stop =
+            cell.CancellationToken.Register(() => Interlocked.Increment(ref stoppedCells));
+        try
+        {
+            await next(command, cell);
+        }
+        finally
+        {
+            if (!stop.Unregister())
+                Interlocked.Decrement(ref stoppedCells);
+        }
+    }
+
+    [UnsafeAccessor(UnsafeAccessorKind.Method, Name = "set_Code")]
+    private static extern void SetCode(SubmitCode submission, string code);
+
+    private static StatementSyntax? BodyOf(SyntaxNode node) => node switch
+    {
+        WhileStatementSyntax loop => loop.Statement,
+        DoStatementSyntax loop => loop.Statement,
+        ForStatementSyntax loop => loop.Statement,
+        CommonForEachStatementSyntax loop => loop.Statement,
+        _ => null,
+    };
+
+    // Every line keeps its number. Code with an error is left as it is, so that the error keeps its column too.
+    private string WithChecks(string code)
+    {
+        Compilation compilation = csharp.ScriptState.Script.ContinueWith(code).GetCompilation();
+        SyntaxTree tree = compilation.SyntaxTrees.Last();
+        StatementSyntax[] bodies = [.. tree.GetRoot().DescendantNodes().Select(BodyOf).OfType<StatementSyntax>()];
+        if (bodies is [] || compilation.GetDiagnostics().Any(problem => problem.Severity == DiagnosticSeverity.Error))
+            return code;
+
+        var openings =
+            bodies.Select(body => (Place: body.GetFirstToken().GetPreviousToken().Span.End, Text: "{" + Check));
+        var closings = bodies.Select(body => (Place: body.Span.End, Text: "}"));
+        var insertions = openings.Concat(closings).OrderBy(insertion => insertion.Place)
+            .Select(insertion => new TextChange(new TextSpan(insertion.Place, 0), insertion.Text));
+        return tree.GetText().WithChanges(insertions).ToString();
+    }
+}
