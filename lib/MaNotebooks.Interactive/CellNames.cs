@@ -7,8 +7,7 @@ namespace MaNotebooks.Interactive;
 /// <summary>The names that a cell makes and those that it needs, from its syntax alone.</summary>
 internal sealed class CellNames(string code)
 {
-    private readonly SyntaxNode cell =
-        CSharpSyntaxTree.ParseText(code, new CSharpParseOptions(kind: SourceCodeKind.Script)).GetRoot();
+    private readonly SyntaxNode cell = Parse(code).GetRoot();
 
     /// <summary>Those that later cells can see: none from inside a block, a loop, a function or a type.</summary>
     public IEnumerable<string> Made => cell.DescendantNodes(IsOpen).Select(DeclaredBy).OfType<string>();
@@ -29,6 +28,9 @@ internal sealed class CellNames(string code)
             return byReading[true].Except(byReading[false]);
         }
     }
+
+    public static SyntaxTree Parse(string code) =>
+        CSharpSyntaxTree.ParseText(code, new CSharpParseOptions(kind: SourceCodeKind.Script));
 
     private static bool IsOpen(SyntaxNode node) => node is ExpressionStatementSyntax
         or not (StatementSyntax or LambdaExpressionSyntax or MethodDeclarationSyntax or TypeDeclarationSyntax);

@@ -14,20 +14,31 @@ namespace MaNotebooks.Interactive;
 /// </summary>
 internal sealed class StoppableLoops(CSharpKernel csharp)
 {
-    private const string Check = "global::MaNotebooks.Interactive.WorkbookKernel.ThrowIfStopped();";
+    // A notebook need not reference this library, so its cells reach the check through a class of their own.
+    private const string Handover = "MaNotebooks.ThrowIfStopped", Check = "__Stop.Check();";
+    private const string Declaration = $$"""
+        static class __Stop { public static readonly Action Check = (Action)AppContext.GetData("{{Handover}}"); }
+        """;
 
     private static readonly AsyncLocal<CancellationToken> CellsToken = new();
 
     // A turn reads only this, until some cell has been stopped and has not yet ended.
     private static volatile int stoppedCells;
 
-    public static void ThrowIfStopped()
+    public static void AddTo(CSharpKernel csharp)
+    {
+        AppContext.SetData(Handover, new Action(ThrowIfStopped));
+        csharp.DeferCommand(new SubmitCode(Declaration));
+        csharp.AddMiddleware(new StoppableLoops(csharp).RunAsync);
+    }
+
+    private static void ThrowIfStopped()
     {
         if (stoppedCells > 0)
             CellsToken.Value.ThrowIfCancellationRequested();
     }
 
-    public async Task RunAsync(KernelCommand command, KernelInvocationContext cell, KernelPipelineContinuation next)
+    private async Task RunAsync(KernelCommand command, KernelInvocationContext cell, KernelPipelineContinuation next)
     {
         if (command is not SubmitCode submission)
         {
@@ -65,10 +76,9 @@ internal sealed class StoppableLoops(CSharpKernel csharp)
     // Every line keeps its number. Code with an error is left as it is, so that the error keeps its column too.
     private string WithChecks(string code)
     {
-        Compilation compilation = csharp.ScriptState.Script.ContinueWith(code).GetCompilation();
-        SyntaxTree tree = compilation.SyntaxTrees.Last();
+        SyntaxTree tree = CellNames.Parse(code);
         StatementSyntax[] bodies = [.. tree.GetRoot().DescendantNodes().Select(BodyOf).OfType<StatementSyntax>()];
-        if (bodies is [] || compilation.GetDiagnostics().Any(problem => problem.Severity == DiagnosticSeverity.Error))
+        if (bodies is [] || csharp.ScriptState is not { } earlier)
             return code;
 
         var openings =
@@ -76,6 +86,9 @@ internal sealed class StoppableLoops(CSharpKernel csharp)
         var closings = bodies.Select(body => (Place: body.Span.End, Text: "}"));
         var insertions = openings.Concat(closings).OrderBy(insertion => insertion.Place)
             .Select(insertion => new TextChange(new TextSpan(insertion.Place, 0), insertion.Text));
-        return tree.GetText().WithChanges(insertions).ToString();
+        string stoppable = tree.GetText().WithChanges(insertions).ToString();
+        var problems = earlier.Script.ContinueWith(stoppable).GetCompilation().GetDiagnostics();
+        return tree.GetDiagnostics().Concat(problems).Any(problem => problem.Severity == DiagnosticSeverity.Error)
+            ? code : stoppable;
     }
 }

@@ -16,7 +16,7 @@ internal sealed class StoppedCells(CSharpKernel csharp)
     private static readonly TimeSpan TimeToEnd = TimeSpan.FromSeconds(0.5);
 
     private readonly ConcurrentDictionary<string, Unfinished> unfinished = [];
-    private volatile KernelInvocationContext? latest;
+    private volatile KernelInvocationContext? lastEnded;
     private volatile bool hasGoneBack;
 
     public async Task SkipDependentsAsync(
@@ -49,7 +49,7 @@ internal sealed class StoppedCells(CSharpKernel csharp)
             if (IsStop(happened))
                 Mark(code, new Unfinished("stopped", earlierVariables));
         });
-        latest = cell;
+        KernelInvocationContext? endedBefore = lastEnded;
 
         // The word of a stop may be queued behind what the cell is printing, and is lost if the kernel moves on first.
         var ended = new TaskCompletionSource();
@@ -64,7 +64,9 @@ internal sealed class StoppedCells(CSharpKernel csharp)
         }
 
         // A cell that waits for a task cannot be ended. When it does end, the kernel goes on from there.
-        hasGoneBack |= latest != cell && csharp.ScriptState?.Script.Code == submission.Code;
+        bool wasOvertaken = lastEnded != endedBefore && lastEnded != cell;
+        hasGoneBack |= wasOvertaken && csharp.ScriptState?.Script.Code == submission.Code;
+        lastEnded = cell;
     }
 
     // Any failure cancels a cell's token, so only the kernel's message tells a stop from an error.
@@ -81,6 +83,8 @@ internal sealed class StoppedCells(CSharpKernel csharp)
                 + Remedy;
         }
 
+        foreach (string name in names.Needed.Where(unfinished.ContainsKey))
+            Console.Error.WriteLine($"warning: '{name}' is from a cell that was stopped, and may be unfinished.");
         foreach (string name in names.Made.Concat(names.Assigned))
             unfinished.TryRemove(name, out _);
         return null;

@@ -9,8 +9,6 @@ namespace MaNotebooks.Interactive;
 /// <summary>Joins the library to the .NET Interactive kernel that runs a notebook.</summary>
 public static class WorkbookKernel
 {
-    private static bool hasStoppableLoops;
-
     /// <summary>Called by the set-up script. Calling it again does no harm.</summary>
     public static void Connect()
     {
@@ -19,29 +17,19 @@ public static class WorkbookKernel
         Extend(Kernel.Root);
         Subfolder.KeepImportsWorking(Kernel.Root);
         Notebook.Connect(Register, RunningCell);
-
-        // From here on, cells can name this library. The runner has no Stop button.
-        if (Notebook.FrontEnd == FrontEnd.Runner || hasStoppableLoops)
-            return;
-        hasStoppableLoops = true;
-        CSharpKernel csharp = CSharpOf(Kernel.Root);
-        csharp.AddMiddleware(new StoppableLoops(csharp).RunAsync);
     }
-
-    /// <summary>Ends the running cell if Stop was pressed. The kernel puts a call to it in each loop.</summary>
-    public static void ThrowIfStopped() => StoppableLoops.ThrowIfStopped();
 
     /// <summary>Adds <c>#!pieces</c> and the handling of Stop, unless the kernel has them.</summary>
     internal static void Extend(Kernel root)
     {
         if (root.KernelInfo.SupportedDirectives.Any(known => known.Name == LoadPieces.Directive))
             return;
-        CSharpKernel csharp = CSharpOf(root);
+        var csharp = (CSharpKernel)root.FindKernelByName("csharp");
         LoadPieces.AddTo(root);
         csharp.AddMiddleware(new StoppedCells(csharp).SkipDependentsAsync);
+        if (Notebook.FrontEnd != FrontEnd.Runner)
+            StoppableLoops.AddTo(csharp);
     }
-
-    private static CSharpKernel CSharpOf(Kernel root) => (CSharpKernel)root.FindKernelByName("csharp");
 
     // Plotly.NET asks for a newer FSharp.Core than the stock kernel has loaded. The kernel's own will do.
     private static Assembly? KernelsOwnFSharp(AssemblyLoadContext context, AssemblyName wanted) =>

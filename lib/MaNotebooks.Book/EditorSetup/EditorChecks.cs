@@ -29,6 +29,8 @@ internal static class EditorChecks
         const string Subject = "Jupyter";
         var kernels = new JupyterKernels(machine);
         JupyterKernelSpec spec = kernels.Workbooks;
+        if (kernels.Damage is { } damage)
+            return Finding.Fault(Subject, damage, $"Delete it. {SetUpJupyter}");
         if (kernels.Ours.FirstOrDefault(earlier => earlier.OpensHttpPort) is { } exposed)
         {
             return Finding.Fault(Subject,

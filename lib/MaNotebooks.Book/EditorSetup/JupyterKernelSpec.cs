@@ -15,6 +15,8 @@ internal sealed record JupyterKernelSpec(string Location, string Title)
 
     public bool Exists => Path.Exists(Location);
 
+    public bool IsDamaged => Exists && Content is null;
+
     /// <summary>Whether this tool wrote it. No other is ever changed.</summary>
     public bool IsOurs =>
         Content.At("metadata", Mark) is not null || string.Join(' ', Command.Skip(1)) == FirstReleases;

@@ -15,6 +15,9 @@ internal sealed class JupyterKernels(Machine machine)
     /// <summary>Those that this tool registered, in any release.</summary>
     public JupyterKernelSpec[] Ours => [.. new[] { Usual, Second }.Where(spec => spec.IsOurs)];
 
+    /// <summary>What is wrong, if the kernel that notebooks ask for cannot be read.</summary>
+    public string? Damage => Usual.IsDamaged ? $"{Usual.Location} is not valid JSON, so no kernel starts." : null;
+
     public LabRenderer Renderer => new(UserFolder);
 
     /// <summary>What to do if notebooks will not pick the workbook's kernel by themselves.</summary>
@@ -44,6 +47,8 @@ internal sealed class JupyterKernels(Machine machine)
     /// </summary>
     public List<string> Register()
     {
+        if (Damage is { } damage)
+            throw new InvalidOperationException($"{damage} Delete it, and run this again.");
         JupyterKernelSpec wanted = Workbooks;
         if (wanted.Exists && !wanted.IsOurs)
         {

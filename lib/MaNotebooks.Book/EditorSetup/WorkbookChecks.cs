@@ -27,8 +27,8 @@ internal static class WorkbookChecks
             .Select(line => line.Trim().Split(' ', 2))
             .Where(words => words is ["#!import", _])
             .Select(words => Path.GetFullPath(words[1].Trim(' ', '"'), workbook.Notebooks));
-        return imported.FirstOrDefault(script => !File.Exists(script)) is { } missing
-            ? Finding.Fault(Subject, $"{missing} is missing.",
+        return imported.FirstOrDefault(script => new FileInfo(script) is not { Exists: true, Length: > 0 }) is { } lost
+            ? Finding.Fault(Subject, $"{lost} is missing or empty.",
                 $"Delete {Workbook.SetupScript} and the folder setup. {RestoreFiles}")
             : Finding.Fine(Subject, Path.Combine(workbook.Notebooks, "setup"));
     }
@@ -45,30 +45,26 @@ internal static class WorkbookChecks
                 $"Save and close them. {RunSetup}   (it changes that name alone)");
     }
 
-    /// <summary>One finding for each notebook in a subfolder whose first cell would not find the set-up script.</summary>
-    public static IEnumerable<Finding> Imports(Workbook workbook)
-    {
-        string setup = Path.Combine(workbook.Notebooks, Workbook.SetupScript);
-        foreach (string path in workbook.EveryNotebook)
-        {
-            if (ImportOf(path) is not { } script || File.Exists(script))
-                continue;
-            string relative = Path.GetRelativePath(Path.GetDirectoryName(path)!, setup).Replace('\\', '/');
-            yield return Finding.Note("notebook", $"{path} imports a script that is not there.",
-                $"Make its first cell: #!import {relative}");
-        }
-    }
+    /// <summary>A finding for each notebook that cannot be read, or would not find the set-up script.</summary>
+    public static IEnumerable<Finding> Notebooks(Workbook workbook) =>
+        workbook.EveryNotebook.Select(path => Notebook(path, workbook)).OfType<Finding>();
 
-    // A file that is no notebook imports nothing, and the editor that opens it says more than this could.
-    private static string? ImportOf(string path)
+    private static Finding? Notebook(string path, Workbook workbook)
     {
+        const string Subject = "notebook";
         try
         {
-            return NotebookLibrary.SetupScriptOf(NotebookDocument.Read(path));
+            if (NotebookLibrary.SetupScriptOf(NotebookDocument.Read(path)) is not { } script || File.Exists(script))
+                return null;
         }
-        catch (InputFileException)
+        catch (InputFileException problem)
         {
-            return null;
+            return Finding.Note(Subject, problem.Message, $"If it is a chapter, move it away. {RestoreFiles}");
         }
+
+        string setup = Path.Combine(workbook.Notebooks, Workbook.SetupScript);
+        string relative = Path.GetRelativePath(Path.GetDirectoryName(path)!, setup).Replace('\\', '/');
+        return Finding.Note(Subject, $"{path} imports a script that is not there.",
+            $"Make its first cell: #!import {relative}");
     }
 }

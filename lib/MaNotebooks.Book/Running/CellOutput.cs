@@ -1,11 +1,12 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using Microsoft.DotNet.Interactive.Events;
 using Microsoft.DotNet.Interactive.Formatting;
 
 namespace MaNotebooks.Book.Running;
 
 /// <summary>A cell's outputs in Jupyter's format.</summary>
-internal static class CellOutput
+internal static partial class CellOutput
 {
     public static JsonNode? Chart(JsonObject output) => output["data"]?[Notebook.PlotlyMimeType];
 
@@ -57,11 +58,19 @@ internal static class CellOutput
     public static DisplayEvent? Shown(KernelEvent happened) =>
         happened is ErrorProduced or ReturnValueProduced { Value: DisplayedValue } ? null : happened as DisplayEvent;
 
-    /// <summary>The compiler's errors or an exception's message, without the stack. An error in an imported script does not fail its command, so it counts too.</summary>
-    public static string? Failure(KernelEvent happened) =>
-        ((happened as CommandFailed)?.Message ?? (happened as ErrorProduced)?.Message) is { } message
-        ? string.Join('\n', message.ReplaceLineEndings("\n").Split('\n').TakeWhile(line => !line.StartsWith("   at ", StringComparison.Ordinal))).Trim()
-        : null;
+    /// <summary>
+    /// The compiler's errors or an exception's message, with the reader's own functions from its stack.
+    /// An error in an imported script does not fail its command, so it counts too.
+    /// </summary>
+    public static string? Failure(KernelEvent happened)
+    {
+        if (((happened as CommandFailed)?.Message ?? (happened as ErrorProduced)?.Message) is not { } message)
+            return null;
+        var said = message.ReplaceLineEndings("\n").Split('\n')
+            .TakeWhile(line => !line.StartsWith("   at ", StringComparison.Ordinal));
+        var functions = ReadersFunction().Matches(message).Select(frame => $"   in {frame.Groups[1]}").Distinct();
+        return string.Join('\n', said.Concat(functions)).Trim();
+    }
 
     public static JsonObject Error(string reason) =>
         new() { ["ename"] = "Error", ["evalue"] = reason, ["traceback"] = new JsonArray(reason) };
@@ -90,4 +99,7 @@ internal static class CellOutput
         return [.. lines.Select((line, i) => i < lines.Length - 1
             ? line + "\n" : line).Where(line => line != "").Select(line => JsonValue.Create(line))];
     }
+
+    [GeneratedRegex(@"^   at Submission#\d+\.([\w.]+)[(\[]", RegexOptions.Multiline)]
+    private static partial Regex ReadersFunction();
 }

@@ -9,7 +9,8 @@ internal static class StoredOutputs
 {
     // A cell with this tag measures time, so its outputs differ on every run.
     private const string TimingTag = "timing";
-    private const string Picture = "image/png", Stamp = "manotebooks", Remedy = "Refresh it with: manotebooks run --refresh";
+    private const string Picture = "image/png", Stamp = "manotebooks";
+    private const string Remedy = "Refresh it with: manotebooks run --refresh NOTEBOOK";
 
     /// <summary>Stores the new outputs. Those that have not changed keep their pictures, so nothing differs without cause.</summary>
     public static async Task RefreshAsync(NotebookDocument stored, NotebookDocument executed, ChartImages images)
@@ -34,7 +35,7 @@ internal static class StoredOutputs
     public static string? Staleness(NotebookDocument stored, NotebookDocument executed, TextWriter log)
     {
         if (StampOf(stored, "code") != CodeHash(stored))
-            return $"its code has changed since its outputs were stored. {Remedy}";
+            return $"its code has changed since a refresh last stored its outputs. {Remedy}";
 
         string? arithmetic = StampOf(stored, "arithmetic");
         bool exact = arithmetic == Platform.Arithmetic;

@@ -27,7 +27,7 @@ internal sealed class DoctorCommand : ToolCommand
             yield return WorkbookChecks.Library(workbook);
             yield return WorkbookChecks.Scripts(workbook);
             yield return WorkbookChecks.Language(workbook);
-            foreach (Finding finding in WorkbookChecks.Imports(workbook))
+            foreach (Finding finding in WorkbookChecks.Notebooks(workbook))
                 yield return finding;
         }
 

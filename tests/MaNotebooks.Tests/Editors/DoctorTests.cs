@@ -63,6 +63,8 @@ public class DoctorTests : WithMachine
     [Theory]
     [InlineData("book/notebooks/bin/MaNotebooks.dll", "older", "library", "manotebooks setup")]
     [InlineData("book/.vscode/settings.json", "{ cut", "Polyglot's settings", "Mend or delete")]
+    [InlineData("book/notebooks/setup/library.csx", "", "set-up scripts", "manotebooks new .")]
+    [InlineData("home/.local/share/jupyter/kernels/.net-csharp/kernel.json", "{ cut", "Jupyter", "Delete it")]
     public void A_changed_file_is_a_fault(string file, string text, string subject, string remedy)
     {
         Write(file, text);
@@ -149,8 +151,9 @@ public class DoctorTests : WithMachine
     public void A_chapter_copied_to_a_subfolder_is_given_its_first_cell()
     {
         Write("book/notebooks/a/b/copy.ipynb", File.ReadAllText(workbook.Chapters[0]));
-        Write("book/notebooks/a/broken.ipynb", "{ cut");
         AssertOnly(Health.Note, "notebook", "#!import ../../setup.csx");
+        Write("book/notebooks/a/b/copy.ipynb", "{ cut");
+        AssertOnly(Health.Note, "notebook", "move it away");
     }
 
     [Fact]

@@ -43,6 +43,8 @@ public class JupyterKernelTests : WithJupyter
         Assert.StartsWith("(2,9): error CS0103", Failure(client, "int a = 1;\nint b = c;"));
         Assert.StartsWith("System.FormatException", Failure(client, "int.Parse(\"none\")"));
         Assert.StartsWith("An output cannot be shown", Failure(client, "\"{\".DisplayAs(\"application/json\")"));
+        Text(client, "int Third(int[] values) => values[2];");
+        Assert.EndsWith("array.\n   in Third", Failure(client, "Third([1])"));
         Scratch.Write("broken.csx", "int d = e;");
         Assert.Contains("CS0103", Failure(client, "#!import broken.csx"));
         Assert.StartsWith("(1,21): warning CS0219", Text(client, "void Unused() { var i = 1; }"));

@@ -39,8 +39,7 @@ public class JupyterStopTests : WithJupyter
     [Fact]
     public void Loops_mean_what_they_did_and_errors_in_them_keep_their_place()
     {
-        using JupyterClient client = Start();
-        Text(client, Setup);
+        using JupyterClient client = Start(Scratch.Folder);
         Assert.Equal("00 10 11 20 21 22 ab3", Text(client, """
             for (int i = 0; i < 3; i++) // while (true)
                 for (int j = 0; j < 3; j++) if (j <= i) Console.Write($"{i}{j} "); else break;
@@ -54,8 +53,9 @@ public class JupyterStopTests : WithJupyter
     [Fact]
     public void A_result_from_before_a_stopped_run_does_not_pass_for_its_own()
     {
-        using JupyterClient client = Start();
-        Text(client, Setup);
+        using JupyterClient client = Start(Scratch.Folder);
+        Stop(client, "int turns = 1;" + Begun + "while (true) turns = 2;");
+        Assert.StartsWith("warning: 'turns' is from a cell that was stopped", Text(client, "turns"));
         Text(client, "long Count(long most) { long n = 0; while (n != most) n++; return n; }");
         Text(client, "long counted = Count(5);");
         Stop(client, Begun + "long counted = Count(-1);");
@@ -80,7 +80,9 @@ public class JupyterStopTests : WithJupyter
     {
         using JupyterClient client = Start(Scratch.Folder);
         Text(client, "int paths = 3;");
-        Stop(client, Begun + "while (!System.IO.File.Exists(\"go\")) await Task.Delay(10);");
+        Stop(client, Begun + """
+            await Task.Run(() => System.Threading.SpinWait.SpinUntil(() => System.IO.File.Exists("go")));
+            """);
         Text(client, "int paths = 5;");
         Scratch.Write("go", "");
         Thread.Sleep(TimeSpan.FromSeconds(3));

@@ -79,9 +79,10 @@ public class RealKernelTests : WithScratch
     }
 
     [Fact]
-    public async Task Polyglot_can_stop_a_loop_that_prints()
+    public async Task Polyglot_can_stop_a_loop_that_prints_even_in_a_released_workbook()
     {
-        using var kernel = new RealKernel(Project.At("notebooks"), isStock: false);
+        new Release("Second").WriteTo(Scratch.Folder);
+        using var kernel = new RealKernel(Scratch.Folder, isStock: false);
         await kernel.SubmitAsync(Setup);
         for (int run = 0; run < 10; run++)
         {
