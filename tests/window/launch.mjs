@@ -46,13 +46,19 @@ export class Launch {
    * @param {string} what
    * @param {(outputs: Outputs) => boolean} isThere
    */
-  async saveUntil(what, isThere) {
-    await until(`${this.path} to reach ${what}`, async () => {
+  saveUntil(what, isThere) {
+    return until(`${this.path} to reach ${what}`, async () => {
       await this.editor.save(this.page);
       await pause(1000);
-      return isThere(this.#saved());
+      try {
+        const outputs = this.#saved();
+        return isThere(outputs) && outputs;
+      } catch (failure) {
+        // The editor is still writing the file.
+        if (failure instanceof SyntaxError) return false;
+        throw failure;
+      }
     });
-    return this.#saved();
   }
 
   /** @param {RegExp} pattern */

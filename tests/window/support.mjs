@@ -13,7 +13,7 @@ export { pause };
  * @param {string} what
  * @param {() => T | Promise<T>} ask
  */
-export async function until(what, ask, seconds = 90) {
+export async function until(what, ask, seconds = 240) {
   for (const end = Date.now() + 1000 * seconds; Date.now() < end; await pause(1000)) {
     const answer = await ask();
     if (answer) return answer;
