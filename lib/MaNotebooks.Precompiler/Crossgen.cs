@@ -17,6 +17,10 @@ internal sealed class Crossgen(string platform, string packages, string cache)
     private static readonly string Version = Path.GetFileName(Runtime);
     private static readonly string Ending = OperatingSystem.IsWindows() ? ".exe" : "";
 
+    // .NET checks such code against the runtime that it finds, and compiles anew if that has changed.
+    private static readonly string[] WithTheRuntimesGenerics =
+        ["--opt-cross-module:System.Private.CoreLib", "--opt-cross-module:System.Linq"];
+
     private string Package => $"microsoft.netcore.app.crossgen2.{platform}";
 
     private string Program => Path.Combine(packages, Package, Version, "tools", $"crossgen2{Ending}");
@@ -35,7 +39,12 @@ internal sealed class Crossgen(string platform, string packages, string cache)
         string partial = Path.Combine(Folder, Path.GetRandomFileName());
         string others = Path.Combine(Path.GetDirectoryName(library)!, "*.dll");
         string[] words = [library, "-o", partial, "-r", Path.Combine(Runtime, "*.dll"), "-r", others, "-O"];
-        Run(Program, words, $"{Path.GetFileName(library)} could not be compiled ahead of time.");
+
+        // Our libraries query lists of their own structs, for which the runtime has no code ready.
+        string name = Path.GetFileNameWithoutExtension(library);
+        if (name.StartsWith("MaNotebooks", StringComparison.Ordinal))
+            words = [.. words, .. WithTheRuntimesGenerics, $"--non-local-generics-module:{name}"];
+        Run(Program, words, $"{name} could not be compiled ahead of time.");
         File.Move(partial, image, overwrite: true);
         return image;
     }
