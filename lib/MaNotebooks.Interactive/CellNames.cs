@@ -17,6 +17,11 @@ internal sealed class CellNames(string code)
         .Where(name => IsAssigned(name) && name.Parent?.Parent is ExpressionStatementSyntax)
         .Select(name => name.Identifier.Text);
 
+    /// <summary>Those of earlier cells that it assigns, counts up, or calls on in a statement, as in list.Add(1);.</summary>
+    public IEnumerable<string> Changed => cell.DescendantNodes().Select(ChangedBy).OfType<ExpressionSyntax>()
+        .Select(target => target.GetFirstToken().Text)
+        .Except(cell.DescendantNodes().Select(DeclaredBy).OfType<string>());
+
     /// <summary>Those that it reads, and neither declares nor assigns.</summary>
     public IEnumerable<string> Needed
     {
@@ -41,6 +46,17 @@ internal sealed class CellNames(string code)
         SingleVariableDesignationSyntax variable => variable.Identifier.Text,
         MethodDeclarationSyntax method => method.Identifier.Text,
         BaseTypeDeclarationSyntax type => type.Identifier.Text,
+        _ => null,
+    };
+
+    private static ExpressionSyntax? ChangedBy(SyntaxNode node) => node switch
+    {
+        AssignmentExpressionSyntax assignment => assignment.Left,
+        PostfixUnaryExpressionSyntax step => step.Operand,
+        PrefixUnaryExpressionSyntax { OperatorToken.Text: "++" or "--" } step => step.Operand,
+        ArgumentSyntax { RefKindKeyword.Text: "ref" or "out" } argument => argument.Expression,
+        InvocationExpressionSyntax { Parent: ExpressionStatementSyntax, Expression: MemberAccessExpressionSyntax call } =>
+            call.Expression,
         _ => null,
     };
 

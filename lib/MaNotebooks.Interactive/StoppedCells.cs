@@ -37,17 +37,22 @@ internal sealed class StoppedCells(CSharpKernel csharp)
         }
 
         int earlierVariables = csharp.ScriptState?.Variables.Length ?? 0;
-        if (!unfinished.IsEmpty && ReasonToSkip(new CellNames(code)) is { } reason)
+        var names = new CellNames(code);
+        if (!unfinished.IsEmpty && names.Needed.FirstOrDefault(IsMissing) is { } missing)
         {
-            Mark(code, new Unfinished("skipped", earlierVariables));
-            cell.Fail(cell.Command, message: reason);
+            string cause = $"this cell needs '{missing}', and the cell that makes it was {unfinished[missing].Fate}";
+            Mark(names.Made, new Unfinished("skipped", earlierVariables));
+            cell.Fail(cell.Command, message: $"Skipped: {cause}.\n{Remedy}");
             return;
         }
 
+        WarnOfUnfinished(names);
         using IDisposable watch = cell.KernelEvents.Subscribe(happened =>
         {
-            if (IsStop(happened))
-                Mark(code, new Unfinished("stopped", earlierVariables));
+            if (!IsStop(happened))
+                return;
+            Mark(names.Made, new Unfinished("stopped", earlierVariables));
+            Mark(names.Changed.Where(IsVariable), new Unfinished("stopped", EarlierVariables: 0));
         });
         KernelInvocationContext? endedBefore = lastEnded;
 
@@ -74,21 +79,16 @@ internal sealed class StoppedCells(CSharpKernel csharp)
     private static bool IsStop(KernelEvent happened) =>
         happened is CommandFailed { Exception: null, Message: "Command cancelled." or "Command cancelled" };
 
-    // A cell that may run is about to make its own names anew.
-    private string? ReasonToSkip(CellNames names)
+    // The cell is about to make its own names anew, so they need no later warning.
+    private void WarnOfUnfinished(CellNames names)
     {
-        if (names.Needed.FirstOrDefault(IsMissing) is { } missing)
-        {
-            return $"Skipped: this cell needs '{missing}', and the cell that makes it was {unfinished[missing].Fate}.\n"
-                + Remedy;
-        }
-
         foreach (string name in names.Needed.Where(unfinished.ContainsKey))
             Console.Error.WriteLine($"warning: '{name}' is from a cell that was stopped, and may be unfinished.");
         foreach (string name in names.Made.Concat(names.Assigned))
             unfinished.TryRemove(name, out _);
-        return null;
     }
+
+    private bool IsVariable(string name) => csharp.ScriptState?.GetVariable(name) is not null;
 
     // A number that was never computed is zero, and would pass for a result.
     private bool IsMissing(string name)
@@ -100,9 +100,9 @@ internal sealed class StoppedCells(CSharpKernel csharp)
         return value is null || (value is ValueType && value.Equals(Activator.CreateInstance(value.GetType())));
     }
 
-    private void Mark(string code, Unfinished maker)
+    private void Mark(IEnumerable<string> names, Unfinished maker)
     {
-        foreach (string name in new CellNames(code).Made)
+        foreach (string name in names)
             unfinished[name] = maker;
     }
 

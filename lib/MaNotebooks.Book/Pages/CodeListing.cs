@@ -10,8 +10,6 @@ namespace MaNotebooks.Book.Pages;
 /// <summary>Code as HTML, one element a line, so that a narrow page can wrap each under its own indent.</summary>
 internal static partial class CodeListing
 {
-    private static readonly CSharpParseOptions Script = new(kind: SourceCodeKind.Script);
-
     public static string OfText(string text) => Lines(Tidy(text), Flags(Tidy(text)));
 
     public static string Inline(string code) => $"<code>{Marked(code, new TextSpan(0, code.Length), Flags(code))}</code>";
@@ -26,7 +24,7 @@ internal static partial class CodeListing
         return Lines(code, [.. marks.OfType<Mark>().OrderBy(mark => mark.Span.Start)]);
     }
 
-    public static SyntaxNode Parse(string code) => CSharpSyntaxTree.ParseText(code, Script).GetRoot();
+    public static SyntaxNode Parse(string code) => CellNames.Parse(code).GetRoot();
 
     public static string Line(string html, int indent) => indent == 0
         ? $"<span class=\"line\">{html}\n</span>"

@@ -56,6 +56,11 @@ public class JupyterStopTests : WithJupyter
         using JupyterClient client = Start(Scratch.Folder);
         Stop(client, "int turns = 1;" + Begun + "while (true) turns = 2;");
         Assert.StartsWith("warning: 'turns' is from a cell that was stopped", Text(client, "turns"));
+        Text(client, "long total = 1; var found = new List<int>(); int step = 2;");
+        Stop(client, Begun + "while (true) { total += step; found.Remove(step); }");
+        Assert.StartsWith("warning: 'total' is from a cell that was stopped", Text(client, "total"));
+        Assert.StartsWith("warning: 'found' is from a cell that was stopped", Text(client, "found.Count"));
+        Assert.Equal("2", Text(client, "step"));
         Text(client, "long Count(long most) { long n = 0; while (n != most) n++; return n; }");
         Text(client, "long counted = Count(5);");
         Stop(client, Begun + "long counted = Count(-1);");

@@ -15,7 +15,9 @@ internal sealed class Execution
     private readonly Task<CompositeKernel> kernel;
     private int count;
     private Message? running;
-    private volatile bool isStopped;
+
+    // Stop comes on another socket, and may overtake the request that it is meant for.
+    private long stoppedAt;
 
     // What a client sent before it learnt of a failure was meant to follow a success.
     private long failedAt;
@@ -26,7 +28,7 @@ internal sealed class Execution
         kernel = WithInputAsync(starting);
     }
 
-    public void Stop() => isStopped = true;
+    public void Stop() => Volatile.Write(ref stoppedAt, Stopwatch.GetTimestamp());
 
     /// <returns>The content of the reply.</returns>
     public async Task<JsonObject> RunAsync(Message request)
@@ -34,7 +36,7 @@ internal sealed class Execution
         if (request.ArrivedAt < failedAt)
             return new() { ["status"] = "aborted", ["execution_count"] = count };
 
-        (running, isStopped) = (request, false);
+        running = request;
         bool isSilent = request.Flag("silent", byDefault: false);
         if (!isSilent && request.Flag("store_history", byDefault: true))
             count++;
@@ -85,7 +87,7 @@ internal sealed class Execution
             outputs.Flush();
 
             // A Cancel that comes before the cell has begun is lost, so it is sent until the cell ends.
-            if (isStopped)
+            if (running?.ArrivedAt < Volatile.Read(ref stoppedAt))
                 await root.SendAsync(new Cancel());
         }
 
