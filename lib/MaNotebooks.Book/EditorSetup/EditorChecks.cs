@@ -59,7 +59,11 @@ internal static class EditorChecks
     private static Finding[] PolyglotRoute(Machine machine, Workbook workbook, VsCodeProfile[] profiles, string setUp)
     {
         if (PinnedKernel.In(workbook.Root) is not { } stock)
-            return [Finding.Fault(Polyglot, PinnedKernel.NoneIn(workbook.Root).Message, setUp)];
+        {
+            string unpinned = $"{PinnedKernel.ManifestIn(workbook.Root)} is missing, or pins no kernel.";
+            return [Finding.Fault(Polyglot, unpinned, $"Delete it if it is there. {WorkbookChecks.RestoreFiles}")];
+        }
+
         var storages = profiles.Select(profile => Storage(machine, profile, stock, setUp));
         return [.. storages, Settings(workbook, stock, setUp)];
     }

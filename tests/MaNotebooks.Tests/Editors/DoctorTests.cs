@@ -48,7 +48,7 @@ public class DoctorTests : WithMachine
     }
 
     [Theory]
-    [InlineData("book/.config/dotnet-tools.json", Polyglot, "setup --vscode")]
+    [InlineData("book/.config/dotnet-tools.json", Polyglot, "manotebooks new")]
     [InlineData("book/notebooks/bin/Plotly.NET.dll", "library", "manotebooks setup")]
     [InlineData("book/notebooks/setup/library.csx", "set-up scripts", "manotebooks new .")]
     [InlineData("book/.vscode/settings.json", "Polyglot's settings", "setup --vscode")]
