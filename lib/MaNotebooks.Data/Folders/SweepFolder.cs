@@ -62,6 +62,19 @@ internal static class SweepFolder
         return [NamedListing.Read(folders[0], names, options, map)];
     }
 
+    /// <summary>Leaves out each file or folder whose sweeps a table among the others lists, and so reads itself.</summary>
+    public static IReadOnlyList<string> WithoutListed(IReadOnlyList<string> paths, ReadOptions options, ColumnMap map)
+    {
+        List<Listing> listings = paths.Count > 1 ? Listings([.. paths.Where(File.Exists)], options, map) : [];
+        HashSet<string> listed = [.. listings.SelectMany(listing => listing.Files).Select(Path.GetFullPath)];
+        bool IsListed(string file) => listed.Contains(Path.GetFullPath(file));
+        bool IsListedFolder(string path) => Directory.Exists(path) && FileNames.DataIn(path) is var files
+            && files.Any(IsListed) && !files.Any(file => listings.Any(listing => IsSame(listing.Places.Path, file)));
+        return listed.Count == 0 ? paths : [.. paths.Where(path => !IsListed(path) && !IsListedFolder(path))];
+    }
+
+    private static bool IsSame(string one, string other) => Path.GetFullPath(one) == Path.GetFullPath(other);
+
     private static List<Listing> Listings(string[] files, ReadOptions options, ColumnMap map)
     {
         var tables = files.Where(FileFormats.IsNamedAsTable).GroupBy(FileNames.Pattern)

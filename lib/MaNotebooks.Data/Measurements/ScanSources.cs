@@ -17,7 +17,7 @@ internal static class ScanSources
         }
 
         List<Scan> scans = [];
-        foreach (Scan scan in Each(paths, options, map))
+        foreach (Scan scan in Each(SweepFolder.WithoutListed(paths, options, map), options, map))
         {
             scans.Add(scan);
             if (!scan.Positions!.Sides.SequenceEqual(scans[0].Positions!.Sides))

@@ -51,12 +51,23 @@ public class SweepFolderTests : WithSmallScan
         Assert.Equal("p1.s2p; p2.s2p", read.NameTones([0, 1, 3]));
         AssertInOrder(MeasurementFile.Open(table, options));
         AssertInOrder(MeasurementFile.OpenAll([.. Enumerable.Reverse(files)], options));
+        AssertInOrder(MeasurementFile.OpenAll([.. files, table], options));
         AssertScan(MeasurementFile.Open(Scratch.Folder, options with { FrequencyHz = 27.9e9 }));
         Assert.Contains("twice",
             Assert.Throws<InputFileException>(() => MeasurementFile.OpenAll([Scratch.Folder, table], options)).Message);
 
         File.Delete(files[4]);
         Assert.Contains("no file", Refusal(Scratch.Folder, options));
+    }
+
+    [Fact]
+    public void Sweeps_that_are_named_beside_their_table_are_read_once()
+    {
+        Directory.CreateDirectory(Scratch["scan"]);
+        string[] files = WriteSweeps(i => $"scan/p{i + 1}.csv");
+        string table = Scratch.Write("positions.csv", "file,x_mm,y_mm\n" + Rows("scan/p{6}.csv,{0},{1}"));
+        AssertInOrder(MeasurementFile.OpenAll([.. files, table]));
+        AssertInOrder(MeasurementFile.OpenAll([Scratch["scan"], table]));
     }
 
     [Theory]
