@@ -34,9 +34,8 @@ internal sealed class LoadPieces : KernelCommand
             foreach (string code in ChapterPieces.Read(File))
             {
                 KernelCommandResult result = await kernel.SendAsync(new SubmitCode(code));
-                string heading = code.TrimStart().Split('\n')[0].Trim();
                 if (result.Events.OfType<CommandFailed>().FirstOrDefault() is { } failed)
-                    return $"In {File}, mend and save the cell '{heading}'\n{failed.Message}";
+                    return $"In {File}, mend and save the cell '{ChapterPieces.HeadingOf(code)}'\n{failed.Message}";
             }
 
             return null;

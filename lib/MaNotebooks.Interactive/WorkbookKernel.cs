@@ -1,7 +1,9 @@
 using System.Reflection;
 using System.Runtime.Loader;
 using Microsoft.DotNet.Interactive;
+using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.DotNet.Interactive.CSharp;
+using Microsoft.DotNet.Interactive.Events;
 using Microsoft.DotNet.Interactive.Formatting;
 
 namespace MaNotebooks.Interactive;
@@ -19,16 +21,31 @@ public static class WorkbookKernel
         Notebook.Connect(Register, RunningCell);
     }
 
-    /// <summary>Adds <c>#!pieces</c> and the handling of Stop, unless the kernel has them.</summary>
+    /// <summary>Adds <c>#!pieces</c>, the showing of verdicts and the handling of Stop, unless the kernel has them.</summary>
     internal static void Extend(Kernel root)
     {
         if (root.KernelInfo.SupportedDirectives.Any(known => known.Name == LoadPieces.Directive))
             return;
         var csharp = (CSharpKernel)root.FindKernelByName("csharp");
         LoadPieces.AddTo(root);
+        csharp.AddMiddleware(ShowVerdictsAsync);
         csharp.AddMiddleware(new StoppedCells(csharp).SkipDependentsAsync);
         if (Notebook.FrontEnd != FrontEnd.Runner)
             StoppableLoops.AddTo(csharp);
+    }
+
+    private static async Task ShowVerdictsAsync(
+        KernelCommand command, KernelInvocationContext cell, KernelPipelineContinuation next)
+    {
+        var verdicts = CellVerdicts.Gather();
+        using IDisposable watch = cell.KernelEvents.Subscribe(happened =>
+        {
+            foreach (FormattedValue shown in (happened as DisplayEvent)?.FormattedValues ?? [])
+                verdicts.NoteOutput(shown.Value);
+        });
+        await next(command, cell);
+        foreach (Feedback feedback in verdicts.Unshown.ToArray())
+            KernelInvocationContextExtensions.Display(cell, feedback);
     }
 
     // Plotly.NET asks for a newer FSharp.Core than the stock kernel has loaded. The kernel's own will do.

@@ -34,7 +34,7 @@ internal static class WorkbookArchive
     private static void AddPieces(ZipArchive archive, string name, NotebookDocument chapter)
     {
         string[] code = [.. chapter.Cells.Where(cell => cell.IsCode && !cell.IsSolution).Select(cell => cell.Source)];
-        if (!code.Any(source => source.TrimStart().StartsWith(ChapterPieces.Mark, StringComparison.Ordinal)))
+        if (!code.Any(ChapterPieces.IsPiece))
             return;
         var cells = code.Select(source => new JsonObject { ["cell_type"] = "code", ["source"] = source });
         var notebook = new JsonObject { ["cells"] = new JsonArray([.. cells]) };

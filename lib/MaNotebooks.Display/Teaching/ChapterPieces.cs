@@ -5,15 +5,21 @@ namespace MaNotebooks.Display;
 /// <summary>The cells in which a reader builds STRCS. Later chapters run them with <c>#!pieces FILE</c>.</summary>
 public static class ChapterPieces
 {
-    internal const string Mark = "// Piece:";
+    private const string Mark = "// Piece:";
 
-    /// <summary>The code of each cell of a saved notebook that starts with <c>// Piece:</c>, in order.</summary>
+    /// <summary>The code of each cell of a saved notebook in which a line starts with <c>// Piece:</c>, in order.</summary>
     public static IReadOnlyList<string> Read(string notebookPath)
     {
-        string[] pieces = [.. CodeCells(notebookPath).Where(code => code.TrimStart().StartsWith(Mark, StringComparison.Ordinal))];
+        string[] pieces = [.. CodeCells(notebookPath).Where(IsPiece)];
         return pieces.Length > 0 ? pieces
             : throw new InputFileException(notebookPath, null, $"no cell starts with '{Mark}'. Put that line back, and save the notebook.");
     }
+
+    internal static bool IsPiece(string code) => HeadingOf(code) is not null;
+
+    /// <summary>The line that makes a cell a piece. A reader may have written above it.</summary>
+    internal static string? HeadingOf(string code) => code.Split('\n', StringSplitOptions.TrimEntries)
+        .FirstOrDefault(line => line.StartsWith(Mark, StringComparison.Ordinal));
 
     private static List<string> CodeCells(string path)
     {

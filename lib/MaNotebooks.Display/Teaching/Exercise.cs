@@ -40,6 +40,12 @@ public static class Exercise
     /// <summary>Checks a function by trying it on examples.</summary>
     public static Feedback Check(string name, Delegate answer) => Check(name, (object)answer);
 
-    private static Feedback Check(string name, object answer) =>
-        Checks.TryGetValue(name, out var check) ? check(answer) : throw new BadInputException($"There is no exercise called '{name}'.");
+    private static Feedback Check(string name, object answer)
+    {
+        if (!Checks.TryGetValue(name, out var check))
+            throw new BadInputException($"There is no exercise called '{name}'.");
+        Feedback feedback = check(answer);
+        CellVerdicts.Report(name, feedback);
+        return feedback;
+    }
 }

@@ -31,14 +31,15 @@ public class PieceTests : WithScratch
     [Fact]
     public async Task A_later_chapter_gets_the_pieces_as_the_reader_saved_them_and_nothing_else()
     {
-        string path = Save("// Piece: mine\nint Answer() => 42;", "throw new Exception();", "  // Piece: more\nint Twice() => 2 * Answer();");
+        string path = Save("// My note\n// Piece: mine\nint Answer() => 42;", "throw new Exception(); // Piece: no",
+            "  // Piece: more\nint Twice() => 2 * Answer();");
         Assert.Equal(["84"], await RunAsync($"#!pieces \"{path.Replace('\\', '/')}\"", "Console.Write(Twice());"));
     }
 
     [Theory]
     [InlineData("int unmarked = 1;", "no cell starts with")]
     [InlineData("// Piece: broken\nint Answer() => ;", "CS1525")]
-    [InlineData("// Piece: broken\nint Answer() => missing;", "the cell '// Piece: broken'")]
+    [InlineData("// My note\n// Piece: broken\nint Answer() => missing;", "the cell '// Piece: broken'")]
     public async Task Pieces_that_cannot_be_loaded_say_why(string cell, string reason) =>
         Assert.Contains(reason, string.Concat(await RunAsync($"#!pieces \"{Save(cell).Replace('\\', '/')}\"")));
 

@@ -57,6 +57,22 @@ public class RealKernelTests : WithScratch
         Assert.Contains("Channel with 3 departures and 3 arrivals", RealKernel.Shown(await kernel.SubmitAsync("RandomChannel.Draw()")));
     }
 
+    [SkippableTheory]
+    [MemberData(nameof(StockOrOwn))]
+    public async Task A_check_gives_its_verdict_once_however_it_is_written(bool isStock)
+    {
+        using var kernel = new RealKernel(Project.At("notebooks"), isStock);
+        await kernel.SubmitAsync(Setup);
+        string[] ways = ["{0}", "{0};", "var kept = {0};", "Console.WriteLine({0});", "display({0});", "{0};\n{0};"];
+        foreach (string way in ways)
+        {
+            string code = way.Replace("{0}", "Exercise.Check(\"count-pairs\", 10000)", StringComparison.Ordinal);
+            Assert.StartsWith("Correct.", Assert.Single(RealKernel.Shown(await kernel.SubmitAsync(code))));
+        }
+
+        Assert.Equal(["1"], RealKernel.Shown(await kernel.SubmitAsync("Console.Write(1);")));
+    }
+
     [Fact]
     public async Task The_tools_kernel_gives_Polyglot_help_and_values_and_ends_with_it()
     {

@@ -1,0 +1,42 @@
+using System.Collections.Concurrent;
+
+namespace MaNotebooks.Display;
+
+/// <summary>
+/// The checks that one cell runs. A semicolon after a check drops its value, so each front end ends a cell by
+/// showing the verdicts that the cell has not.
+/// </summary>
+internal sealed class CellVerdicts
+{
+    private static readonly AsyncLocal<CellVerdicts?> OfRunningCell = new();
+
+    private readonly ConcurrentQueue<Checked> checks = [];
+
+    /// <summary>The last verdict on each exercise.</summary>
+    public IEnumerable<(string Exercise, Verdict Verdict)> Given =>
+        LastOfEach.Select(check => (check.Exercise, check.Feedback.Verdict));
+
+    public IEnumerable<Feedback> Unshown => LastOfEach.Where(check => !check.IsShown).Select(check => check.Feedback);
+
+    private IEnumerable<Checked> LastOfEach => checks.GroupBy(check => check.Exercise, (_, same) => same.Last());
+
+    /// <summary>Gathers the verdicts of all that the caller goes on to run or await.</summary>
+    public static CellVerdicts Gather() => OfRunningCell.Value = new CellVerdicts();
+
+    public static void Report(string exercise, Feedback feedback) =>
+        OfRunningCell.Value?.checks.Enqueue(new Checked(exercise, feedback));
+
+    /// <summary>Is told of all that the cell prints or shows.</summary>
+    public void NoteOutput(string text)
+    {
+        if (LastOfEach.FirstOrDefault(check => check.IsIn(text)) is { } shown)
+            shown.IsShown = true;
+    }
+
+    private sealed record Checked(string Exercise, Feedback Feedback)
+    {
+        public bool IsShown { get; set; }
+
+        public bool IsIn(string text) => !IsShown && text.Contains(Feedback.ToString(), StringComparison.Ordinal);
+    }
+}
