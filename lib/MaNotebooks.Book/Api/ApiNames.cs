@@ -20,6 +20,7 @@ internal sealed partial class ApiNames(HashSet<string> declared)
         typeof(Random), typeof(Complex), typeof(Console),
         typeof(File), typeof(Path), typeof(Exception), typeof(Matrix<>), typeof(Vector<>), typeof(CreateMatrix),
         typeof(MathNet.Numerics.Generate), typeof(Microsoft.Data.Analysis.DataFrame),
+        typeof(MathNet.Numerics.Statistics.Statistics), typeof(CreateVector), typeof(Array), typeof(Directory),
     }.SelectMany(type => type.GetMembers().Select(member => member.Name).Append(type.Name))];
 
     public static ApiNames Unhidden { get; } = new([]);
@@ -38,8 +39,8 @@ internal sealed partial class ApiNames(HashSet<string> declared)
             return null;
         var (first, second) = (name.Groups["first"].Value, name.Groups["second"].Value);
         if (second == "")
-            return Types.Contains(first) ? ApiSymbols.AddressOf(TypeCalled(first)) : AddressOfLoneMember(first);
-        return char.IsLower(first[0]) ? AddressOfLoneMember(second) : AddressOf(first, second);
+            return Types.Contains(first) ? ApiSymbols.AddressOf(TypeCalled(first)) : AddressOfLoneMember(first, code);
+        return char.IsLower(first[0]) ? AddressOfLoneMember(second, code) : AddressOf(first, second);
     }
 
     public string? AddressOf(string type, string member) => TypeCalled(type) is { } owner
@@ -49,9 +50,10 @@ internal sealed partial class ApiNames(HashSet<string> declared)
     private INamedTypeSymbol? TypeCalled(string name) =>
         !declared.Contains(name) && Types[name].ToArray() is [var only] ? only : null;
 
-    // A single letter is more likely a symbol from an equation.
-    private string? AddressOfLoneMember(string name) =>
+    // A single letter is more likely a symbol from an equation, and what is called is no property.
+    private string? AddressOfLoneMember(string name, string code) =>
         name.Length > 1 && !declared.Contains(name) && !Foreign.Contains(name)
+        && (Members[name].All(member => member is IMethodSymbol) || !code.Contains($"{name}(", StringComparison.Ordinal))
         && Members[name].Select(ApiSymbols.AddressOf).Distinct().ToArray() is [var only] ? only : null;
 
     private static string? NameDeclaredBy(SyntaxNode node) => node switch
