@@ -40,6 +40,9 @@ internal enum PageKind
 /// <summary>A heading, with the prose and the code that follow it. The page's opening has level 1 and no id.</summary>
 internal sealed record Section(int Level, string Id, string Title)
 {
+    /// <summary>Below every heading: a row of the page of notation.</summary>
+    public const int SymbolLevel = 7;
+
     /// <summary>A fuller title, for where it stands without its page.</summary>
     public string? SearchTitle { get; init; }
 

@@ -13,7 +13,7 @@ internal static class BookWriter
 
         string[] pieces = [.. notebooks.SelectMany(notebook => notebook.Cells)
             .Select(cell => cell.Source)
-            .Where(source => source.StartsWith(ChapterPieces.Mark, StringComparison.Ordinal))];
+            .Where(ChapterPieces.IsPiece)];
         var chapters = notebooks.Select(notebook => ChapterPage.Of(notebook, files, pieces, isLive: live is not null));
         var manual = docs.Select(doc => ManualPage(doc, files));
         BookPage[] pages = [.. chapters.Concat(manual)
@@ -48,15 +48,19 @@ internal static class BookWriter
     {
         var prose = new Prose(path, files);
         PageKind kind = Path.GetFileName(path) is "glossary.md" or "notation.md" ? PageKind.Glossary : PageKind.Manual;
-        return prose.Page(prose.ToHtml(MarkdownText.Read(path))) with { Kind = kind };
+        var document = MarkdownText.Parse(MarkdownText.Read(path));
+        prose.Outline.Add(document);
+        if (kind == PageKind.Glossary)
+            prose.Outline.AddSymbols(document);
+        return prose.Page(prose.ToUnlistedHtml(document)) with { Kind = kind };
     }
 
     private static void WriteAssets(string folder)
     {
         static string Own(string name) => Html.Resource(typeof(BookWriter).Assembly, name);
         TextFile.Write(Path.Combine(folder, "book.css"), Html.Styles + Own("book.css") + MathFonts.Write(folder));
-        TextFile.Write(Path.Combine(folder, "book.js"), Html.FitScript + Own("sections.js") + Own("ranking.js") + Own("search.js"));
+        string[] scripts = ["sections.js", "words.js", "ranking.js", "search.js", "return.js"];
+        TextFile.Write(Path.Combine(folder, "book.js"), Html.FitScript + Html.ChartScript + string.Concat(scripts.Select(Own)));
         TextFile.Write(Path.Combine(folder, Html.PlotlyFile), Html.Plotly);
-        TextFile.Write(Path.Combine(folder, "charts.js"), Html.ChartScript);
     }
 }

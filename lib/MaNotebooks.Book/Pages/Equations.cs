@@ -32,7 +32,8 @@ internal static partial class Equations
     {
         try
         {
-            return TexSvg.Symbols(tex);
+            // An accent is drawn apart from its letter. In text it must sit on it.
+            return TexSvg.Symbols(tex).Replace('^', '\u0302').Replace('~', '\u0303').Replace('ˉ', '\u0304');
         }
         catch (Exception failure) when (IsFromTypesetter(failure))
         {

@@ -1,5 +1,7 @@
+using Markdig.Extensions.Mathematics;
 using Markdig.Renderers.Html;
 using Markdig.Syntax;
+using TableRow = Markdig.Extensions.Tables.TableRow;
 
 namespace MaNotebooks.Book.Pages;
 
@@ -28,13 +30,26 @@ internal sealed class Outline
         }
     }
 
+    /// <summary>Gives each row of a table that opens with a symbol an id and a section, so that a search leads to it.</summary>
+    public void AddSymbols(MarkdownDocument document)
+    {
+        foreach (TableRow row in document.Descendants<TableRow>().Where(row => row[0].Descendants<MathInline>().Any()))
+        {
+            string[] cells = [.. row.Select(cell => string.Concat(cell.Descendants<LeafBlock>().Select(MarkdownText.Plain)))];
+            string id = row.GetAttributes().Id = Claim("symbol");
+            sections.Add(new Section(Section.SymbolLevel, id, cells[0]) { Prose = [cells[1]] });
+        }
+    }
+
     public void AddCode(string code) => sections[^1].Code.Add(code);
+
+    private string Claim(string wanted) =>
+        Enumerable.Range(1, ids.Count).Select(number => $"{wanted}-{number}").Prepend(wanted).First(ids.Add);
 
     private void Open(HeadingBlock heading, string title)
     {
         HtmlAttributes attributes = heading.GetAttributes();
-        string wanted = attributes.Id ?? "section";
-        attributes.Id = Enumerable.Range(1, ids.Count).Select(number => $"{wanted}-{number}").Prepend(wanted).First(ids.Add);
+        attributes.Id = Claim(attributes.Id ?? "section");
         if (heading.Level == 1 && Title is null)
             Title = title;
         else

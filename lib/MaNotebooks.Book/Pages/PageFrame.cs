@@ -11,8 +11,6 @@ internal static class PageFrame
         string root = page.Root;
         string part = page.Part is null ? "" : $"<p class=\"part\">{Html.Escape(page.Part)}</p>";
         LiveParts? running = page.LiveScript is null ? null : live;
-        bool mayDraw = page.Body.Contains("class=\"chart\"", StringComparison.Ordinal) || (running is not null && page.IsChapter);
-        string[] scripts = mayDraw ? ["book.js", Html.PlotlyFile, "charts.js"] : ["book.js"];
         string styles = $"<link rel=\"stylesheet\" href=\"{root}assets/book.css\">{running?.Styles(page)}";
         string estimate = live is null ? "" : $"<a href=\"{root}{EstimatePage.File}\">Estimate</a>";
         return Html.Page(page.Title, styles, $"""
@@ -37,7 +35,7 @@ internal static class PageFrame
             </nav>
             </main>
             </div>
-            {string.Concat(scripts.Select(script => $"<script src=\"{root}assets/{script}\"></script>"))}{running?.Script(page)}
+            <script src="{root}assets/book.js" data-plotly="{root}assets/{Html.PlotlyFile}"></script>{running?.Script(page)}
             """);
     }
 

@@ -24,7 +24,7 @@ internal static class SearchIndex
                           Address = section.Id == "" ? page.Address : $"{page.Address}#{Uri.EscapeDataString(section.Id)}",
                           Title = section.SearchTitle ?? (section.Level == 1 ? page.Title : section.Title),
                           Page = page.Kind == PageKind.Api ? "API" : section.Level == 1 ? page.Part ?? "" : page.Title,
-                          Kind = page.Kind.ToString(),
+                          Kind = section.Level == Section.SymbolLevel ? "Symbol" : page.Kind.ToString(),
                           Prose = prose,
                           Code = code,
                       };

@@ -17,7 +17,8 @@ internal static class Html
 
     public static string Styles => Resource(typeof(Html).Assembly, "page.css");
 
-    public static string ChartScript => Resource(typeof(Html).Assembly, "charts.js");
+    public static string ChartScript =>
+        Resource(typeof(Html).Assembly, "chart-layout.js") + Resource(typeof(Html).Assembly, "charts.js");
 
     public static string FitScript => Resource(typeof(Html).Assembly, "fit.js");
 

@@ -1,56 +1,23 @@
 // Draws each figure.chart from the Plotly JSON inside it.
-/* global Plotly */
+/* global Plotly, ChartFit */
 (function () {
-  const phoneWidth = 520, titleHeight = 30, toolbarHeight = 22, legendRow = 30, scaleLetters = 40;
+  const legendRow = 30, scaleLetters = 40;
 
-  // The height that Charts.Slider adds for Plotly's own slider.
-  const sliderHeight = 100;
+  // A report carries plotly.js. The book names it here, so that a page does not wait for it.
+  const plotlyFile = document.currentScript?.dataset.plotly;
 
-  /**
-   * Side-by-side panels are too small on a phone, so they are stacked.
-   * @param {ChartLayout} layout
-   * @param {number} width
-   */
-  function stack(layout, width) {
-    const suffixes = Object.keys(layout).filter(key => /^xaxis\d*$/.test(key)).map(key => key.slice('xaxis'.length));
-    const count = suffixes.length, panel = width - 130, gap = 90;
-    const all = count * panel + (count - 1) * gap;
-    suffixes.forEach((suffix, index) => {
-      const top = 1 - index * (panel + gap) / all;
-      layout[`xaxis${suffix}`] = { ...layout[`xaxis${suffix}`], domain: [0, 1] };
-      layout[`yaxis${suffix}`] = { ...layout[`yaxis${suffix}`], domain: [Math.max(0, top - panel / all), top] };
-    });
-    if (layout.coloraxis?.colorbar) layout.coloraxis.colorbar.len = Math.min(1, 1.2 / count);
-    layout.height = all + layout.margin.t + layout.margin.b + 40;
-  }
+  /** @type {Promise<unknown> | undefined} */
+  let loading;
+  let tries = 0, isPrinting = false;
 
-  /**
-   * @param {ChartLayout} layout
-   * @param {number} width
-   */
-  function fitToPhone(layout, width) {
-    layout.font = { ...layout.font, size: 11 };
-    layout.margin = { ...layout.margin, l: layout.xaxis?.visible === false ? 0 : 48, r: 6 };
-
-    // A finger on a chart should scroll the page.
-    layout.dragmode = false;
-    if (layout.xaxis2) stack(layout, width);
-    else layout.height -= layout.yaxis?.scaleanchor ? 110 : 60;
-  }
-
-  /**
-   * The layout for a width, without the title and the slider, which the page draws.
-   * @param {Partial<ChartLayout>} stored
-   * @param {number} width
-   */
-  function layoutFor(stored, width) {
-    /** @type {ChartLayout} */
-    const layout = { height: 450, ...stored, title: undefined, sliders: undefined, margin: { t: 60, b: 60, ...stored.margin } };
-    if (stored.sliders) layout.height -= sliderHeight;
-    if (stored.title) layout.margin.t = Math.max(10, layout.margin.t - titleHeight);
-    if (width < phoneWidth) fitToPhone(layout, width);
-    else layout.margin.t += toolbarHeight;
-    return layout;
+  async function hasPlotly() {
+    if (typeof Plotly !== 'undefined' || !plotlyFile) return typeof Plotly !== 'undefined';
+    await (loading ??= new Promise(resolve => {
+      // Under its old address, the browser's cache could replay a failure.
+      const src = tries++ > 0 ? `${plotlyFile}?${Date.now()}` : plotlyFile;
+      document.head.append(Object.assign(document.createElement('script'), { src, onload: resolve, onerror: resolve }));
+    }));
+    return typeof Plotly !== 'undefined';
   }
 
   /**
@@ -81,6 +48,9 @@
     label.className = 'slider';
     const current = add(label, 'b');
     const input = Object.assign(add(label, 'input'), { type: 'range', max: slider.steps.length - 1, value: slider.active ?? 0 });
+
+    // The browser would bring back the thumb's place, and not the chart's.
+    input.autocomplete = 'off';
     const scale = add(label, 'small');
     const marks = slider.steps.map(step => step.label);
     const allFit = marks.join('  ').length <= scaleLetters;
@@ -96,9 +66,20 @@
     return step;
   }
 
+  /** @param {Element} plot */
+  function explainAbsence(plot) {
+    plot.replaceChildren();
+    const notice = add(plot, 'p', 'This chart needs plotly.js, which could not be fetched. Check the connection. ');
+    notice.className = 'notice warning';
+    add(notice, 'button', 'Try again').addEventListener('click', () => {
+      loading = undefined;
+      showAll();
+    });
+  }
+
   /** @param {Element} figure */
   function show(figure) {
-    /** @returns {{ data: unknown[], layout?: Partial<ChartLayout> }} */
+    /** @returns {ChartFigure} */
     const read = () => JSON.parse(figure.querySelector('script')?.textContent ?? '');
     const { title, sliders, xaxis, yaxis, xaxis2 } = read().layout ?? {};
 
@@ -109,19 +90,26 @@
     if (title?.text) add(figure, 'figcaption', title.text);
     const plot = add(figure, 'div');
     const steps = (sliders ?? []).map(slider => addSlider(figure, slider, followSliders));
-    let width = 0;
+    let drawnFor = '';
 
     async function followSliders() {
+      if (!drawnFor) return;
       for (const { method, args } of steps.map(step => step())) await Plotly[method](plot, ...args);
     }
 
     async function draw() {
       // A figure that is folded away, or has left the page, has no width.
-      if (figure.clientWidth === width || figure.clientWidth === 0) return;
-      width = figure.clientWidth;
-      const { data, layout: stored = {} } = read();
-      const layout = layoutFor(stored, width);
-      const displayModeBar = width >= phoneWidth && 'hover';
+      const width = figure.clientWidth, isDark = !isPrinting && getComputedStyle(figure).colorScheme.includes('dark');
+      if (drawnFor === `${width} ${isDark}` || width === 0) return;
+      const { data, layout: stored = {} } = isDark ? ChartFit.darkened(read()) : read();
+      const layout = ChartFit.layoutFor(stored, width);
+
+      // Its room is held, so that the text below does not move when it comes.
+      plot.style.minHeight = `${layout.height}px`;
+      if (!await hasPlotly()) return explainAbsence(plot);
+      if (!drawnFor) plot.replaceChildren();
+      drawnFor = `${width} ${isDark}`;
+      const displayModeBar = width >= ChartFit.phoneWidth && 'hover';
       await Plotly.newPlot(plot, data, layout, { responsive: true, displaylogo: false, displayModeBar });
 
       // A legend of several rows would take its room from the curves.
@@ -150,6 +138,13 @@
   showAll();
   window.addEventListener('resize', showAll);
   document.addEventListener('toggle', showAll, { capture: true });
+  window.matchMedia('(prefers-color-scheme: dark)').addEventListener('change', showAll);
+  for (const moment of ['beforeprint', 'afterprint']) {
+    window.addEventListener(moment, () => {
+      isPrinting = moment === 'beforeprint';
+      showAll();
+    });
+  }
 
   // A cell that runs in the page sends this.
   document.addEventListener('outputs-changed', showAll);

@@ -1,4 +1,4 @@
-// The little of plotly.js that charts.js uses, for the type check.
+// The little of plotly.js that the pages use, for the type check.
 
 interface ChartAxis {
   domain?: number[];
@@ -17,12 +17,20 @@ interface ChartLayout {
   height: number;
   margin: { t: number; b: number; l?: number; r?: number };
   title?: { text?: string };
-  font?: { size?: number };
+  font?: { size?: number; color?: string };
+  shapes?: unknown[];
   legend?: { orientation?: string };
   coloraxis?: { colorbar?: { len?: number } };
   sliders?: ChartSlider[];
   dragmode?: string | false;
 }
 
-type PlotlyCall = (plot: HTMLElement, ...args: unknown[]) => Promise<unknown>;
-declare const Plotly: Record<'newPlot' | ChartSlider['steps'][number]['method'], PlotlyCall>;
+interface ChartFigure {
+  data: { type?: string }[];
+  layout?: Partial<ChartLayout>;
+}
+
+type PlotlyCall = (plot: Element, ...args: unknown[]) => Promise<unknown>;
+declare const Plotly: Record<'newPlot' | 'purge' | ChartSlider['steps'][number]['method'], PlotlyCall> & {
+  toImage(figure: ChartFigure, size: { width: number; height: number }): Promise<string>;
+};

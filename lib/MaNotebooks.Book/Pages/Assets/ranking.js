@@ -1,52 +1,17 @@
 // Ranks the book's sections against a query.
+/* global Words */
 /* exported Ranking */
 
 /** @typedef {{ address: string, title: string, page: string, kind: string, prose: string, code: string }} Entry */
 
 const Ranking = (function () {
+  const { fold, split, stem, termsOf, symbolOf } = Words;
+
   /** @type {Record<string, number>} */
-  const weightOfKind = { Glossary: 1.4, Chapter: 1.2, Manual: 0.9, Api: 0.6 };
-  const fillers = new Set('a an and are do does how i in is it of or the to what why'.split(' '));
-  const wordStart = '(?<![\\p{L}\\p{N}])';
-  const mostTerms = 12;
+  const weightOfKind = { Glossary: 1.4, Symbol: 1, Chapter: 1.2, Manual: 0.9, Api: 0.6 };
 
-  /**
-   * Small letters without accents. Each character keeps its place, so a match can be marked in the original.
-   * @param {string} text
-   */
-  function fold(text) {
-    return text.replace(/[\u00c0-\u1fff]/g, letter => letter.normalize('NFD').charAt(0)).toLowerCase();
-  }
-
-  /**
-   * @param {string} text
-   * @returns {string[]}
-   */
-  function wordsOf(text) {
-    return fold(text).match(/\p{N}+(\.\p{N}+)+|[\p{L}\p{N}]+|\p{Sm}|†/gu) ?? [];
-  }
-
-  /**
-   * "lobes" should find "lobe", and "aliasing" should find "alias".
-   * @param {string} word
-   */
-  function stem(word) {
-    return word.replace(/(?<=\p{L}{4})(ing|ed)$|(?<=\p{L}{2}[^s])s$/u, '');
-  }
-
-  /**
-   * A pattern for each word of a query, which matches any word that starts with it.
-   * @param {string} query
-   */
-  function termsOf(query) {
-    const words = wordsOf(query);
-    const telling = words.filter(word => !fillers.has(word));
-    return (telling.length > 0 ? telling : words).slice(0, mostTerms).map(word => {
-      const literal = stem(word).replace(/[.+|]/g, '\\$&');
-      const pattern = /^[\p{L}\p{N}]/u.test(word) ? `${wordStart}${literal}\\p{L}*` : literal;
-      return { stem: stem(word), pattern: new RegExp(pattern, 'gu') };
-    });
-  }
+  // A query that is an entry's own name puts it above all that only mention it.
+  const whenNamed = 100;
 
   /**
    * How well a text matches one term: repeats count for less and less, and so does a word that only starts with it.
@@ -59,13 +24,27 @@ const Ranking = (function () {
     return (whole ? 1 : 0.5) * Math.log2(1 + Math.min(found.length, 7));
   }
 
+  /**
+   * The short ways to name an entry: a symbol, a term's initials, or the number of a chapter or an exercise.
+   * @param {Entry} entry
+   */
+  function shortNamesOf({ kind, title }) {
+    if (kind === 'Symbol') return title.split(/, (?![^(]*\))/).flatMap(symbol => [symbol, symbol.replace(/(?<=.)\(.*/, '')]).map(symbolOf);
+    const words = split(title).filter(word => word !== 'of');
+    if (kind === 'Glossary' && words.length > 1)
+      return [words, split(title)].map(all => all.map(word => word[0]).join('').toUpperCase());
+    const number = kind === 'Chapter' && /^F?\d+(\.\d+)?(?=\.? )/.exec(title)?.[0];
+    return number ? [number] : [];
+  }
+
   /** @param {Entry} entry */
   function prepare(entry) {
     // "departures" should find FindDepartures.
     const inner = entry.title.match(/(?<=\p{Ll})\p{Lu}\p{Ll}+/gu) ?? [];
     return {
       entry,
-      names: entry.title.replace(/^\w?\d+(\.\d+)*\.? /, '').split(/[(),]/).map(name => wordsOf(name).map(stem).join(' ')),
+      names: entry.title.replace(/^\w?\d+(\.\d+)*\.? /, '').split(/[(),]/).map(name => split(name).map(stem).join(' ')),
+      shortNames: shortNamesOf(entry),
       title: fold([entry.title, ...inner].join(' ')),
       page: fold(entry.page),
       prose: fold(entry.prose),
@@ -74,21 +53,24 @@ const Ranking = (function () {
   }
 
   /**
-   * The entries that have every word of the query, best first.
+   * The entries that the query names, or that have every word of it, best first.
    * @param {ReturnType<typeof prepare>[]} sections
    * @param {string} query
    */
   function rank(sections, query) {
     const terms = termsOf(query);
     const phrase = terms.map(term => term.stem).join(' ');
+    const short = symbolOf(query.replace(/^\s*(what is|chapter|ch|exercise|ex|foundation)(?![a-z])\.?\s*0?(?=\S)|\?\s*$/gi, ''));
     const scored = sections.map(section => {
+      const { entry, shortNames } = section;
+      const naming = shortNames.includes(short) ? 2 : Number(shortNames.some(name => fold(name) === fold(short)));
       const scores = terms.map(term => 6 * Math.min(1, match(section.title, term))
         + 1.5 * match(section.prose, term) + 0.5 * match(section.code, term) + 0.5 * match(section.page, term));
-      if (terms.length === 0 || scores.includes(0)) return { entry: section.entry, score: 0 };
+      if (terms.length === 0 || scores.includes(0)) return { entry, score: naming * whenNamed };
       const asPhrase = terms.length > 1 && `${section.title} ${section.prose}`.includes(phrase) ? 4 : 0;
       const asTitle = section.names.includes(phrase) ? 10 : 0;
       const total = scores.reduce((sum, score) => sum + score) + asPhrase + asTitle;
-      return { entry: section.entry, score: total * (weightOfKind[section.entry.kind] ?? 1) };
+      return { entry, score: naming * whenNamed + total * (weightOfKind[entry.kind] ?? 1) };
     });
     return scored.filter(hit => hit.score > 0).sort((one, other) => other.score - one.score).map(hit => hit.entry);
   }

@@ -10,19 +10,28 @@
 
   /** @type {ReturnType<typeof Ranking.prepare>[] | undefined} */
   let sections;
-  let waiting = '', chosen = 0;
+  let isLoading = false, hasFailed = false, chosen = 0;
 
   function load() {
-    if (waiting) return;
-    waiting = 'Loading…';
+    if (sections || isLoading) return;
+    isLoading = true;
     const script = document.createElement('script');
-    script.src = `${root}assets/search-index.js`;
+
+    // Under its old address, the browser's cache could replay a failure.
+    script.src = `${root}assets/search-index.js${hasFailed ? `?${Date.now()}` : ''}`;
     script.onload = script.onerror = () => {
       sections = /** @type {{ bookIndex?: Entry[] }} */ (window).bookIndex?.map(Ranking.prepare);
-      waiting = 'The search needs assets/search-index.js. Write the book again with: manotebooks run';
+      [isLoading, hasFailed] = [false, !sections];
       if (document.activeElement === box) show();
     };
     document.head.append(script);
+  }
+
+  function whyNot() {
+    if (isLoading) return 'Loading…';
+    return location.protocol === 'file:'
+      ? 'The search needs assets/search-index.js. Write the book again with: manotebooks run'
+      : 'The search’s index could not be fetched. Check the connection, and type on to try again.';
   }
 
   /**
@@ -94,16 +103,17 @@
   }
 
   function show() {
-    load();
     const found = Ranking.rank(sections ?? [], box.value);
-    status.textContent = sections ? summary(found.length) : waiting;
+    status.textContent = sections ? summary(found.length) : whyNot();
     list.replaceChildren(...found.slice(0, mostShown).map(result));
     open(box.value.trim() !== '');
     choose(0);
   }
 
-  box.addEventListener('focus', show);
-  box.addEventListener('input', show);
+  for (const event of ['focus', 'input']) {
+    box.addEventListener(event, load);
+    box.addEventListener(event, show);
+  }
   box.addEventListener('blur', () => open(false));
   box.addEventListener('keydown', event => {
     if (event.isComposing) return;

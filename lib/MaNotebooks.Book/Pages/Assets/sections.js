@@ -3,9 +3,12 @@
   const list = document.querySelector('.sections details');
   if (!(list instanceof HTMLDetailsElement)) return;
 
-  const beside = window.matchMedia('(min-width: 1080px)');
-  const unfold = () => { list.open = beside.matches; };
-  beside.addEventListener('change', unfold);
+  let wasBeside = false;
+  const unfold = () => {
+    const isBeside = getComputedStyle(list.parentElement ?? list).position === 'sticky';
+    if (isBeside !== wasBeside) list.open = wasBeside = isBeside;
+  };
+  new ResizeObserver(unfold).observe(document.body);
   unfold();
 
   const links = [...list.querySelectorAll('a')];
