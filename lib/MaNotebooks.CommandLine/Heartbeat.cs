@@ -15,7 +15,8 @@ internal sealed class Heartbeat : IDisposable
     {
         this.output = output;
 
-        // A timer would wait behind the job's own work in the thread pool. A browser has no thread to spare.
+        // A timer would wait behind the job's own work in the thread pool. A browser has no thread to spare,
+        // so there each stage is written as it starts.
         if (!OperatingSystem.IsBrowser())
             new Thread(() => Beat(interval)) { IsBackground = true }.Start();
     }
@@ -24,6 +25,8 @@ internal sealed class Heartbeat : IDisposable
     {
         lock (gate)
             stage = newStage;
+        if (OperatingSystem.IsBrowser())
+            WriteStage();
     }
 
     /// <summary>Nothing is written after this.</summary>
@@ -36,12 +39,15 @@ internal sealed class Heartbeat : IDisposable
     private void Beat(TimeSpan interval)
     {
         while (!OperatingSystem.IsBrowser() && !stopped.Wait(interval))
+            WriteStage();
+    }
+
+    private void WriteStage()
+    {
+        lock (gate)
         {
-            lock (gate)
-            {
-                if (!stopped.IsSet)
-                    output.WriteLine(Invariant($"{clock.Elapsed.TotalSeconds:0} s: {stage}"));
-            }
+            if (!stopped.IsSet)
+                output.WriteLine(Invariant($"{clock.Elapsed.TotalSeconds:0} s: {stage}"));
         }
     }
 }

@@ -1,50 +1,38 @@
-// A reader's session with the live book: BOOK=FOLDER node --test tests/browser/book.test.mjs
-// The book needs chapters 00, f1, 01 and 04.
+// A reader's session with the live book: its cells, their mistakes, their pieces and their files.
 import assert from 'node:assert/strict';
 import { readdir, readFile } from 'node:fs/promises';
 import path from 'node:path';
-import { after, before, test } from 'node:test';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { test } from 'node:test';
+import { pathToFileURL } from 'node:url';
 import { agree, pairs } from './agreement.mjs';
-import { Reader } from './reader.mjs';
-import { launch, serve } from './site.mjs';
+import { book, sample, storedNotebook, visit } from './visit.mjs';
 
-const book = process.env.BOOK;
-const solution = 'double PowerRatio(double db) => Math.Pow(10, db / 10);\nExercise.Check("power-ratio", PowerRatio)';
-const readers = [];
-let site, browser, reader;
+const session = await visit();
+let reader;
 
 async function open(name) {
   await reader?.page.close();
-  reader = await Reader.open(browser, site, name);
-  readers.push(reader);
+  reader = await session.open(name);
 }
-
-const runtimeRequests = () => site.requests.filter(request => request.name.endsWith('.wasm.gz'));
-const sample = name => fileURLToPath(new URL(`../../data/samples/${name}`, import.meta.url));
-const storedNotebook = async name => JSON.parse(await readFile(path.join(book, name), 'utf8'));
-
-before(async () => {
-  site = await serve(book);
-  browser = await launch();
-});
-
-after(async () => {
-  await browser?.close();
-  site?.close();
-});
 
 test('a chapter reads from its stored outputs, without the runtime', async () => {
   await open('00-start-here.html');
   await reader.page.waitForSelector('figure.chart.drawn');
   assert.deepEqual(new Set(await reader.states()), new Set(['stored']));
-  assert.deepEqual(runtimeRequests(), []);
+  assert.deepEqual(session.site.requests.filter(request => request.name.endsWith('.gz')), []);
 });
 
 test('a cell first runs those above it, and none below', async () => {
   await reader.run(await reader.cell('Charts.GainMaps'));
   assert.deepEqual((await reader.states()).slice(0, 4), ['ok', 'ok', 'ok', 'stored']);
   await reader.page.waitForSelector('.cell[data-state=ok] figure.chart.drawn');
+});
+
+test('the first edit that the book invites changes what its cell prints', async () => {
+  const cell = await reader.cell('snrDb: 20');
+  const asItWas = await reader.outputs(cell);
+  assert.notEqual(await reader.try(cell, (await reader.code(cell)).replace('snrDb: 20', 'snrDb: 0')), asItWas);
+  assert.deepEqual((await reader.states()).slice(0, 4), ['ok', 'ok', 'outdated', 'outdated']);
 });
 
 test('an edited cell sees the variables above it, and its text stays text', async () => {
@@ -59,8 +47,20 @@ test('mistakes are laid at their line, in plain words', async () => {
   assert.equal(await reader.state(cell), 'error');
   assert.equal(await reader.text(cell, '.cm-lintRange-error'), 'speling');
 
-  const overrun = 'var list = new int[2];\nfor (int i = 0; i < 3; i++)\n{\n    list[i] = i;\n}';
-  assert.match(await reader.try(cell, overrun), /^Line 4 An index is outside/);
+  // The line that fails ends in a comment.
+  const overruns = [
+    'for (int i = 0; i < 3; i++)\n{\n    list[i] = i; //\n}',
+    'foreach (int i in new[] { 1, 2 })\n    if (i > 0)\n        list[i] = i; //',
+    'int i = 0;\nwhile (list[i] == 0) //\n{\n    i++;\n}',
+    'for (int i = 0; list[i] == 0; i++) //\n{\n    if (i > 0)\n        continue;\n    list[0] = 0;\n}',
+    'int i = 0;\ndo\n    i++;\nwhile (list[i] == 0); //',
+    'if (list[0] > 0)\n    list[0] = 1;\nelse if (list[2] > 0) //\n    list[0] = 2;',
+    'switch (list.Length)\n{\n    case 2:\n        list[2] = 1; //\n        break;\n}',
+  ];
+  for (const overrun of overruns) {
+    const line = 2 + overrun.split('\n').findIndex(text => text.endsWith('//'));
+    assert.match(await reader.try(cell, `var list = new int[2];\n${overrun}`), new RegExp(`^Line ${line} An index is outside`));
+  }
 });
 
 test('the C# that a reader may know survives the trimming of .NET', async () => {
@@ -79,58 +79,15 @@ test('the editor completes a member, and takes a slash', async () => {
   assert.equal(await reader.text(cell, '.cm-line'), '1 / result.Pil');
 });
 
-test('an exercise is checked', async () => {
-  const cell = await reader.cell('"power-ratio"');
-  await reader.try(await reader.cell('var centres'), '6 * 7');
-  assert.match(await reader.try(cell, solution.replace('/ 10', '/ 20')), /^Not yet/);
-  assert.match(await reader.try(cell, solution), /^Correct/);
-  assert.match(await reader.text(reader.page, '#score'), /^1 of/);
-});
-
-test('the download has the edits and their outputs', async () => {
-  const notebook = JSON.parse(await reader.download('#download'));
-  const edited = notebook.cells.find(cell => cell.source.join('') === solution);
-  assert.match(edited.outputs[0].data['text/plain'], /^Correct/);
-  assert.equal(notebook.cells.length, (await storedNotebook('00-start-here.ipynb')).cells.length);
-});
-
-test('Stop ends an endless loop, and the next run starts afresh with no download', async () => {
-  const cell = await reader.cell('var channel');
-  const fetched = runtimeRequests().length;
-  await reader.write(cell, 'while (true) Console.WriteLine("again");');
-  await reader.press('Shift', 'Enter');
-  await reader.until(element => element.textContent.includes('The rest is left out'), cell);
-  await reader.page.click('#stop');
-  await reader.finish();
-  assert.match(await reader.text(cell, '.failure'), /^Stopped/);
-
-  await reader.click(cell, '.reset');
-  assert.equal(await reader.state(cell), 'stored');
-  await reader.run(cell);
-  assert.match(await reader.text(cell, '.outputs'), /527 pilots/);
-  assert.equal(runtimeRequests().length, fetched);
-});
-
-test('edits and solved exercises survive a reload', async () => {
-  await reader.page.reload();
-  assert.equal(await reader.text(await reader.cell('"power-ratio"'), '.cm-line'), solution);
-  assert.equal(await reader.text(await reader.cell('var centres'), '.cm-line'), '6 * 7');
-  assert.match(await reader.text(reader.page, '#score'), /^1 of/);
-});
-
-test('they survive an edition that adds a cell, rewords one and drops one', async () => {
-  const added = '<div class="cell" data-state="stored" data-source="1 + 1"><pre></pre></div>';
-  site.rewrite = (name, contents) => !name.endsWith('.html') ? contents : contents.toString()
-    .replace('<div class="cell"', `${added}$&`)
-    .replace('double PowerRatio(double decibels)', 'double PowerRatio(double level)')
-    .replace(/data-source="var centres[^"]*"/, 'data-source="// Something else"');
-  await reader.page.reload();
-  site.rewrite = (name, contents) => contents;
-
-  const cell = await reader.cell('"power-ratio"');
-  assert.equal(await reader.text(cell, '.cm-line'), solution);
-  assert.match(await reader.text(cell, '.note'), /Solved.*newer version/);
-  assert.equal(await reader.text(reader.page, '.strays pre'), '6 * 7');
+test('every file that a cell writes is offered, at every run', async () => {
+  const cell = await reader.cell('var centres');
+  const code = 'for (int i = 0; i < 10; i++) File.WriteAllText($"{i}.txt", $"{i * i}");\n'
+    + 'string scan = "../data/samples/simulated-touchstone";\nFile.Copy($"{scan}/p001.s2p", $"{scan}/p002.s2p", true);';
+  for (let run = 0; run < 3; run++) {
+    await reader.try(cell, code);
+    assert.deepEqual((await reader.text(cell, '.file')).split('\n').sort(), [...'0123456789'].map(i => `${i}.txt`).concat('p002.s2p'));
+  }
+  assert.equal(await reader.download('.remark .file:nth-of-type(4)').then(text => /^\d+$/.test(text)), true);
 });
 
 test('Run all gives what the desktop gave', async () => {
@@ -142,50 +99,56 @@ test('Run all gives what the desktop gave', async () => {
     assert.ok(agree(desktop, inBrowser), `${desktop.source.join('')}\ngave ${JSON.stringify(inBrowser.outputs)}`);
 });
 
-test('a later chapter runs the reader\'s own piece', async () => {
-  await open('01-channel-model.html');
-  const piece = await reader.cell('// Piece:');
-  await reader.write(piece, `${await piece.evaluate(cell => cell.dataset.source)}\nint MyOwn() => 41;`);
+test('a later chapter runs the reader\'s own piece, and follows it from another tab', async () => {
   await open('04-path-responses.html');
-  assert.equal(await reader.try(await reader.cell('#!pieces'), '#!pieces 01-channel-model.ipynb\nMyOwn() + 1'), '42');
+  const other = await session.open('01-channel-model.html');
+  const piece = await other.cell('// Piece:'), original = await other.code(piece);
+  await other.write(piece, `// My note\n${original}\nint MyOwn() => 41;`);
+  await reader.until(() => document.querySelector('[data-state=outdated]'));
+
+  const user = (await reader.cells())[2];
+  assert.equal(await reader.try(user, 'MyOwn() + 1'), '42');
+  await other.write(piece, `${original.replace(/.*/, '')}\nint MyOwn() => 1;`);
+  await reader.until(element => element.dataset.state === 'outdated', user);
+  await reader.run(user);
+  assert.equal(await reader.outputs(user), '2');
+
+  await other.write(piece, original.replace('FieldResponse(', 'Renamed('));
+  await reader.until(element => element.dataset.state === 'outdated', user);
+  await reader.run(user);
+  const loader = await reader.cell('#!pieces');
+  assert.match(await reader.outputs(loader), /the field response.*equation \(4\).*failed/);
+  assert.match(await loader.$eval('.remark a', link => link.href), /01-channel-model.html#piece=.*field/);
+  await other.click(piece, '.reset');
+  await other.page.close();
+  await reader.until(element => element.dataset.state === 'outdated', loader);
 });
 
 test('a heavy cell runs fewer trials, says so, and runs them all when asked', async () => {
   const cell = await reader.cell('#!pieces');
   await cell.evaluate(element => { element.dataset.trials = '3'; });
-  const shown = await reader.try(cell, 'MonteCarlo.Map(trial => 0, options: Notebook.Live(trials: 7)).Count');
+  const shown = await reader.try(cell, 'int count = MonteCarlo.Map(trial => 0, options: Notebook.Live(7)).Count;\ncount');
   assert.match(shown, /^3To be quick, the browser ran 3 of the 7 trials/);
+  const below = (await reader.cells())[2];
+  assert.match(await reader.try(below, 'count + 1'), /^4This uses 'count', from a cell that ran fewer trials/);
+  assert.equal(await reader.try(below, '"count" // count'), 'count');
   await reader.click(cell, '.all-trials');
   await reader.finish();
   assert.equal(await reader.text(cell, '.outputs'), '7');
 });
 
-test('measurement files give a report and channel.json, and are sent nowhere', async () => {
-  await open('live/estimate.html');
-  const chooser = await reader.page.$('#files');
-  await chooser.uploadFile(sample('simulated-strcs-round2.csv'), sample('simulated-strcs-round1.csv'));
-  await reader.page.waitForSelector('#result[data-state=error]');
-  assert.match(await reader.text(reader.page, '#result'), /carrier/);
-
-  await reader.page.type('[name="--carrier"]', '28GHz');
-  await reader.page.select('[name="--method"]', 'strcs');
-  await reader.click(reader.page, '#start');
-  await reader.finish();
-  assert.equal(await reader.text(reader.page, '#result .notice'), '');
-  assert.ok('expected_nmse' in JSON.parse(await reader.download('.save-channel')));
-  assert.match(await reader.page.$eval('.report', frame => frame.srcdoc), /class="chart"/);
-  assert.deepEqual(site.requests.filter(request => request.method !== 'GET'), []);
-});
-
-test('Touchstone files, chosen with the table of their positions, are read as a folder', async () => {
-  await reader.page.$eval('#estimate', form => form.reset());
-  await reader.page.type('[name="--frequency"]', '28GHz');
+test('chapter 11 opens a reader\'s own folder', async () => {
+  await open('11-your-measurements.html');
   const names = await readdir(sample('simulated-touchstone'));
-  await (await reader.page.$('#files')).uploadFile(...names.map(name => sample(`simulated-touchstone/${name}`)));
-  await reader.until(() => document.querySelector('#chosen').textContent.includes('more'));
-  await reader.finish();
-  assert.equal(await reader.text(reader.page, '#result .notice'), '');
-  assert.ok('expected_nmse' in JSON.parse(await reader.download('.save-channel')));
+  const files = await Promise.all(names.map(async name => [`my scan/${name}`, await readFile(sample(`simulated-touchstone/${name}`), 'utf8')]));
+  await reader.drop(Object.fromEntries(files));
+  const [folder] = /"[^"]+"/.exec(await reader.text(reader.page, '#file-news'));
+  const settings = await reader.cell('string folder');
+  await reader.write(settings, (await reader.code(settings)).replace(/"[^"]+"/, folder));
+  const opening = await reader.cell('var measured');
+  await reader.run(opening);
+  assert.match(await reader.outputs(opening), /^64 pilots/);
+  assert.equal(await reader.text(reader.page, '.file'), 'positions.csv');
 });
 
 test('opened from disk, a chapter reads and says how to run it', async () => {
@@ -193,8 +156,4 @@ test('opened from disk, a chapter reads and says how to run it', async () => {
   await reader.page.waitForSelector('figure.chart.drawn');
   assert.match(await reader.text(reader.page, '#from-disk:not([hidden])'), /manotebooks serve/);
   assert.ok(await reader.page.$('#controls[hidden]'));
-});
-
-test('no page had a script error, or asked another host for anything', () => {
-  assert.deepEqual(readers.flatMap(one => one.faults), []);
 });

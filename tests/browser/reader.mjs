@@ -1,6 +1,7 @@
 // Does to a page of the book what a reader would.
 
-const patience = { timeout: 20 * 60_000, polling: 25 };
+// In seconds. The benchmark waits for whole chapters.
+const patience = { timeout: Number(process.env.PATIENCE ?? 1200) * 1000, polling: 25 };
 
 export class Reader {
   /** Script errors, and requests that left the book's folder. */
@@ -22,9 +23,29 @@ export class Reader {
   /** The first code cell whose text in the book holds these words. */
   async cell(words) {
     const found = await this.page.evaluateHandle(
-      text => [...document.querySelectorAll('.cell')].find(cell => cell.dataset.source.includes(text)), words);
+      text => [...document.querySelectorAll('.cell')].find(cell => cell.dataset.source?.includes(text)), words);
     if (!found.asElement()) throw new Error(`No cell holds '${words}'.`);
     return found;
+  }
+
+  cells() {
+    return this.page.$$('.cell');
+  }
+
+  code(cell) {
+    return this.text(cell, '.cm-line');
+  }
+
+  outputs(cell) {
+    return this.text(cell, ':scope > .outputs');
+  }
+
+  score() {
+    return this.text(this.page, '#score');
+  }
+
+  isShown(selector) {
+    return this.page.$eval(selector, element => element.checkVisibility());
   }
 
   states() {
@@ -45,6 +66,7 @@ export class Reader {
 
   /** Pastes code over a cell's own. */
   async write(cell, code) {
+    await this.page.bringToFront();
     const editor = await cell.$('.cm-content');
     await editor.focus();
     await this.press('Control', 'a');
@@ -65,10 +87,11 @@ export class Reader {
     await this.write(cell, code);
     await this.press('Shift', 'Enter');
     await this.finish();
-    return this.text(cell, ':scope > .outputs');
+    return this.outputs(cell);
   }
 
   async click(parent, selector) {
+    await this.page.bringToFront();
     const target = await parent.$(selector);
     await target.evaluate(element => element.scrollIntoView({ block: 'center' }));
     await target.click();
@@ -80,8 +103,32 @@ export class Reader {
   }
 
   async runAll() {
-    await this.page.click('#run-all');
+    await this.click(this.page, '#run-all');
     await this.finish();
+  }
+
+  async stop() {
+    await this.page.$eval('#stop', button => button.click());
+    await this.finish();
+  }
+
+  /** Drops files on an element. A name with a slash lies in a folder, and null stands for an empty folder. */
+  drop(files, selector = 'main') {
+    return this.page.$eval(selector, (target, contents) => {
+      function entryAt(path) {
+        const inside = Object.keys(contents).filter(name => name.startsWith(`${path}/`));
+        const file = new File([contents[path] ?? ''], path.split('/').at(-1));
+        if (inside.length === 0 && contents[path] !== null) return { isFile: true, fullPath: `/${path}`, file: give => give(file), own: file };
+        const entries = inside.map(entryAt);
+        return { isDirectory: true, fullPath: `/${path}`, createReader: () => ({ readEntries: give => give(entries.splice(0, 50)) }) };
+      }
+
+      const tops = [...new Set(Object.keys(contents).map(name => name.split('/')[0]))].map(entryAt);
+      const items = tops.map(entry => ({ webkitGetAsEntry: () => entry, getAsFile: () => entry.own }));
+      const drop = new Event('drop', { bubbles: true, cancelable: true });
+      target.dispatchEvent(Object.assign(drop, { dataTransfer: { types: ['Files'], items } }));
+      return new Promise(resolve => setTimeout(resolve, 100));
+    }, files);
   }
 
   until(condition, ...values) {
@@ -95,11 +142,9 @@ export class Reader {
   /** Presses a button that saves a file, and gives the file's text in place of saving it. */
   download(selector) {
     return this.page.$eval(selector, button => new Promise(resolve => {
-      URL.createObjectURL = file => {
-        resolve(file.text());
-        return '#';
+      HTMLAnchorElement.prototype.click = function () {
+        resolve(fetch(this.href).then(file => file.text()));
       };
-      HTMLAnchorElement.prototype.click = () => {};
       button.click();
     }));
   }

@@ -5,18 +5,29 @@ import { createServer } from 'node:http';
 import path from 'node:path';
 import puppeteer from 'puppeteer-core';
 
+export const isFirefox = /firefox/i.test(process.env.MANOTEBOOKS_BROWSER ?? '');
+
 const subfolder = '/~lecturer/term%202/';
 const types = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' };
 
-/** Serves with no compression and no headers but the type. `rewrite` lets a test stand in a newer edition. */
+/**
+ * Serves with no compression. `rewrite` lets a test stand in a newer edition. `fault` gives a file's name a status, a
+ * page or 'offline' in place of the file, and tells the browser to keep that answer, as some hosts do.
+ */
 export async function serve(book) {
   if (!book || !existsSync(path.join(book, 'live')))
     throw new Error('Name a folder that `manotebooks run --live` has written.');
-  const site = { requests: [], rewrite: (name, contents) => contents };
+  const site = { requests: [], rewrite: (name, contents) => contents, fault: () => null };
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url, 'http://127.0.0.1');
     const name = decodeURIComponent(pathname.slice(subfolder.length));
     const isInBook = pathname.startsWith(subfolder) && !name.includes('..');
+    const fault = site.fault(name);
+    if (fault === 'offline') return request.socket.destroy();
+    if (fault) {
+      response.writeHead(fault === 'page' ? 200 : fault, { 'Content-Type': 'text/html', 'Cache-Control': 'max-age=600' });
+      return response.end('<!DOCTYPE html><p>Not here.');
+    }
     const stored = isInBook ? await readFile(path.join(book, name)).catch(() => null) : null;
     const contents = stored && site.rewrite(name, stored);
     site.requests.push({ name, method: request.method, bytes: contents?.length ?? 0 });
@@ -37,11 +48,13 @@ function find(...names) {
 }
 
 /** Chromium, or whichever browser MANOTEBOOKS_BROWSER names. */
-export function launch() {
+export function launch({ isDark = false } = {}) {
   const executablePath = process.env.MANOTEBOOKS_BROWSER || find('chromium', 'chromium-browser', 'google-chrome');
   const common = { executablePath, protocolTimeout: 0, timeout: 120_000, defaultViewport: { width: 1200, height: 900 } };
-  if (/firefox/i.test(executablePath))
-    return puppeteer.launch({ ...common, browser: 'firefox', extraPrefsFirefox: { 'network.dns.disabled': true } });
+  if (isFirefox) {
+    const extraPrefsFirefox = { 'network.dns.disabled': true, 'layout.css.prefers-color-scheme.content-override': Number(!isDark) };
+    return puppeteer.launch({ ...common, browser: 'firefox', extraPrefsFirefox });
+  }
 
   const offline = [
     '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1', '--disable-quic', '--disable-component-update',
@@ -49,5 +62,6 @@ export function launch() {
 
   // Chromium will not start its sandbox as root.
   const asRoot = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
-  return puppeteer.launch({ ...common, args: ['--disable-gpu', ...offline, ...asRoot] });
+  const theme = `--blink-settings=preferredColorScheme=${Number(!isDark)}`;
+  return puppeteer.launch({ ...common, args: ['--disable-gpu', theme, ...offline, ...asRoot] });
 }

@@ -23,25 +23,21 @@ internal static class EstimatePage
             <h1>{Title}</h1>
             <p>This page runs <code>manotebooks estimate</code> in your browser.
             Your files never leave this computer.{formats}</p>
-            {LiveMarkup.FromDisk}
             <form id="estimate" hidden>
             <div id="drop" class="drop">
-            <p><b>Drop the files of one channel here, or their folder.</b></p>
-            <p><label>Choose files <input id="files" type="file" multiple></label></p>
-            <p><label>Or a folder <input id="folder" type="file" webkitdirectory></label></p>
+            <p><b>Drop the files of one channel anywhere on this page, or their folder.</b></p>
+            <p class="buttons">{LiveMarkup.Choosers}</p>
             <p id="chosen" class="soft"></p>
             </div>
             <div class="flags">
             {string.Join('\n', flags.Select(Field))}
             </div>
-            <div class="controls">
-            <button id="start" type="submit">Estimate</button><button id="stop" type="button" disabled>Stop</button>
-            {LiveMarkup.Status}
-            </div>
             </form>
+            <p id="out-of-date" class="out-of-date" hidden>Out of date: the flags have changed. Press Estimate.</p>
             <div id="result" data-state="stored"></div>
             """;
-        return new BookPage(File, Title, body, []) { LiveScript = "estimate.js" };
+        string bar = LiveMarkup.Bar("""<button id="start" type="submit" form="estimate">Estimate</button>""");
+        return new BookPage(File, Title, body, []) { LiveScript = "estimate.js", Controls = bar };
     }
 
     private static string Field(Option flag) =>

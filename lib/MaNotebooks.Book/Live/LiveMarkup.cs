@@ -7,24 +7,43 @@ internal static class LiveMarkup
 {
     // A cell tagged browser-trials:20 gets at most 20 trials a simulation in the browser.
     private const string TrialsTag = "browser-trials:";
+    private const string RunAll = """<button id="run-all" type="button">Run all</button>""";
 
-    public const string FromDisk = """
+    public const string Choosers = """
+        <label class="button">Choose files<input id="files" type="file" multiple></label>
+        <label class="button">Choose a folder<input id="folder" type="file" webkitdirectory></label>
+        """;
+
+    /// <summary>It follows the page's script, which removes the notice as it starts.</summary>
+    public const string IfScriptFailed = "<script>document.getElementById('no-script')?.removeAttribute('hidden')</script>";
+
+    /// <summary>The bar that stays in view, and the notices that take its place where nothing can run.</summary>
+    public static string Bar(string startButton, string attributes = "") => $"""
+        <div id="controls" class="controls"{attributes} hidden>
+        {startButton}<button id="stop" type="button" disabled>Stop</button>
+        <span id="status" role="status"></span><span id="score"></span>
+        <progress id="loading" aria-label="Download" hidden></progress>
+        </div>
         <p id="from-disk" class="notice warning" hidden>A browser will not run code in a page that was opened from disk.
         Put the book's folder on any web host, or run <code>manotebooks serve FOLDER</code> and open the address
         that it prints.</p>
-        """;
-
-    public const string Status = """
-        <span id="status" role="status"></span><progress id="loading" aria-label="Download" hidden></progress>
+        <p id="no-script" class="notice warning" hidden>The script that runs this page could not be fetched, so your
+        edits are not shown. Check the connection, and reload the page.</p>
         """;
 
     public static string Controls(NotebookDocument notebook) => $"""
-        <div id="controls" class="controls" data-notebook="{Html.Escape(notebook.FileName)}" hidden>
-        <button id="run-all" type="button">Run all</button><button id="stop" type="button" disabled>Stop</button>
-        {Status}
-        <span id="score"></span><button id="download" type="button" title="This chapter, with your edits">Download</button>
+        {Bar(RunAll, $" data-notebook=\"{Html.Escape(notebook.FileName)}\"")}
+        <div id="keeping" hidden>
+        <p class="buttons"><button id="download" type="button" title="This chapter, with your edits">Download</button>
+        <label class="button">Open a download<input id="open" type="file" accept=".ipynb"></label>
+        {Choosers}</p>
+        <p class="soft">This browser may clear your edits, as Safari does after seven days away. Download them to
+        keep them.</p>
+        <p id="not-stored" class="notice warning" role="alert" hidden>This browser will not store your edits. Download the
+        chapter before you leave it.</p>
+        <p id="file-news" role="status" hidden></p>
+        <details id="strays" class="strays" hidden><summary>Code of yours that was set aside</summary><div></div></details>
         </div>
-        {FromDisk}
         """;
 
     public static string AttributesOf(Cell cell, NotebookDocument notebook)

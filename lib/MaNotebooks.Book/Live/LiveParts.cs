@@ -26,7 +26,8 @@ internal sealed class LiveParts(string runtime, string scripts)
         $"<link rel=\"stylesheet\" href=\"{page.Root}{Folder}/live.css?{scriptsVersion}\">";
 
     public string Script(BookPage page) =>
-        $"<script src=\"{page.Root}{Folder}/{page.LiveScript}?{scriptsVersion}\" data-runtime=\"{runtimeName}\"></script>";
+        $"<script src=\"{page.Root}{Folder}/{page.LiveScript}?{scriptsVersion}\" data-runtime=\"{runtimeName}\"></script>"
+        + LiveMarkup.IfScriptFailed;
 
     public void WriteTo(string book, Workbook workbook)
     {
@@ -54,16 +55,11 @@ internal sealed class LiveParts(string runtime, string scripts)
         var sizes = new JsonObject();
         foreach (var (name, file) in BuildFolder.FilesIn(runtime, SearchOption.TopDirectoryOnly))
         {
-            if (Path.GetExtension(name) == ".js")
-            {
-                TextFile.Write(Path.Combine(folder, name), File.ReadAllBytes(file));
-            }
-            else if (Path.GetExtension(name) == ".wasm")
-            {
-                byte[] packed = Gzip(File.ReadAllBytes(file));
-                TextFile.Write(Path.Combine(folder, $"{name}.gz"), packed);
-                sizes[name] = packed.Length;
-            }
+            if (Path.GetExtension(name) is not (".js" or ".wasm"))
+                continue;
+            byte[] plain = File.ReadAllBytes(file), packed = Gzip(plain);
+            TextFile.Write(Path.Combine(folder, $"{name}.gz"), packed);
+            sizes[name] = new JsonArray(packed.Length, plain.Length);
         }
 
         TextFile.Write(listing, sizes.ToJsonString());

@@ -45,6 +45,7 @@ internal static class RuntimeBuild
             return;
         throw new InvalidOperationException($"""
             --live compiles the library for the browser, which needs the .NET workload {Workload}. Install it with:
+                cd "{folder}"
                 dotnet workload install {Workload} --skip-manifest-update
             That may need sudo or an administrator's prompt.
             Or add --interpreted, which needs no workload and runs cells slower.

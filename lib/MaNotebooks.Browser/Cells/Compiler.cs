@@ -10,7 +10,7 @@ namespace MaNotebooks.Browser;
 /// Compiles and runs C# scripts, each of which sees the names of those before it.
 /// Roslyn's scripting library does the same, but reads its references from disk.
 /// </summary>
-internal sealed class Compiler(IEnumerable<string> assemblyNames)
+internal sealed class Compiler(IEnumerable<string> assemblyNames, History history)
 {
     private const int MostErrors = 5;
 
@@ -21,11 +21,7 @@ internal sealed class Compiler(IEnumerable<string> assemblyNames)
         OutputKind.DynamicallyLinkedLibrary, concurrentBuild: false, optimizationLevel: OptimizationLevel.Release);
 
     private readonly MetadataReference[] references = [.. assemblyNames.Where(IsForCells).Select(Reference)];
-    private CSharpCompilation? previous;
     private int count;
-
-    // A script's variables are the fields of an object, which it stores here for later scripts to find.
-    private object?[] variables = [];
 
     public static SyntaxTree Parse(string code) => CSharpSyntaxTree.ParseText(code, AsScript);
 
@@ -33,9 +29,9 @@ internal sealed class Compiler(IEnumerable<string> assemblyNames)
     public CSharpCompilation Next(string code) => CSharpCompilation.CreateScriptCompilation(
         $"Cell{++count}",
         Parse(code),
-        previous is null ? references : null,
+        history.Last is null ? references : null,
         Options.WithScriptClassName($"Cell{count}"),
-        previous);
+        history.Last);
 
     /// <summary>Gives the value of the script's last expression. A script that fails leaves no names behind.</summary>
     public async Task<(object? Value, IReadOnlyList<Problem> Problems)> RunAsync(string code)
@@ -48,9 +44,11 @@ internal sealed class Compiler(IEnumerable<string> assemblyNames)
 
         try
         {
+            history.Begin(script);
+
             // A script of only comments and usings has nothing to emit.
-            object? value = emitted.Success ? await ExecuteAsync(script, image) : null;
-            previous = script;
+            var (value, instance) = emitted.Success ? await ExecuteAsync(script, image) : default;
+            history.Add(script, instance);
             return (value, []);
         }
         catch (Exception thrown)
@@ -59,14 +57,17 @@ internal sealed class Compiler(IEnumerable<string> assemblyNames)
         }
     }
 
-    private Task<object?> ExecuteAsync(CSharpCompilation script, MemoryStream image)
+    private async Task<(object? Value, object? Instance)> ExecuteAsync(CSharpCompilation script, MemoryStream image)
     {
         image.Position = 0;
         Assembly assembly = AssemblyLoadContext.Default.LoadFromStream(image);
         IMethodSymbol entry = script.GetEntryPoint(CancellationToken.None)!;
-        MethodInfo start = assembly.GetType(entry.ContainingType.MetadataName)!.GetMethod(entry.MetadataName)!;
-        Array.Resize(ref variables, count + 1);
-        return start.CreateDelegate<Func<object?[], Task<object?>>>()(variables);
+        Type type = assembly.GetType(entry.ContainingType.MetadataName)!;
+
+        // A script finds the earlier ones' objects in this array, after a host's, and adds its own.
+        object?[] instances = [null, .. history.Instances, null];
+        var start = type.GetMethod(entry.MetadataName)!.CreateDelegate<Func<object?[], Task<object?>>>();
+        return (await start(instances), instances[^1]);
     }
 
     // The marks have moved the code, so the places come from compiling it as it was typed.

@@ -8,21 +8,39 @@ namespace MaNotebooks.Browser;
 /// <param name="send">Takes a kind, which is a MIME type or one of the constants here, and a text.</param>
 internal sealed class Outputs(Action<string, string> send) : TextWriter
 {
-    public const string Progress = "progress", FewerTrials = "fewer-trials";
+    public const string Progress = "progress";
 
-    private const string Printed = "printed", Verdict = "verdict", Notice = "notice";
+    private const string Printed = "printed", Notice = "notice";
     private const int MostPieces = 2_000, LongestPiece = 1_000, PiecesInAValue = 20;
 
     private readonly StringBuilder line = new();
     private int pieces;
+    private CellVerdicts? verdicts;
 
     public override Encoding Encoding => Encoding.Unicode;
 
     private bool IsFull => pieces > MostPieces;
 
-    public void StartCell() => pieces = 0;
+    public void StartCell(CellVerdicts ofCell)
+    {
+        (pieces, verdicts) = (0, ofCell);
+        Console.SetOut(this);
+        Console.SetError(this);
+    }
 
-    public void Send(string kind, string text) => send(kind, text);
+    /// <summary>A verdict is shown even if the page is full.</summary>
+    public void EndCell()
+    {
+        Flush();
+        foreach (Feedback feedback in verdicts?.Unshown.ToArray() ?? [])
+            Send("text/plain", feedback.ToString());
+    }
+
+    public void Send(string kind, string text)
+    {
+        verdicts?.NoteOutput(text);
+        send(kind, text);
+    }
 
     /// <summary>Shows a value with the kernel's own formatters, so that it looks as it does in an editor.</summary>
     public void Show(object? value)
@@ -31,9 +49,7 @@ internal sealed class Outputs(Action<string, string> send) : TextWriter
         if (!HasRoomFor(PiecesInAValue))
             return;
         string mimeType = Formatter.GetPreferredMimeTypesFor(value?.GetType()).First();
-        send(mimeType, value.ToDisplayString(mimeType));
-        if (value is Feedback feedback)
-            send(Verdict, feedback.Verdict.ToString());
+        Send(mimeType, value.ToDisplayString(mimeType));
     }
 
     public override void Write(char value)
@@ -48,7 +64,7 @@ internal sealed class Outputs(Action<string, string> send) : TextWriter
     public override void Flush()
     {
         if (line.Length > 0 && HasRoomFor(1))
-            send(Printed, line.ToString());
+            Send(Printed, line.ToString());
         line.Clear();
     }
 
@@ -58,7 +74,7 @@ internal sealed class Outputs(Action<string, string> send) : TextWriter
             return false;
         pieces += more;
         if (IsFull)
-            send(Notice, "This cell gives more output than a page can hold. The rest is left out.");
+            Send(Notice, "This cell gives more output than a page can hold. The rest is left out.");
         return !IsFull;
     }
 }

@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-
 namespace MaNotebooks.Browser;
 
 /// <summary>Why a cell failed.</summary>
@@ -7,7 +5,4 @@ namespace MaNotebooks.Browser;
 /// <param name="Advice">The same for a newcomer, if the mistake is a common one.</param>
 /// <param name="From">Where it starts, in characters from the start of the cell.</param>
 /// <param name="To">Where it ends.</param>
-internal sealed record Problem(string Message, string? Advice, int From, int To)
-{
-    public JsonObject ToJson() => new() { ["message"] = Message, ["advice"] = Advice, ["from"] = From, ["to"] = To };
-}
+internal sealed record Problem(string Message, string? Advice, int From, int To);

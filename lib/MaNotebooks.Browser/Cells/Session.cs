@@ -20,35 +20,38 @@ internal sealed partial class Session
         using static MaNotebooks.Browser.CellHelpers;
         """;
 
+    private readonly History history = new();
     private readonly Compiler compiler;
     private readonly Outputs outputs;
-    private bool hasKernelUsings;
 
-    public Session(Compiler compiler, Outputs outputs)
+    public Session(IEnumerable<string> assemblyNames, Outputs outputs)
     {
-        this.compiler = compiler;
+        compiler = new Compiler(assemblyNames, history);
         this.outputs = outputs;
         CellHelpers.Outputs = outputs;
-        Console.SetOut(outputs);
-        Console.SetError(outputs);
     }
 
-    public async Task<IReadOnlyList<Problem>> RunCellAsync(string code, int mostTrials)
-    {
-        if (!hasKernelUsings)
-            await compiler.RunAsync(KernelUsings);
-        hasKernelUsings = true;
+    /// <inheritdoc cref="History.GoBack"/>
+    public int GoBack(int place) => history.GoBack(place);
 
-        outputs.StartCell();
+    /// <summary>Runs the cell at the place that <see cref="GoBack"/> last gave.</summary>
+    public async Task<CellResult> RunCellAsync(string code, int mostTrials)
+    {
+        if (history.Last is null)
+            await compiler.RunAsync(KernelUsings);
+
+        int trialsAsked = 0;
         Notebook.GrantTrials = asked =>
         {
-            if (asked > mostTrials)
-                outputs.Send(Outputs.FewerTrials, $"{asked}");
+            trialsAsked = Math.Max(trialsAsked, asked);
             return Math.Min(asked, mostTrials);
         };
+        var verdicts = CellVerdicts.Gather();
+        outputs.StartCell(verdicts);
         IReadOnlyList<Problem> problems = await RunAsync(code);
-        outputs.Flush();
-        return problems;
+        outputs.EndCell();
+        var isCorrect = verdicts.Given.ToDictionary(check => check.Exercise, check => check.Verdict == Verdict.Correct);
+        return new CellResult(problems, [.. history.Uses], isCorrect, trialsAsked);
     }
 
     public JsonArray Complete(string code, int position) =>
@@ -120,8 +123,9 @@ internal sealed partial class Session
     {
         foreach (string piece in ChapterPieces.Read(chapter))
         {
-            string heading = piece.TrimStart().Split('\n')[0].Trim();
-            if (await FirstProblemAsync(piece, $"In {chapter}, mend or reset the cell '{heading}'") is { } problem)
+            string advice = $"The cell '{ChapterPieces.HeadingOf(piece)}' of {chapter} failed. "
+                + "Mend or reset it, or a piece that it builds on.";
+            if (await FirstProblemAsync(piece, advice) is { } problem)
                 return problem;
         }
 

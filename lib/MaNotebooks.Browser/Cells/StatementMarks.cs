@@ -13,20 +13,50 @@ public static class StatementMarks
     /// <summary>Functions get no marks, so a failure in one is laid at the line that called it.</summary>
     internal static string AddTo(string code)
     {
+        // Braces could mend a slip, such as an if with no body, and hide it.
         SyntaxNode root = Compiler.Parse(code).GetRoot();
-        var marks = root.DescendantNodes(node => !IsRunLater(node)).Where(IsStep).Select(MarkBefore);
-        return SourceText.From(code).WithChanges(marks).ToString();
+        if (root.GetDiagnostics().Any(problem => problem.Severity == DiagnosticSeverity.Error))
+            return code;
+
+        var marks = root.DescendantNodes(node => !IsRunLater(node)).SelectMany(MarksOf).OrderBy(mark => mark.Place);
+        var insertions = marks.Select(mark => new TextChange(new TextSpan(mark.Place.Offset, 0), mark.Text));
+        return SourceText.From(code).WithChanges(insertions).ToString();
     }
 
-    private static TextChange MarkBefore(SyntaxNode step) => new(
-        new TextSpan(step.SpanStart, 0),
-        $"global::{typeof(StatementMarks).FullName}.{nameof(Running)} = {step.SpanStart}; ");
+    // A loop's head runs again after its body, and after a continue. Where two bodies end together, the inner ends first.
+    private static IEnumerable<((int Offset, int Order) Place, string Text)> MarksOf(SyntaxNode node)
+    {
+        SyntaxNode? loop = node is ContinueStatementSyntax ? node.Ancestors().FirstOrDefault(IsLoop) : null;
+        string mark = Mark(loop is null ? node.SpanStart : HeadOf(loop));
+        if (IsInList(node))
+        {
+            yield return ((node.SpanStart, 0), mark);
+        }
+        else if (IsBody(node))
+        {
+            string backToHead = IsLoop(node.Parent!) ? Mark(HeadOf(node.Parent!)) : "";
+            yield return ((node.SpanStart, 0), "{ " + mark);
+            yield return ((node.Span.End, -node.SpanStart), backToHead + "}");
+        }
+    }
+
+    private static string Mark(int place) => $"global::{typeof(StatementMarks).FullName}.{nameof(Running)} = {place}; ";
+
+    private static bool IsLoop(SyntaxNode node) =>
+        node is WhileStatementSyntax or DoStatementSyntax or ForStatementSyntax or CommonForEachStatementSyntax;
+
+    private static int HeadOf(SyntaxNode loop) => (loop as DoStatementSyntax)?.WhileKeyword.SpanStart ?? loop.SpanStart;
 
     private static bool IsRunLater(SyntaxNode node) =>
         node is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax
             or (MemberDeclarationSyntax and not GlobalStatementSyntax);
 
     // A variable at the top of a script is a field.
-    private static bool IsStep(SyntaxNode node) =>
-        node is GlobalStatementSyntax or FieldDeclarationSyntax or StatementSyntax { Parent: BlockSyntax };
+    private static bool IsInList(SyntaxNode node) => node is GlobalStatementSyntax or FieldDeclarationSyntax
+        or StatementSyntax { Parent: BlockSyntax or SwitchSectionSyntax or LabeledStatementSyntax };
+
+    // A declaration is no body, and braces would hide that mistake.
+    private static bool IsBody(SyntaxNode node) =>
+        node is StatementSyntax { Parent: { } owner } and not LocalDeclarationStatementSyntax
+        && (IsLoop(owner) || owner is IfStatementSyntax or ElseClauseSyntax or UsingStatementSyntax or LockStatementSyntax);
 }

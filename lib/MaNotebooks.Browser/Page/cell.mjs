@@ -1,230 +1,281 @@
 // One code cell on the page: its editor, its buttons, and the book's outputs or those of its last run.
 import { button, make } from './dom.mjs';
 import { Editor } from './editor.mjs';
+import { editedPieces } from './edits.mjs';
+import { exerciseOf } from './matching.mjs';
 import { announceOutputs, Outputs } from './outputs.mjs';
+import { chaptersLoadedBy } from './pieces.mjs';
 
 /**
- * @typedef {'stored' | 'running' | 'ok' | 'error'} State
+ * @typedef {import('./matching.mjs').Edit} Edit
+ * @typedef {import('./runner.mjs').Input} Input
  *
  * @typedef {object} CellEvents
  * @property {(cell: Cell) => void} onRun
- * @property {(cell: Cell) => void} onChange Its code has changed, or whether it is solved.
+ * @property {(cell: Cell) => void} onReset
+ * @property {(cell: Cell) => void} onAdd
+ * @property {(cell: Cell) => void} onRemove
+ * @property {(row: Edit, lastSeen: string) => void} onChange Of its code, or of what that has earned.
  * @property {import('./editor.mjs').EditorEvents['complete']} complete
  */
 
 const allTrials = 2 ** 31 - 1;
 
+/**
+ * What a verdict rests on, of one cell.
+ * @param {Input} input
+ */
+export const sourceOf = ({ code, pieces }) => Object.keys(pieces).length > 0 ? JSON.stringify([code, pieces]) : code;
+
 export class Cell {
-  /** @type {string | null} The code as it last ran well, in the runtime that is running now. */
-  ranAs = null;
-
-  /** Whether that run's result came from fewer trials than the book's. */
-  isRough = false;
-
   /** @type {Outputs | null} */
   outputs = null;
 
-  /** @type {State | null} */
-  #stateBeforeWait = null;
+  /** Whether its outputs say only why it did not run to its end. */
+  isInterrupted = false;
+
+  /** @type {Input | null} While it runs. */
+  #input = null;
+
+  /** @type {{ code: string, reason: string } | null} Code that was replaced, and not by typing. */
+  #replaced = null;
+  #row;
   #editor;
   #events;
   #stored = make('div', 'outputs');
   #storedFold = make('details', 'full-run', make('summary', '', 'The book’s result, with all the trials'));
   #note = make('span', 'note');
-  #resetButton = button('Reset', 'reset', () => this.#reset());
+  #warning = make('p', 'out-of-date', 'Out of date. Run this cell to see what the code now gives.');
+  #resetButton = button('Reset', 'reset', () => this.#reset(), 'Bring back the book’s code');
+  #undoButton = button('Undo', 'undo', () => this.#undo(), 'Bring back the code that stood here');
   #wantsAllTrials = false;
-  #trialsAsked = 0;
-  #isOutdated;
 
   /**
    * @param {HTMLElement} element
-   * @param {number} place Which code cell it is, from 0.
-   * @param {import('./matching.mjs').Edit | undefined} edit
+   * @param {Edit} row
    * @param {CellEvents} events
    */
-  constructor(element, place, edit, events) {
+  constructor(element, row, events) {
     this.element = element;
-    this.place = place;
     this.original = element.dataset.source ?? '';
-    this.solved = edit?.solved ?? false;
+    this.exercise = exerciseOf(this.original);
+    this.#row = row;
     this.#events = events;
-    this.#isOutdated = edit !== undefined && edit.original !== this.original;
-    this.#editor = new Editor(edit?.code ?? this.original, `Code cell ${place + 1}. Shift and Enter runs it.`, {
+    const name = row.id ? 'Your own code cell' : `Code cell ${row.place + 1}`;
+    this.#editor = new Editor(row.code, `${name}. Shift and Enter runs it.`, {
       onRun: () => events.onRun(this),
-      onChange: () => this.#changed(),
+      onChange: () => this.#typed(),
       complete: events.complete,
     });
 
-    const runButton = button('Run', 'run', () => events.onRun(this));
-    runButton.title = 'Shift+Enter';
-    this.#resetButton.title = 'Bring back the book’s code';
+    const tools = make('div', 'tools',
+      button('Run', 'run', () => events.onRun(this), 'Shift+Enter'),
+      row.id ? button('Remove', 'remove', () => events.onRemove(this)) : this.#resetButton,
+      this.#undoButton, this.#note, button('Add a cell', 'add', () => events.onAdd(this)));
     this.#stored.append(...element.querySelectorAll(':scope > :not(pre)'));
-    element.replaceChildren(this.#editor.element, make('div', 'tools', runButton, this.#resetButton, this.#note));
+    element.replaceChildren(this.#editor.element, tools, this.#warning);
 
     // The book's outputs are not those of an edited cell.
     if (!this.isEdited) element.append(this.#stored);
-    this.#describe();
   }
 
-  get code() {
-    return this.#editor.code;
+  get row() {
+    return this.#row;
   }
 
   get isEdited() {
-    return this.code !== this.original;
+    return this.#row.code !== this.original;
+  }
+
+  get isBooks() {
+    return !this.isEdited && Object.keys(this.input.pieces).length === 0;
   }
 
   get isExercise() {
-    return this.element.classList.contains('exercise');
+    return this.element.matches('.exercise, .among-exercises');
   }
 
-  get hasCheck() {
-    return this.original.includes('Exercise.Check(');
+  get hasRun() {
+    return this.outputs !== null;
   }
 
-  get mostTrials() {
-    return this.#wantsAllTrials ? allTrials : Number(this.element.dataset.trials ?? allTrials);
+  /** @returns {Input} */
+  get input() {
+    const { code } = this.#row;
+    const edited = chaptersLoadedBy(code).map(chapter => /** @type {const} */ ([chapter, editedPieces(chapter)]));
+    const pieces = Object.fromEntries(edited.filter(([, edits]) => edits.length > 0));
+    return { code, pieces, mostTrials: this.#wantsAllTrials ? allTrials : Number(this.element.dataset.trials ?? allTrials) };
   }
 
-  /** @param {State} state */
-  set state(state) {
+  /**
+   * @param {import('./runner.mjs').State} state
+   * @param {boolean} isSolved
+   * @param {boolean} isStored
+   */
+  show(state, isSolved, isStored) {
+    const isRunning = state === 'running', isOutdated = state === 'outdated';
+    const shown = this.outputs?.element ?? this.#stored;
+    const showsAny = shown.isConnected && shown.hasChildNodes();
+    const hasNewerVersion = this.isEdited && !this.#row.id && this.#row.original !== this.original;
+    const notes = [
+      isRunning && (this.#input ? 'Running…' : 'Waiting…'),
+      isSolved && '✓ Solved.',
+      !isRunning && this.isEdited && !this.#row.id && 'Edited.',
+      isOutdated && !showsAny && (this.isEdited || this.hasRun) && 'Not run as it now stands.',
+      this.#replaced?.reason,
+      hasNewerVersion && 'The book has a newer version of this cell, which Reset brings.',
+      !isStored && this.isEdited && 'Not stored! Download the chapter to keep it.',
+    ];
     this.element.dataset.state = state;
-    this.#describe();
+    this.element.classList.toggle('solved', isSolved);
+    this.#note.textContent = notes.filter(Boolean).join(' ');
+    this.#warning.hidden = !isOutdated || !showsAny;
+    this.#resetButton.hidden = isRunning || !(this.isEdited || this.#wantsAllTrials);
+    this.#undoButton.hidden = isRunning || !this.#replaced;
   }
 
-  /** A cell counts as running from when it is asked to, though it may have to wait its turn. */
-  wait() {
-    this.#stateBeforeWait = /** @type {State} */ (this.element.dataset.state);
-    this.state = 'running';
+  /**
+   * Takes what is stored, which another tab or an opened file may have changed.
+   * @param {Edit} row
+   * @param {string} reason
+   */
+  adopt(row, reason) {
+    const { code } = this.#row;
+    this.#row = row;
+    if (row.code === code) return;
+    if (code !== this.original) this.#replaced ??= { code, reason };
+    this.#editor.code = row.code;
+    if (this.isEdited) this.#stored.remove();
+    else if (!this.hasRun) this.#showStored();
   }
 
-  stopWaiting() {
-    const state = this.#stateBeforeWait ?? 'stored';
-    this.#stateBeforeWait = null;
-    this.state = state;
+  focus() {
+    this.#editor.goTo(0);
   }
 
-  /** Clears the outputs for a run. Their room is held, so that the page does not jump. */
-  begin() {
+  scrollIntoView() {
+    (this.outputs?.element ?? this.element).scrollIntoView({ block: 'nearest' });
+  }
+
+  /**
+   * Clears the outputs for a run. Their room is held, so that the page does not jump.
+   * @param {Input} input
+   */
+  begin(input) {
     const height = (this.outputs?.element ?? this.#stored).offsetHeight;
     this.#clearOutputs();
-    this.ranAs = this.#stateBeforeWait = null;
-    this.#trialsAsked = 0;
-    this.outputs = new Outputs();
-    this.outputs.element.style.minHeight = `${height}px`;
+    this.#input = input;
+    this.outputs = new Outputs(height);
     this.element.append(this.outputs.element);
-    this.state = 'running';
+    this.outputs.addPieces(input.pieces);
   }
 
   /**
-   * @param {string} kind
-   * @param {string} text
+   * @param {import('./runner.mjs').Result} result
+   * @param {Input[]} sources What ran, and then what it drew on. The reader may have typed on since.
+   * @param {string} [roughVariable] One that it used, from a cell that had fewer trials.
    */
-  receive(kind, text) {
-    if (kind === 'verdict') this.#setSolved(text === 'Correct');
-    else if (kind === 'fewer-trials') this.#trialsAsked = Math.max(this.#trialsAsked, Number(text));
-    else this.outputs?.add(kind, text);
-  }
-
-  /**
-   * @param {string} code What ran. The reader may have typed on since.
-   * @param {import('./editor.mjs').Problem[]} problems
-   * @param {string} [roughVariable] One that it used, and that came from fewer trials.
-   */
-  finish(code, problems, roughVariable) {
+  finish({ problems, checks, trialsAsked, written }, sources, roughVariable) {
+    const [{ code, mostTrials }] = sources;
     for (const { message, advice, from } of problems) {
       const line = code.slice(0, from).split('\n').length;
       this.outputs?.addFailure(message, advice, { line, goTo: () => this.#editor.goTo(from) });
     }
-    if (code === this.code) this.#editor.underline(problems);
-    if (problems.length === 0) this.ranAs = code;
-    else this.#setSolved(false);
-    this.isRough = problems.length === 0 && (this.#trialsAsked > 0 || roughVariable !== undefined);
-    if (this.isRough) this.#explainTrials(roughVariable);
-    this.#end(problems.length === 0 ? 'ok' : 'error');
+    if (code === this.#row.code) this.#editor.underline(problems);
+    this.outputs?.addFiles(written);
+    if (trialsAsked > mostTrials) this.#explainTrials(mostTrials, trialsAsked);
+    else if (roughVariable) this.#caution(`This uses '${roughVariable}', from a cell that ran fewer trials, so it may be rougher.`);
+    this.end();
+
+    const isCorrect = problems.length === 0 && this.exercise !== undefined && checks[this.exercise];
+    if (isCorrect || this.#row.earnedBy) this.#change({ earnedBy: isCorrect ? sources.map(sourceOf) : undefined });
   }
 
   /**
-   * The run has ended without the runtime's answer.
+   * The run has ended without the runtime's answer, or could not begin.
    * @param {string} message
    * @param {string | null} advice
    */
-  abandon(message, advice) {
-    if (this.#stateBeforeWait) this.begin();
+  interrupt(message, advice) {
+    if (!this.#input) this.begin(this.input);
+    const { code } = this.#input ?? this.input;
     this.outputs?.addFailure(message, advice);
-    this.#end('error');
+    this.isInterrupted = code === this.#row.code;
+    this.end();
   }
 
-  /** @param {'ok' | 'error'} state */
-  #end(state) {
+  end() {
+    this.#input = null;
     this.outputs?.finish();
-    this.outputs?.element.style.removeProperty('min-height');
-    this.state = state;
+  }
+
+  /**
+   * @param {number} given
+   * @param {number} asked
+   */
+  #explainTrials(given, asked) {
+    const all = asked.toLocaleString('en');
+    const runAll = button(`Run all ${all}`, 'all-trials', () => {
+      this.#wantsAllTrials = true;
+      this.#events.onRun(this);
+    });
+    this.#caution(`To be quick, the browser ran ${given} of the ${all} trials, so this result is rougher.`, runAll);
   }
 
   /**
    * The prose speaks of the full run, so that stays within reach.
-   * @param {string} [roughVariable]
+   * @param {string} text
+   * @param {...HTMLElement} buttons
    */
-  #explainTrials(roughVariable) {
-    const caution = 'so this result is rougher. The text describes the full run.';
-    if (this.#trialsAsked > 0) {
-      const asked = this.#trialsAsked.toLocaleString('en');
-      const runAll = button(`Run all ${asked}`, 'all-trials', () => {
-        this.#wantsAllTrials = true;
-        this.#events.onRun(this);
-      });
-      this.outputs?.addNotice(`To be quick, the browser ran ${this.mostTrials} of the ${asked} trials, ${caution}`, runAll);
-    } else {
-      this.outputs?.addNotice(`The variable '${roughVariable}' came from fewer trials above, ${caution}`);
-    }
+  #caution(text, ...buttons) {
+    this.outputs?.addNotice(`${text} The text describes the full run.`, ...buttons);
     if (this.isEdited || !this.#stored.hasChildNodes()) return;
     this.#storedFold.append(this.#stored);
     this.element.append(this.#storedFold);
   }
 
   #clearOutputs() {
-    this.outputs?.discard();
+    this.outputs?.remove();
     this.outputs = null;
+    this.isInterrupted = false;
     this.#stored.remove();
     this.#storedFold.remove();
     this.#editor.underline([]);
   }
 
-  #reset() {
-    this.solved = this.#wantsAllTrials = false;
-    this.#editor.code = this.original;
-    this.#clearOutputs();
+  #showStored() {
     this.element.append(this.#stored);
-    this.state = 'stored';
-    this.#editor.goTo(0);
     announceOutputs();
   }
 
-  /** @param {boolean} solved */
-  #setSolved(solved) {
-    if (solved === this.solved) return;
-    this.solved = solved;
-    this.#events.onChange(this);
+  #reset() {
+    const { code } = this.#row, wasEdited = this.isEdited;
+    this.#wantsAllTrials = false;
+    this.#editor.code = this.original;
+    this.#replaced = wasEdited ? { code, reason: '' } : null;
+    this.#clearOutputs();
+    this.#showStored();
+    this.#events.onReset(this);
+    this.focus();
   }
 
-  #changed() {
-    this.#isOutdated = false;
-    this.#describe();
-    this.#events.onChange(this);
+  #undo() {
+    this.#editor.code = this.#replaced?.code ?? this.#row.code;
+    this.focus();
   }
 
-  #describe() {
-    const isRunning = this.element.dataset.state === 'running';
-    const hasNotRun = this.ranAs !== this.code && this.element.dataset.state !== 'error';
-    const notes = [
-      isRunning && (this.#stateBeforeWait ? 'Waiting…' : 'Running…'),
-      this.solved && '✓ Solved.',
-      !isRunning && this.isEdited && (hasNotRun ? 'Edited. Run it to see the result.' : 'Edited.'),
-      this.#isOutdated && 'The book has a newer version of this cell, which Reset brings.',
-    ];
-    this.#note.textContent = notes.filter(Boolean).join(' ');
-    this.#resetButton.hidden = isRunning || !this.isEdited;
-    this.element.classList.toggle('solved', this.solved);
+  #typed() {
+    const { code } = this.#editor;
+    if (code === this.#row.code) return;
+    this.#replaced = null;
+    this.isInterrupted = false;
+    this.#change(this.#row.id ? { code } : { code, original: this.original });
+  }
+
+  /** @param {Partial<Edit>} change */
+  #change(change) {
+    const lastSeen = this.#row.code;
+    this.#row = { ...this.#row, ...change };
+    this.#events.onChange(this.#row, lastSeen);
   }
 }

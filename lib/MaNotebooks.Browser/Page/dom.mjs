@@ -17,9 +17,11 @@ export function make(tag, className, ...children) {
  * @param {string} label
  * @param {string} className
  * @param {() => void} onClick
+ * @param {string} [title]
  */
-export function button(label, className, onClick) {
+export function button(label, className, onClick, title) {
   const element = make('button', className, label);
+  if (title) element.title = title;
   element.type = 'button';
   element.addEventListener('click', onClick);
   return element;
@@ -50,6 +52,7 @@ export function save(name, contents) {
 
 /** A page opened from disk cannot start a worker, and says so instead. */
 export function canRunHere() {
+  byId('no-script', HTMLElement).remove();
   const isFromDisk = location.protocol === 'file:';
   byId('from-disk', HTMLElement).hidden = !isFromDisk;
   return !isFromDisk;

@@ -1,90 +1,108 @@
-// Fetches the runtime's compressed files, and keeps them in the browser for the next visit.
-
-const gzipStart = [0x1f, 0x8b];
+// Fetches what a worker starts from. The page holds on to it all, so that a start after Stop needs no network.
 
 /**
- * @param {URL} folder The runtime's folder, whose name changes with its contents.
- * @param {(bytes: number, total: number) => void} onProgress
- * @returns {Promise<Map<string, Blob>>} Each file, unpacked, by its name.
- */
-export async function downloadRuntime(folder, onProgress) {
-  const cache = await openCache(folder);
-  const listing = await read(new URL('files.json', folder), cache, () => {});
-
-  /** @type {Record<string, number>} */
-  const sizes = JSON.parse(await listing.text());
-  const total = Object.values(sizes).reduce((sum, size) => sum + size, 0);
-  let arrived = 0;
-
-  /** @param {number} bytes */
-  function count(bytes) {
-    arrived += bytes;
-    onProgress(Math.min(arrived, total), total);
-  }
-
-  const files = Object.keys(sizes).map(async name => {
-    const packed = await read(new URL(`${name}.gz`, folder), cache, count);
-    return /** @type {const} */ ([name, await unpack(packed)]);
-  });
-  return new Map(await Promise.all(files));
-}
-
-/**
+ * Asks the host each time, since the browser's cache would also replay a failure.
  * @param {URL} address
- * @param {RequestInit} [options]
+ * @param {{ signal?: AbortSignal, sizes?: number[], count?: (bytes: number) => void }} [options]
+ *   The sizes are those that the right file may have.
  */
-export async function fetchOrExplain(address, options) {
-  const response = await fetch(address, options).catch(() => null);
-  if (response?.ok) return response;
-  const cause = response ? `the host answered ${response.status}` : 'the host did not answer';
-  const name = address.pathname.split('/').at(-1);
-  throw new Error(`${name} could not be fetched: ${cause}. Check the connection, and reload the page.`);
-}
+export async function fetchOrExplain(address, { signal, sizes, count } = {}) {
+  /** @param {string} cause */
+  const failure = cause => new Error(`${address.pathname.split('/').at(-1)} could not be fetched: ${cause}.`);
+  const brokenOff = () => Promise.reject(failure('the connection failed'));
 
-/**
- * Only a secure address has this store, and a private window may refuse it. The browser's usual cache then serves.
- * @param {URL} folder
- */
-async function openCache(folder) {
-  try {
-    const cache = await caches.open(`manotebooks ${new URL('..', folder).pathname}`);
-    const outdated = (await cache.keys()).filter(request => !request.url.startsWith(folder.href));
-    await Promise.all(outdated.map(request => cache.delete(request)));
-    return cache;
-  } catch {
-    return null;
-  }
-}
-
-/**
- * @param {URL} address
- * @param {Cache | null} cache
- * @param {(bytes: number) => void} count
- */
-async function read(address, cache, count) {
-  const kept = await cache?.match(address);
-  if (kept) return kept.blob();
-
-  const response = await fetchOrExplain(address, { cache: 'force-cache' });
+  const response = await fetch(address, { cache: 'no-cache', signal }).catch(brokenOff);
+  if (!response.ok) throw failure(`the host answered ${response.status}`);
   const counter = new TransformStream({
     transform(chunk, stream) {
-      count(chunk.byteLength);
+      count?.(chunk.byteLength);
       stream.enqueue(chunk);
     },
   });
-  const file = await new Response(response.body?.pipeThrough(counter)).blob();
+  const file = await new Response(response.body?.pipeThrough(counter)).blob().catch(brokenOff);
 
-  // A full disk only costs another download.
-  await cache?.put(address, new Response(file)).catch(() => {});
+  // A host's fallback page, or a network's page for signing in, comes with no error.
+  const isPage = /^\s*</.test(await file.slice(0, 100).text());
+  if (isPage || sizes?.includes(file.size) === false) throw failure('the host sent something else');
   return file;
 }
 
-/**
- * Some hosts declare a .gz file's compression, and the browser has then unpacked it already.
- * @param {Blob} file
- */
-async function unpack(file) {
-  const start = new Uint8Array(await file.slice(0, gzipStart.length).arrayBuffer());
-  const isPacked = gzipStart.every((byte, index) => start[index] === byte);
-  return isPacked ? new Response(file.stream().pipeThrough(new DecompressionStream('gzip'))).blob() : file;
+export class Download {
+  /** @type {Map<string, Blob>} By address. */
+  #held = new Map();
+  #folder;
+  #extras;
+
+  /**
+   * @param {URL} folder The runtime's. Its name changes with its contents, so its files are kept for later visits.
+   * @param {Record<string, URL>} extras Files that may change under their names.
+   */
+  constructor(folder, extras) {
+    this.#folder = folder;
+    this.#extras = extras;
+  }
+
+  /**
+   * @param {AbortSignal} signal
+   * @param {(bytes: number, total: number) => void} onProgress
+   * @returns {Promise<Map<string, Blob>>} Each file by its name. The runtime's may still be compressed.
+   */
+  async files(signal, onProgress) {
+    const cache = await this.#openCache();
+    const listing = await this.#read(new URL('files.json', this.#folder), cache, { signal });
+
+    /** @type {[string, number[]][]} A file's size packed and unpacked, since some hosts have the browser unpack it. */
+    const listed = Object.entries(JSON.parse(await listing.text()));
+    const total = listed.reduce((sum, [, [packed]]) => sum + packed, 0);
+    let arrived = 0;
+
+    /** @param {number} bytes */
+    const count = bytes => onProgress(Math.min(arrived += bytes, total), total);
+
+    /** @type {(name: string, file: Promise<Blob>) => Promise<[string, Blob]>} */
+    const named = async (name, file) => [name, await file];
+    const runtime = listed.map(([name, sizes]) =>
+      named(name, this.#read(new URL(`${name}.gz`, this.#folder), cache, { signal, sizes, count })));
+    const extras = Object.entries(this.#extras).map(([name, address]) => named(name, this.#read(address, null, { signal })));
+    return new Map(await Promise.all([...runtime, ...extras]));
+  }
+
+  /** After a start has failed, no file is above suspicion. */
+  async forget() {
+    this.#held.clear();
+    await globalThis.caches?.delete(this.#cacheName).catch(() => {});
+  }
+
+  get #cacheName() {
+    return `manotebooks ${new URL('..', this.#folder).pathname}`;
+  }
+
+  /** Only a secure address has this store, and a private window may refuse it. The browser's usual cache then serves. */
+  async #openCache() {
+    try {
+      const cache = await caches.open(this.#cacheName);
+      const outdated = (await cache.keys()).filter(request => !request.url.startsWith(this.#folder.href));
+      await Promise.all(outdated.map(request => cache.delete(request)));
+      return cache;
+    } catch {
+      return null;
+    }
+  }
+
+  /**
+   * @param {URL} address
+   * @param {Cache | null} cache
+   * @param {Parameters<typeof fetchOrExplain>[1]} options
+   */
+  async #read(address, cache, options) {
+    let file = this.#held.get(address.href) ?? await cache?.match(address).then(kept => kept?.blob()).catch(() => {});
+    if (!file) {
+      file = await fetchOrExplain(address, options);
+
+      // A full disk only costs another download.
+      await cache?.put(address, new Response(file)).catch(() => {});
+    }
+    this.#held.set(address.href, file);
+    return file;
+  }
 }

@@ -1,13 +1,61 @@
-// A reader's edits to one chapter, in the browser's storage.
-import { match } from './matching.mjs';
+// A reader's work on one chapter, in the browser's storage. It is read afresh each time, since tabs share it.
+import { arrange } from './matching.mjs';
+import { pieceOf } from './pieces.mjs';
 import { bookFolder } from './runtime.mjs';
 
-/** @typedef {import('./matching.mjs').Edit} Edit */
+/**
+ * @typedef {import('./matching.mjs').Edit} Edit
+ * @typedef {ReturnType<typeof arrange>} Work The strays are code with no cell. It is never thrown away unasked.
+ */
 
-/** @param {Partial<Edit> | null} edit */
-const isEdit = edit => typeof edit?.original === 'string' && typeof edit.code === 'string';
+/** @param {string} notebook */
+const keyOf = notebook => `manotebooks ${bookFolder.pathname}${notebook}`;
+
+/** @param {Edit} row */
+export const idOf = row => row.id ?? String(row.place);
+
+export const newId = () => `added-${Math.random().toString(36).slice(2)}`;
+
+/**
+ * An empty original is like no cell of any edition.
+ * @param {Work} work
+ * @param {string} code
+ */
+export function setAside(work, code) {
+  if (code.trim() && !work.strays.some(stray => stray.code === code)) work.strays.push({ original: '', place: 0, code });
+}
+
+/**
+ * @param {() => string | null} read
+ * @returns {Edit[]}
+ */
+function editsIn(read) {
+  try {
+    /** @type {(Edit & { solved?: boolean })[]} */
+    const stored = JSON.parse(read() ?? '[]');
+
+    // An earlier release kept only whether a cell was solved.
+    return stored
+      .filter(edit => typeof edit?.original === 'string' && typeof edit.code === 'string')
+      .map(({ solved, ...edit }) => solved ? { earnedBy: [edit.code], ...edit } : edit);
+  } catch {
+    return [];
+  }
+}
+
+/**
+ * @param {string} notebook
+ * @returns {Edit[]}
+ */
+export function editedPieces(notebook) {
+  return editsIn(() => localStorage.getItem(keyOf(notebook)))
+    .filter(edit => edit.original !== '' && pieceOf(edit) && (edit.id || edit.code !== edit.original))
+    .map(({ original, place, code, id }) => ({ original, place, code, id }));
+}
 
 export class Edits {
+  /** @type {string | null} What the browser would not store. */
+  #refused = null;
   #key;
   #originals;
 
@@ -16,49 +64,45 @@ export class Edits {
    * @param {string[]} originals The book's code of each of its cells.
    */
   constructor(notebook, originals) {
-    this.#key = `manotebooks ${bookFolder.pathname}${notebook}`;
+    this.#key = keyOf(notebook);
     this.#originals = originals;
   }
 
-  /** Storage is read afresh each time, since another tab may have written to it. */
+  get isStored() {
+    return this.#refused === null;
+  }
+
   load() {
-    return match(this.#read(), this.#originals);
+    return arrange(editsIn(() => this.#refused ?? localStorage.getItem(this.#key)), this.#originals);
+  }
+
+  /** @param {(work: Work) => void} change */
+  update(change) {
+    const work = this.load();
+    change(work);
+    const edits = work.rows.filter(row => row.id || row.earnedBy || row.code !== row.original);
+    this.#refused = JSON.stringify([...edits, ...work.strays]);
+    try {
+      localStorage.setItem(this.#key, this.#refused);
+      this.#refused = null;
+    } catch {
+      // The page says so.
+    }
   }
 
   /**
-   * @param {number} place
-   * @param {string} code
-   * @param {boolean} solved
-   * @returns {boolean} Whether the browser kept it.
+   * @param {Edit} row
+   * @param {string} lastSeen The cell's code when this tab last read or wrote it.
    */
-  keep(place, code, solved) {
-    const { ofCell, strays } = this.load();
-    const original = this.#originals[place];
-    ofCell[place] = code === original && !solved ? undefined : { original, place, code, solved };
-    return this.#write([...ofCell, ...strays]);
-  }
+  keep(row, lastSeen) {
+    this.update(work => {
+      const index = work.rows.findIndex(stored => idOf(stored) === idOf(row));
+      const stored = work.rows[index];
 
-  /** Forgets the edits whose cells the book no longer has. */
-  dropStrays() {
-    this.#write(this.load().ofCell);
-  }
-
-  /** @returns {Edit[]} */
-  #read() {
-    try {
-      return JSON.parse(localStorage.getItem(this.#key) ?? '[]').filter(isEdit);
-    } catch {
-      return [];
-    }
-  }
-
-  /** @param {(Edit | undefined)[]} edits */
-  #write(edits) {
-    try {
-      localStorage.setItem(this.#key, JSON.stringify(edits.filter(Boolean)));
-      return true;
-    } catch {
-      return false;
-    }
+      // A tab that was asleep has missed what another wrote.
+      if (stored && ![lastSeen, row.code, stored.original].includes(stored.code)) setAside(work, stored.code);
+      if (stored) work.rows[index] = row;
+      else work.rows.push(row);
+    });
   }
 }

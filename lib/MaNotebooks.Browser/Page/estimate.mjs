@@ -1,7 +1,9 @@
-// The page that runs the estimate command on a reader's files. They go to the worker's memory, and nowhere else.
+// The page that runs the estimate command on a reader's files. The worker reads them, and they go nowhere else.
 import { button, byId, canRunHere, make, save } from './dom.mjs';
-import { chosenIn, droppedIn } from './dropped.mjs';
-import { Crashed, Runtime, Stopped } from './runtime.mjs';
+import { inBrief, namesOf, whenChosen, whenDropped } from './dropped.mjs';
+import { Crashed, Stopped } from './endings.mjs';
+import { announceOutputs, releaseCharts } from './outputs.mjs';
+import { Runtime } from './runtime.mjs';
 import { Status } from './status.mjs';
 
 /** @typedef {import('./dropped.mjs').Chosen} Chosen */
@@ -10,143 +12,123 @@ const form = byId('estimate', HTMLFormElement);
 const result = byId('result', HTMLElement);
 const status = new Status();
 const runtime = new Runtime(status);
-const mostNamed = 6;
-const touchstone = /\.(s\d+p|ts)$/i;
 
 /** @type {Chosen[]} */
 let chosen = [];
 
+/** @type {{ flags: string[], state: 'running' | 'ok' | 'error' } | null} The one that the page shows. */
+let current = null;
+
 /**
- * The files and folders at the top, as the command would be given them. Run2 comes before run10.
- * @param {Chosen[]} files
+ * A message may advise whole flags, such as --columns "x=a b" --unit mm, and those are read as a shell would.
+ * @param {HTMLInputElement} field
  */
-function names(files) {
-  const tops = new Set(files.map(({ path }) => path.split('/')[0]));
-  return [...tops].sort(new Intl.Collator('en', { numeric: true }).compare);
+function wordsOf({ type, name, checked, value }) {
+  if (type === 'checkbox') return checked ? [name] : [];
+  const text = value.trim();
+  const words = (text.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? []).map(word => word.replace(/(["'])(.*?)\1/g, '$2'));
+  if (text.startsWith('--')) return words;
+  return text ? [name, /^["']/.test(text) && words.length === 1 ? words[0] : text] : [];
+}
+
+const flags = () => [.../** @type {NodeListOf<HTMLInputElement>} */ (form.querySelectorAll('.flags [name]'))].flatMap(wordsOf);
+
+function showState() {
+  const isRunning = current?.state === 'running';
+  const isOutdated = current !== null && !isRunning && current.flags.join('\n') !== flags().join('\n');
+  result.dataset.state = isOutdated ? 'outdated' : current?.state ?? 'stored';
+  byId('out-of-date', HTMLElement).hidden = !isOutdated;
+  byId('stop', HTMLButtonElement).disabled = !isRunning;
+  if (current && !isRunning) status.say(isOutdated ? 'The flags have changed.' : current.state === 'ok' ? 'Done.' : 'No result.');
+}
+
+/** @param {string} message */
+function failure(message) {
+  const notice = make('p', 'notice warning', message);
+  notice.setAttribute('role', 'alert');
+  return notice;
 }
 
 /**
- * Loose Touchstone files, with the table of their positions if there is one, are read as the folder that they came from.
- * @param {Chosen[]} files
+ * @param {{ path: string, file: Blob }[]} written
+ * @param {string[]} notes What the command says beside its result.
  */
-function gathered(files) {
-  const isLoose = files.every(({ path }) => !path.includes('/'));
-  if (!isLoose || !files.some(({ path }) => touchstone.test(path))) return files;
-  return files.map(({ path, file }) => ({ path: `sweeps/${path}`, file }));
+async function report(written, notes) {
+  const files = new Map(written.map(({ path, file }) => [path.slice(path.lastIndexOf('/') + 1), file]));
+  const saves = [...files].map(([name, file]) => button(`Save ${name}`, `save-${name.split('.')[0]}`, () => save(name, file)));
+
+  // The report holds the warnings about the measurements, but not those about the flags.
+  const remarks = notes.filter(line => /^(note: |warning: --)/.test(line)).map(line => make('p', 'soft', line));
+
+  // The report has escaped whatever text is in it.
+  const page = new DOMParser().parseFromString(await files.get('report.html')?.text() ?? '', 'text/html');
+  return [make('p', 'buttons', ...saves), ...remarks, make('article', 'report', ...page.querySelectorAll('main > *'))];
 }
 
-function flags() {
-  const fields = /** @type {NodeListOf<HTMLInputElement>} */ (form.querySelectorAll('.flags [name]'));
-  return [...fields].flatMap(field => {
-    if (field.type === 'checkbox') return field.checked ? [field.name] : [];
-    return field.value.trim() ? [field.name, field.value.trim()] : [];
-  });
+/**
+ * @param {Chosen[]} files
+ * @param {string[]} words
+ * @param {string} subject
+ * @returns {Promise<{ isOk: boolean, parts: HTMLElement[] }>}
+ */
+async function outcomeOf(files, words, subject) {
+  if (files.length === 0) return { isOk: false, parts: [failure('No file is chosen. Choose one, or a folder that holds some.')] };
+
+  /** @type {string[]} */
+  const notes = [];
+  try {
+    await runtime.start();
+    status.say(`Estimating ${subject}…`);
+    runtime.onOutput = (_kind, text) => {
+      notes.push(text.trimEnd());
+      const stage = /^\d+ s: (.*)/.exec(text)?.[1];
+      if (stage) status.say(`${subject}: ${stage}…`);
+    };
+    const { failure: message, written } = await runtime.call('estimate', files, words, namesOf(files));
+    return { isOk: !message, parts: message ? [failure(message)] : await report(written, notes) };
+  } catch (cause) {
+    const { message } = /** @type {Error} */ (cause);
+    const ofCrash = `The browser could not finish (${message}). Use the tool itself.`;
+    return { isOk: false, parts: [failure(cause instanceof Stopped ? 'Stopped.' : cause instanceof Crashed ? ofCrash : message)] };
+  }
+}
+
+/** A newer estimate takes the place of one that is still running. */
+async function estimate() {
+  if (current?.state === 'running') runtime.stop();
+  const mine = current = /** @type {NonNullable<typeof current>} */ ({ flags: flags(), state: 'running' });
+  const subject = inBrief(namesOf(chosen));
+  const command = make('p', 'command', make('code', '', ['manotebooks estimate', subject, ...mine.flags].join(' ')));
+  releaseCharts(result);
+  result.replaceChildren(command);
+  showState();
+
+  const { isOk, parts } = await outcomeOf(chosen, mine.flags, subject);
+  if (current !== mine) return;
+  mine.state = isOk ? 'ok' : 'error';
+  result.append(...parts);
+  showState();
+  announceOutputs();
+  result.scrollIntoView({ block: isOk ? 'start' : 'nearest' });
 }
 
 /** @param {Chosen[]} files */
 function choose(files) {
-  if (files.length === 0 || result.dataset.state === 'running') return;
-  chosen = gathered(files);
-  const all = names(files);
-  const more = all.length > mostNamed ? ` and ${all.length - mostNamed} more` : '';
-  byId('chosen', HTMLElement).textContent = `Chosen: ${all.slice(0, mostNamed).join(', ')}${more}`;
+  chosen = files;
+  byId('chosen', HTMLElement).textContent = files.length > 0 ? `Chosen: ${inBrief(namesOf(files))}` : '';
   estimate();
 }
 
-/**
- * @param {'running' | 'ok' | 'error'} state
- * @param {...HTMLElement} contents
- */
-function show(state, ...contents) {
-  result.replaceChildren(...contents);
-  result.dataset.state = state;
-  byId('start', HTMLButtonElement).disabled = state === 'running';
-  byId('stop', HTMLButtonElement).disabled = state !== 'running';
-  if (state === 'running') return;
-  status.say(state === 'ok' ? 'Done.' : '');
-  result.scrollIntoView({ block: 'nearest' });
-}
-
-/** @param {string} message */
-function showFailure(message) {
-  const notice = make('p', 'notice warning', message);
-  notice.setAttribute('role', 'alert');
-  show('error', notice);
-}
-
-/**
- * @param {string} folder
- * @param {string} notes What the command says beside its result.
- */
-async function showResults(folder, notes) {
-  const channel = await runtime.call('ReadFile', `${folder}/channel.json`);
-  const report = await runtime.call('ReadFile', `${folder}/report.html`);
-  const saves = make('p', 'saves',
-    button('Save channel.json', 'save-channel', () => save('channel.json', channel)),
-    button('Save report.html', 'save-report', () => save('report.html', report)));
-
-  // The report holds the warnings about the measurements, but not those about the flags.
-  const remarks = notes.split('\n').filter(line => /^(note: |warning: --)/.test(line)).map(line => make('p', 'soft', line));
-  const frame = make('iframe', 'report');
-  frame.title = 'The report';
-  frame.sandbox.add('allow-scripts', 'allow-downloads');
-  frame.srcdoc = new TextDecoder().decode(report);
-  show('ok', saves, ...remarks, frame);
-}
-
-/** @param {Chosen} one */
-async function read({ file }) {
-  try {
-    return new Uint8Array(await file.arrayBuffer());
-  } catch {
-    throw new Error(`${file.name} has changed or gone since it was chosen. Choose it again.`);
-  }
-}
-
-async function estimate() {
-  if (chosen.length === 0) return showFailure('Choose a measurement file first.');
-  show('running');
-  try {
-    const contents = await Promise.all(chosen.map(read));
-    const folder = await runtime.call('EnterEmptyFolder');
-    status.say('Estimating…');
-    for (const [index, { path }] of chosen.entries()) await runtime.call('WriteFile', path, contents[index]);
-
-    // After the two dashes, a file's name cannot be taken for a flag.
-    const words = [...flags(), '--out', folder, '--', ...names(chosen)];
-    const { failure, notes } = JSON.parse(await runtime.call('Estimate', words));
-    if (failure) showFailure(failure);
-    else await showResults(folder, notes);
-  } catch (cause) {
-    const { message } = /** @type {Error} */ (cause);
-    if (cause instanceof Stopped) showFailure('Stopped.');
-    else if (cause instanceof Crashed) showFailure(`The browser could not finish (${message}). Use the tool itself.`);
-    else showFailure(message);
-  }
-}
-
 function start() {
-  for (const input of [byId('files', HTMLInputElement), byId('folder', HTMLInputElement)]) {
-    input.addEventListener('change', () => {
-      choose(chosenIn(input));
-
-      // Choosing the same file again, once it is mended, must count as a change.
-      input.value = '';
-    });
-  }
-
-  // A file dropped beside the box would otherwise replace the page.
-  document.addEventListener('dragover', event => event.preventDefault());
-  document.addEventListener('drop', event => {
-    event.preventDefault();
-    if (event.dataTransfer) droppedIn(event.dataTransfer).then(choose, failure => showFailure(failure.message));
-  });
+  for (const id of ['files', 'folder']) whenChosen(byId(id, HTMLInputElement), choose);
+  whenDropped(choose, message => status.say(message));
+  form.addEventListener('input', showState);
   form.addEventListener('submit', event => {
     event.preventDefault();
     estimate();
   });
   byId('stop', HTMLElement).addEventListener('click', () => runtime.stop());
-  form.hidden = false;
+  form.hidden = byId('controls', HTMLElement).hidden = false;
 }
 
 if (canRunHere()) start();

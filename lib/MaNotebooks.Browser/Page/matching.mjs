@@ -2,22 +2,24 @@
 
 /**
  * @typedef {object} Edit
- * @property {string} original The book's code when the reader edited it.
- * @property {number} place Which code cell it was then.
+ * @property {string} original The book's code when the reader edited it, or added a cell below it.
+ * @property {number} place Which of the book's code cells that was then.
  * @property {string} code The reader's code.
- * @property {boolean} solved Whether its check last said that it is correct.
+ * @property {string} [id] Only a cell that the reader added has one.
+ * @property {string[]} [earnedBy] The code that a check found correct, and that of each cell which it drew on.
  */
 
 // Cells that share fewer of their words than this are different cells.
 const leastLikeness = 0.6;
 
-/**
- * An exercise is known by its check, and a piece by its first line.
- * @param {string} code
- */
-function nameOf(code) {
-  return /Exercise\.Check\(\s*"([^"]+)"/.exec(code)?.[1] ?? /^\s*(\/\/ Piece:.*)/.exec(code)?.[1];
-}
+/** @param {string} code */
+export const exerciseOf = code => /Exercise\.Check\(\s*"([^"]+)"/.exec(code)?.[1];
+
+/** @param {string} code */
+export const headingOf = code => /^\s*(\/\/ Piece:.*)/m.exec(code)?.[1].trim();
+
+/** @param {string} code */
+const nameOf = code => exerciseOf(code) ?? headingOf(code);
 
 /**
  * From 0 to 1 by shared words, 2 for the same name, and 3 for the same code.
@@ -50,4 +52,21 @@ export function match(edits, originals) {
     if (!ofCell[place] && !ofCell.includes(edit)) ofCell[place] = edit;
   }
   return { ofCell, strays: edits.filter(edit => !ofCell.includes(edit)) };
+}
+
+/**
+ * A chapter's cells as the reader has them: each of the book's, and then those added below it.
+ * @param {Edit[]} edits
+ * @param {string[]} originals
+ * @returns {{ rows: Edit[], strays: Edit[] }} Each row has its place in this edition.
+ */
+export function arrange(edits, originals) {
+  const { ofCell, strays } = match(edits.filter(edit => !edit.id), originals);
+  const added = edits.filter(edit => edit.id).map(edit => {
+    const found = match([edit], originals).ofCell.indexOf(edit);
+    return { ...edit, place: found >= 0 ? found : Math.min(edit.place, originals.length - 1) };
+  });
+  const rows = originals.flatMap((original, place) =>
+    [{ original, code: original, ...ofCell[place], place }, ...added.filter(edit => edit.place === place)]);
+  return { rows, strays };
 }

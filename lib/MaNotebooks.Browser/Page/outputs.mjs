@@ -1,22 +1,55 @@
 // What one run of a cell gives: on the page as the book would show it, and in Jupyter's format for the download.
-import { button, make } from './dom.mjs';
+/* global Plotly */
+import { button, make, save } from './dom.mjs';
+import { pieceOf } from './pieces.mjs';
 
 const chartType = 'application/vnd.plotly.v1+json';
+const mostFilesUnfolded = 8, pictureWidth = 760;
+
+/** The book's scripts load it with the first chart. */
+const plotly = () => typeof Plotly === 'undefined' ? null : Plotly;
+
+/**
+ * A viewer that runs no scripts, as on GitHub or in a PDF, shows a chart's picture.
+ * @param {{ data?: Record<string, any> }} output
+ */
+async function withPicture(output) {
+  const figure = structuredClone(output.data?.[chartType]);
+  const address = figure && await plotly()?.toImage(figure, { width: pictureWidth, height: figure.layout?.height ?? 450 });
+  return address ? { ...output, data: { ...output.data, 'image/png': address.split(',')[1] } } : output;
+}
 
 /** The book's scripts then draw new charts and fit new tables. */
 export function announceOutputs() {
   document.dispatchEvent(new Event('outputs-changed'));
 }
 
+/**
+ * Plotly holds on to a chart until it is told to let go.
+ * @param {Element} parent
+ */
+export function releaseCharts(parent) {
+  for (const plot of parent.querySelectorAll('.js-plotly-plot')) plotly()?.purge(plot);
+}
+
 export class Outputs {
   element = make('div', 'outputs');
 
   /** @type {object[]} */
-  forNotebook = [];
+  #forNotebook = [];
 
   /** @type {{ listing: HTMLElement, lines: string[] } | null} */
   #printing = null;
   #progress = make('p', 'progress soft');
+
+  /** @param {number} height The room to hold until the run has ended. */
+  constructor(height) {
+    this.element.style.minHeight = `${height}px`;
+  }
+
+  forNotebook() {
+    return Promise.all(this.#forNotebook.map(withPicture));
+  }
 
   /**
    * @param {string} kind A MIME type, or one of the kinds in Outputs.cs.
@@ -40,16 +73,32 @@ export class Outputs {
    * @param {...HTMLElement} buttons
    */
   addNotice(text, ...buttons) {
-    this.addOffer(text, buttons);
-    this.forNotebook.push({ output_type: 'stream', name: 'stderr', text: `${text}\n` });
+    this.#append(make('p', 'remark', text, ' ', ...buttons));
+    this.#forNotebook.push({ output_type: 'stream', name: 'stderr', text: `${text}\n` });
+  }
+
+  /** @param {import('./runner.mjs').Input['pieces']} pieces */
+  addPieces(pieces) {
+    const links = Object.entries(pieces).flatMap(([chapter, edits]) => edits.map(edit => {
+      const heading = pieceOf(edit) ?? '';
+      const href = `${encodeURIComponent(chapter.replace(/ipynb$/, 'html'))}#piece=${encodeURIComponent(heading)}`;
+      return make('li', '', Object.assign(make('a', '', heading.replace('// Piece:', `${chapter}:`)), { href }));
+    }));
+    if (links.length > 0) this.#append(make('div', 'remark', 'These pieces are as you edited them:', make('ul', '', ...links)));
   }
 
   /**
-   * @param {string} text
-   * @param {HTMLElement[]} buttons
+   * Files that a cell writes are only in the worker's memory, until the reader saves them.
+   * @param {import('./runner.mjs').Result['written']} written
    */
-  addOffer(text, buttons) {
-    this.#append(make('p', 'remark', text, ' ', ...buttons));
+  addFiles(written) {
+    const names = written.map(({ path }) => path.slice(path.lastIndexOf('/') + 1));
+    const areDistinct = new Set(names).size === names.length;
+    const buttons = written.map(({ path, file }, index) =>
+      button(areDistinct ? names[index] : path.replace(/^\/workbook\//, ''), 'file', () => save(names[index], file)));
+    const offer = make('p', 'remark', 'Save what it wrote: ', ...buttons);
+    const summary = make('summary', '', `It wrote ${buttons.length} files`);
+    if (buttons.length > 0) this.#append(buttons.length > mostFilesUnfolded ? make('details', '', summary, offer) : offer);
   }
 
   /**
@@ -63,17 +112,16 @@ export class Outputs {
     const failure = make('div', 'output failure', make('p', '', ...link, advice ?? message), ...detail);
     failure.setAttribute('role', 'alert');
     this.#append(failure);
-    this.forNotebook.push({ output_type: 'error', ename: 'Error', evalue: message, traceback: [message] });
+    this.#forNotebook.push({ output_type: 'error', ename: 'Error', evalue: message, traceback: [message] });
   }
 
   finish() {
     this.#progress.remove();
+    this.element.style.removeProperty('min-height');
   }
 
-  /** Plotly holds on to a chart until it is told to let go. */
-  discard() {
-    const plotly = /** @type {{ Plotly?: { purge: (plot: Element) => void } }} */ (globalThis).Plotly;
-    for (const plot of this.element.querySelectorAll('.js-plotly-plot')) plotly?.purge(plot);
+  remove() {
+    releaseCharts(this.element);
     this.element.remove();
   }
 
@@ -83,7 +131,7 @@ export class Outputs {
       const listing = make('pre', 'code');
       this.#append(make('div', 'output', listing));
       this.#printing = { listing, lines: [] };
-      this.forNotebook.push({ output_type: 'stream', name: 'stdout', text: this.#printing.lines });
+      this.#forNotebook.push({ output_type: 'stream', name: 'stdout', text: this.#printing.lines });
     }
     this.#printing.listing.append(text);
     this.#printing.lines.push(text);
@@ -105,7 +153,7 @@ export class Outputs {
     }
     this.#append(output);
     const data = { [mimeType]: mimeType === chartType ? JSON.parse(text) : text };
-    this.forNotebook.push({ output_type: 'display_data', metadata: {}, data });
+    this.#forNotebook.push({ output_type: 'display_data', metadata: {}, data });
     announceOutputs();
   }
 

@@ -1,36 +1,29 @@
 // `#!pieces FILE` runs cells of another chapter, as the reader last left them in this browser.
-import { Edits } from './edits.mjs';
+import { arrange, headingOf } from './matching.mjs';
 
-/** @type {Map<string, string[]>} The book's own code of each chapter, since the worker's copy gets the edits. */
-const originals = new Map();
+/** @typedef {import('./matching.mjs').Edit} Edit */
 
 /**
- * @param {import('./runtime.mjs').Runtime} runtime
- * @param {string} code A cell that is about to run.
+ * The chapters whose pieces a cell loads.
+ * @param {string} code
  */
-export async function handOverPieces(runtime, code) {
-  for (const [, chapter] of code.matchAll(/^#!pieces\s+"?([^"\n]*?)"?\s*$/gm)) {
-    const sources = originals.get(chapter) ?? await readSources(runtime, chapter);
-
-    // The directive itself says that a chapter is missing.
-    if (!sources) continue;
-    originals.set(chapter, sources);
-    const { ofCell } = new Edits(chapter, sources).load();
-    const cells = sources.map((source, place) => ({ cell_type: 'code', source: ofCell[place]?.code ?? source }));
-    await runtime.call('WriteFile', chapter, new TextEncoder().encode(JSON.stringify({ cells })));
-  }
+export function chaptersLoadedBy(code) {
+  return [...code.matchAll(/^#!pieces\s+"?(?:\.\/)?([^"\n]*?\.ipynb)"?\s*$/gm)].map(([, chapter]) => chapter);
 }
 
-/**
- * @param {import('./runtime.mjs').Runtime} runtime
- * @param {string} chapter
- * @returns {Promise<string[] | null>}
- */
-async function readSources(runtime, chapter) {
-  const bytes = chapter.endsWith('.ipynb') ? await runtime.call('ReadFile', chapter) : null;
-  if (!bytes) return null;
+/** @param {Edit} edit */
+export const pieceOf = edit => headingOf(edit.code) ?? (edit.id ? undefined : headingOf(edit.original));
 
+/**
+ * @param {string} notebook The book's own, as WorkbookArchive.cs writes it.
+ * @param {Edit[]} edits
+ */
+export function withEditedPieces(notebook, edits) {
   /** @type {{ cells: { source: string }[] }} */
-  const notebook = JSON.parse(new TextDecoder().decode(bytes));
-  return notebook.cells.map(cell => cell.source);
+  const { cells } = JSON.parse(notebook);
+  const { rows } = arrange(edits, cells.map(cell => cell.source));
+
+  // A piece stays one, though its first line is deleted.
+  const sources = rows.map(row => pieceOf(row) ? `${row.code}\n${pieceOf(row)}` : row.code);
+  return JSON.stringify({ cells: sources.map(source => ({ cell_type: 'code', source })) });
 }

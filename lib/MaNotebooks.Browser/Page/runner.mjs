@@ -1,35 +1,85 @@
-// Runs a chapter's cells one at a time, in the order asked for.
-import { button, save } from './dom.mjs';
-import { handOverPieces } from './pieces.mjs';
-import { roughVariableIn } from './roughness.mjs';
-import { Crashed, Stopped } from './runtime.mjs';
+// Decides which cells run, and whose outputs are out of date. The rule: a cell shows what Run all would give.
+// So the runtime only ever holds the chapter's first few cells, each run once and in order, and undoes the rest.
+import { Crashed, Stopped } from './endings.mjs';
 
-/** @typedef {import('./cell.mjs').Cell} Cell */
+/**
+ * @typedef {'stored' | 'running' | 'ok' | 'error' | 'outdated'} State
+ * @typedef {import('./cell.mjs').Cell} Cell
+ *
+ * @typedef {object} Input All of a cell that its result depends on.
+ * @property {string} code
+ * @property {Record<string, import('./matching.mjs').Edit[]>} pieces The edits to those that it loads, by chapter.
+ * @property {number} mostTrials
+ *
+ * @typedef {object} Result
+ * @property {import('./editor.mjs').Problem[]} problems
+ * @property {{ name: string, place: number, isVariable: boolean }[]} uses What it took from the cells above.
+ * @property {Record<string, boolean>} checks Whether each exercise that it checked is right.
+ * @property {number} trialsAsked
+ * @property {{ path: string, file: Blob }[]} written
+ *
+ * @typedef {{ cell: Cell, input: Input }} Job
+ * @typedef {Job & { isOk: boolean, isRough: boolean, sources: Input[] }} Run Its sources are it and all that it drew on.
+ */
 
-const forgotten = 'Its variables are gone, so the next run starts from the top of the chapter.';
-const mostFilesOffered = 8;
+const forgotten = 'The variables are gone, so the next run starts from the top of the chapter.';
+const passedOver = 'Cells below pass over this one, until you change it or run it again.';
+const crash = 'This cell brought .NET down. A function that calls itself without end would do that.';
+
+/** @type {(one: Job | undefined, other: Job) => boolean} */
+const isSame = (one, other) => one?.cell === other.cell && JSON.stringify(one.input) === JSON.stringify(other.input);
+
+/** @type {(cell: Cell) => Job} */
+const jobOf = cell => ({ cell, input: cell.input });
 
 export class Runner {
-  /** @type {(isBusy: boolean) => void} */
-  onBusy = () => {};
+  /** @type {import('./dropped.mjs').Chosen[]} */
+  ownFiles = [];
 
-  /** @type {Cell[]} */
-  #queue = [];
-  #isBusy = false;
+  isBusy = false;
+
+  /** @type {Job[]} From the top to the last cell asked for, as they stood when it was asked for. */
+  #plan = [];
+
+  /** @type {Run[]} From the top, the runs whose outputs stand. */
+  #runs = [];
+
+  /** How many cells the runtime holds. A stop takes them all, and leaves their outputs true. */
+  #held = 0;
+
+  /** @type {Cell | null} */
+  #running = null;
+
+  /** @type {Map<Cell, Job>} Exercises that never ended. */
+  #stopped = new Map();
   #cells;
   #runtime;
-  #status;
+  #events;
 
   /**
-   * @param {Cell[]} cells
+   * @param {Cell[]} cells The chapter's, in order. The page may add and remove some.
    * @param {import('./runtime.mjs').Runtime} runtime
-   * @param {import('./status.mjs').Status} status
+   * @param {{ say: (status: string) => void, onChange: () => void }} events
    */
-  constructor(cells, runtime, status) {
+  constructor(cells, runtime, events) {
     this.#cells = cells;
     this.#runtime = runtime;
-    this.#status = status;
-    runtime.onEnd = () => cells.forEach(cell => { cell.ranAs = null; });
+    this.#events = events;
+    runtime.onEnd = () => { this.#held = 0; };
+  }
+
+  /** @returns {State[]} */
+  get states() {
+    const changed = this.#cells.findIndex((cell, place) => !isSame(this.#runs[place], jobOf(cell)));
+    const edited = this.#cells.findIndex(cell => !cell.isBooks);
+    const waiting = this.#plan.slice(this.#nextPlace).map(job => job.cell);
+    return this.#cells.map((cell, place) => {
+      if (cell === this.#running || waiting.includes(cell)) return 'running';
+      if (cell.isInterrupted) return 'error';
+      if (!cell.hasRun) return edited >= 0 && place >= edited ? 'outdated' : 'stored';
+      if (changed >= 0 && place >= changed) return 'outdated';
+      return this.#runs[place].isOk ? 'ok' : 'error';
+    });
   }
 
   /**
@@ -37,111 +87,111 @@ export class Runner {
    * @param {Cell} cell
    */
   run(cell) {
-    const needed = this.#cells.slice(0, cell.place).filter(above => above.ranAs !== above.code);
-    this.#enqueue([...needed, cell]);
+    const place = this.#cells.indexOf(cell);
+    this.#stopped.delete(cell);
+    this.outdate(place, place + 1);
+    return this.#work(cell);
   }
 
   runAll() {
-    this.#enqueue(this.#cells);
+    this.#stopped.clear();
+    this.outdate(0, this.#cells.length);
+    return this.#work(this.#cells[0]);
   }
 
   /**
-   * A question must neither start the download nor wait behind a simulation.
-   * @type {import('./editor.mjs').EditorEvents['complete']}
+   * Drops the runs from a place down. What is waiting to run will run as it now stands.
+   * @param {number} place
+   * @param {number} wanted How many cells should then have run, at least.
    */
-  async complete(code, position) {
-    if (!this.#runtime.isReady || this.#isBusy) return null;
-    return this.#runtime.call('Complete', code, position).then(JSON.parse, () => null);
+  outdate(place, wanted = 0) {
+    const count = Math.max(wanted, ...this.#plan.map(job => this.#cells.indexOf(job.cell) + 1));
+    this.#runs.splice(place);
+    this.#plan = this.#cells.slice(0, count).map(jobOf);
+    this.#events.onChange();
   }
 
-  /** @param {Cell[]} cells */
-  #enqueue(cells) {
-    for (const cell of cells.filter(one => !this.#queue.includes(one))) {
-      this.#queue.push(cell);
-      cell.wait();
-    }
-    if (!this.#isBusy) this.#runQueue();
+  /** The chapter does not build on its exercises, so a half-written one holds nothing up. */
+  get #nextPlace() {
+    const place = this.#plan.findIndex((job, index) => index >= this.#held || !isSame(this.#runs[index], job)
+      || !(this.#runs[index].isOk || job.cell.isExercise));
+    return place >= 0 ? place : this.#plan.length;
   }
 
-  async #runQueue() {
-    this.#setBusy(true);
-    let outcome = 'Done.';
-    while (this.#queue.length > 0) {
-      const cell = this.#queue[0];
-      const failure = await this.#runOne(cell);
-      this.#queue.shift();
-      outcome = failure ?? outcome;
-
-      // The chapter does not build on its exercises, so a half-written one holds nothing up.
-      if (failure && !(cell.isExercise && this.#runtime.isReady)) this.#giveUp(cell);
-    }
-    this.#status.say(outcome);
-    this.#setBusy(false);
-  }
-
-  /**
-   * @param {Cell} cell
-   * @returns {Promise<string | null>} What went wrong, in brief.
-   */
-  async #runOne(cell) {
-    const name = `cell ${cell.place + 1} of ${this.#cells.length}`;
+  /** @param {Cell} asked */
+  async #work(asked) {
+    if (this.isBusy) return;
+    this.isBusy = true;
+    this.#events.onChange();
+    let outcome;
     try {
       await this.#runtime.start();
-      this.#status.say(`Running ${name}…`);
-      const code = cell.code;
-      cell.begin();
-      this.#runtime.onOutput = (kind, text) => cell.receive(kind, text);
-      await handOverPieces(this.#runtime, code);
-      const problems = JSON.parse(await this.#runtime.call('RunCell', code, cell.mostTrials));
-      await this.#offerFiles(cell);
-      cell.finish(code, problems, roughVariableIn(code, this.#cells.slice(0, cell.place)));
-      return problems.length > 0 ? `An error in ${name}.` : null;
+      while (this.#nextPlace < this.#plan.length) await this.#runAt(this.#nextPlace);
+      const failed = this.#runs.findIndex(run => !run.isOk && !run.cell.isInterrupted);
+      outcome = failed >= 0 ? `An error in ${this.#nameOf(failed)}.` : 'Done.';
     } catch (cause) {
-      return this.#explain(cell, /** @type {Error} */ (cause));
+      outcome = this.#explain(/** @type {Error} */ (cause), asked);
     }
+    this.#plan = [];
+    this.#running = null;
+    this.isBusy = false;
+    this.#events.say(outcome);
+    this.#events.onChange();
+  }
+
+  /** @param {number} place */
+  async #runAt(place) {
+    const job = this.#plan[place], { cell, input } = job;
+    const isPassedOver = isSame(this.#stopped.get(cell), job);
+    const above = this.#runs.slice(0, place);
+    const run = { ...job, isOk: false, isRough: false, sources: [input] };
+    this.#runs = [...above, run];
+    this.#held = place;
+    this.#running = cell;
+    if (!isPassedOver) cell.begin(input);
+    this.#runtime.onOutput = (kind, text) => cell.outputs?.add(kind, text);
+    this.#events.say(`Running ${this.#nameOf(place)}…`);
+    this.#events.onChange();
+
+    /** @type {Result | null} */
+    const result = await this.#runtime.call(
+      'runCell', place, isPassedOver ? { ...input, code: '' } : input, place === 0 ? this.ownFiles : []);
+    this.#running = null;
+    this.#held = result ? place + 1 : 0;
+    if (!result || isPassedOver) return cell.end();
+
+    const rough = result.uses.find(use => use.isVariable && above[use.place].isRough);
+    run.isOk = result.problems.length === 0;
+    run.isRough = result.trialsAsked > input.mostTrials || rough !== undefined;
+    run.sources = [...new Set([input, ...result.uses.flatMap(use => above[use.place].sources)])];
+    cell.finish(result, run.sources, rough?.name);
+
+    // The reader may have mended the cell while it ran, and asked for it again.
+    if (run.isOk || cell.isExercise || this.#runs[place] !== run || !isSame(this.#plan[place], job)) return;
+    if (this.#plan.length > place + 1) cell.scrollIntoView();
+    this.#plan = [];
   }
 
   /**
-   * @param {Cell} cell
    * @param {Error} cause
+   * @param {Cell} asked
    */
-  #explain(cell, cause) {
-    if (cause instanceof Stopped) {
-      cell.abandon(`Stopped. ${forgotten}`, null);
-      return 'Stopped.';
+  #explain(cause, asked) {
+    const cell = this.#running, run = this.#runs.at(-1);
+    const isStop = cause instanceof Stopped;
+    if (cell && (isStop || cause instanceof Crashed)) {
+      if (cell.isExercise && run?.cell === cell) this.#stopped.set(cell, run);
+      const after = cell.isExercise ? `${forgotten} ${passedOver}` : forgotten;
+      cell.interrupt(isStop ? `Stopped. ${after}` : cause.message, isStop ? null : `${crash} ${after}`);
+    } else if (!isStop) {
+      asked.interrupt(cause.message, null);
+      asked.scrollIntoView();
     }
-    const advice = `This cell brought .NET down. A function that calls itself without end would do that. ${forgotten}`;
-    cell.abandon(cause.message, cause instanceof Crashed ? advice : null);
-    return '.NET is not running.';
+    return isStop ? 'Stopped.' : '.NET is not running.';
   }
 
-  /** @param {Cell} failed */
-  #giveUp(failed) {
-    const dropped = this.#queue.splice(0);
-    for (const cell of dropped) cell.stopWaiting();
-    if (dropped.length > 0 && this.#runtime.isReady) failed.element.scrollIntoView({ block: 'nearest' });
-  }
-
-  /**
-   * Files that a cell writes are only in the worker's memory, until the reader saves them.
-   * @param {Cell} cell
-   */
-  async #offerFiles(cell) {
-    /** @type {string[]} */
-    const paths = await this.#runtime.call('ListWritten');
-    const buttons = [];
-    for (const path of paths.slice(0, mostFilesOffered)) {
-      const name = path.slice(path.lastIndexOf('/') + 1);
-      const contents = await this.#runtime.call('ReadFile', path);
-      buttons.push(button(name, 'file', () => save(name, contents)));
-    }
-    const files = paths.length > buttons.length ? `the first of its ${paths.length} files` : 'what it wrote';
-    if (buttons.length > 0) cell.outputs?.addOffer(`Save ${files}:`, buttons);
-  }
-
-  /** @param {boolean} isBusy */
-  #setBusy(isBusy) {
-    this.#isBusy = isBusy;
-    this.onBusy(isBusy);
+  /** @param {number} place */
+  #nameOf(place) {
+    return `cell ${place + 1} of ${this.#cells.length}`;
   }
 }

@@ -1,9 +1,10 @@
 // The page's end of the worker. It starts on the first call, and again on the first call after a stop.
+import { Download } from './download.mjs';
+import { Crashed, NotStarted, Stopped } from './endings.mjs';
 
 /**
  * @typedef {{ type: 'answer', id: number, result: unknown }
  *   | { type: 'output', kind: string, text: string }
- *   | { type: 'downloading', bytes: number, total: number }
  *   | { type: 'crashed', reason: string }} WorkerMessage
  */
 
@@ -11,12 +12,6 @@ const script = /** @type {HTMLScriptElement} */ (document.currentScript);
 
 /** The book's own folder. Several books may share a host. */
 export const bookFolder = new URL('..', script.src);
-
-/** The reader pressed Stop. */
-export class Stopped extends Error {}
-
-/** The runtime had started, and the code that it ran brought it down. */
-export class Crashed extends Error {}
 
 export class Runtime {
   /** @type {(kind: string, text: string) => void} */
@@ -30,12 +25,18 @@ export class Runtime {
   /** @type {Worker | null} */
   #worker = null;
 
-  /** @type {Promise<unknown> | null} */
+  /** @type {Promise<void> | null} */
   #started = null;
 
   /** @type {Map<number, { resolve: (result: unknown) => void, reject: (reason: Error) => void }>} */
   #waiting = new Map();
   #calls = 0;
+  #life = new AbortController();
+  #folder = new URL(`${script.dataset.runtime}/`, script.src);
+  #download = new Download(this.#folder, {
+    'worker.js': new URL(`worker.js${new URL(script.src).search}`, script.src),
+    'workbook.zip': new URL('workbook.zip', script.src),
+  });
   #status;
 
   /** @param {import('./status.mjs').Status} status */
@@ -44,11 +45,11 @@ export class Runtime {
   }
 
   async start() {
-    await (this.#started ??= this.#startWorker());
+    await (this.#started ??= this.#startWorker(this.#life.signal));
   }
 
   /**
-   * Calls a method of Worker.cs.
+   * Calls a function of worker.mjs.
    * @param {string} method
    * @param {...unknown} values
    * @returns {Promise<any>}
@@ -63,13 +64,26 @@ export class Runtime {
     this.#end(new Stopped());
   }
 
-  async #startWorker() {
+  /** @param {AbortSignal} signal */
+  async #startWorker(signal) {
     this.#status.say('Starting .NET…');
-    this.#worker = new Worker(new URL(`worker.js${new URL(script.src).search}`, script.src), { type: 'module' });
-    this.#worker.addEventListener('message', event => this.#receive(event.data));
-    this.#worker.addEventListener('error', event => this.#crash(event.message ?? 'its script could not be fetched.'));
-    await this.#send('start', [script.dataset.runtime]);
-    this.isReady = true;
+    try {
+      const files = await this.#download.files(signal, (bytes, total) => this.#status.showDownload(bytes, total));
+      signal.throwIfAborted();
+      this.#status.say('Starting .NET…');
+      const address = URL.createObjectURL(new Blob([files.get('worker.js') ?? ''], { type: 'text/javascript' }));
+      this.#worker = new Worker(address, { type: 'module' });
+      this.#worker.addEventListener('message', event => this.#receive(event.data), { signal });
+      this.#worker.addEventListener('error', event => this.#end(new Crashed(event.message)), { signal });
+      await this.#send('start', [files, this.#folder.href]);
+      this.isReady = true;
+    } catch (cause) {
+      if (signal.reason instanceof Stopped) throw signal.reason;
+      const failure = new NotStarted(/** @type {Error} */ (cause).message);
+      if (cause instanceof Crashed || cause instanceof SyntaxError) await this.#download.forget();
+      if (!signal.aborted) this.#end(failure);
+      throw failure;
+    }
   }
 
   /**
@@ -89,23 +103,18 @@ export class Runtime {
   #receive(message) {
     if (message.type === 'output') {
       this.onOutput(message.kind, message.text);
-    } else if (message.type === 'downloading') {
-      this.#status.showDownload(message.bytes, message.total);
     } else if (message.type === 'crashed') {
-      this.#crash(message.reason);
+      this.#end(new Crashed(message.reason));
     } else {
       this.#waiting.get(message.id)?.resolve(message.result);
       this.#waiting.delete(message.id);
     }
   }
 
-  /** @param {string} reason */
-  #crash(reason) {
-    this.#end(this.isReady ? new Crashed(reason) : new Error(`.NET could not start: ${reason}`));
-  }
-
   /** @param {Error} reason */
   #end(reason) {
+    this.#life.abort(reason);
+    this.#life = new AbortController();
     this.#worker?.terminate();
     this.#worker = this.#started = null;
     this.isReady = false;

@@ -7,7 +7,7 @@ export class Status {
 
   /** @param {string} text */
   say(text) {
-    if (this.#words.textContent !== text) this.#words.textContent = text;
+    if (this.#words.textContent !== text) this.#words.textContent = this.#words.title = text;
     this.#bar.hidden = true;
   }
 

@@ -114,6 +114,8 @@ public class LiveBookTests : WithMachine
 
         Assert.Contains("dotnet workload install wasm-tools", noWorkload.Message);
         Assert.Contains("--interpreted", noWorkload.Message);
+        string pinned = Path.Combine(BuildFolder.Named("compiled", Machine), "global.json");
+        Assert.Equal(File.ReadAllText(Project.At("global.json")), File.ReadAllText(pinned));
         Assert.Contains("Install Node.js", noNpm.Message);
     }
 
