@@ -14,7 +14,9 @@ export class Reader {
     reader.page.on('pageerror', error => reader.faults.push(error.message));
     reader.page.on('request', request => {
       const isOutside = /^(http|ws)/.test(request.url()) && !request.url().startsWith(site.address);
-      if (isOutside) reader.faults.push(`A request to ${request.url()}`);
+
+      // Firefox asks for this of its own accord.
+      if (isOutside && !request.url().endsWith('/favicon.ico')) reader.faults.push(`A request to ${request.url()}`);
     });
     await reader.page.goto(new URL(name, site.address).href);
     return reader;

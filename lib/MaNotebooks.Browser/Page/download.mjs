@@ -1,6 +1,20 @@
 // Fetches what a worker starts from. The page holds on to it all, so that a start after Stop needs no network.
 
 /**
+ * @param {Response} response
+ * @param {(bytes: number) => void} [count]
+ */
+async function bodyOf(response, count) {
+  const reader = response.body?.getReader();
+  const chunks = [];
+  for (let next = await reader?.read(); next?.value; next = await reader?.read()) {
+    chunks.push(next.value);
+    count?.(next.value.length);
+  }
+  return new Blob(chunks);
+}
+
+/**
  * Asks the host each time, since the browser's cache would also replay a failure.
  * @param {URL} address
  * @param {{ signal?: AbortSignal, sizes?: number[], count?: (bytes: number) => void }} [options]
@@ -13,13 +27,7 @@ export async function fetchOrExplain(address, { signal, sizes, count } = {}) {
 
   const response = await fetch(address, { cache: 'no-cache', signal }).catch(brokenOff);
   if (!response.ok) throw failure(`the host answered ${response.status}`);
-  const counter = new TransformStream({
-    transform(chunk, stream) {
-      count?.(chunk.byteLength);
-      stream.enqueue(chunk);
-    },
-  });
-  const file = await new Response(response.body?.pipeThrough(counter)).blob().catch(brokenOff);
+  const file = await bodyOf(response, count).catch(brokenOff);
 
   // A host's fallback page, or a network's page for signing in, comes with no error.
   const isPage = /^\s*</.test(await file.slice(0, 100).text());
