@@ -16,6 +16,13 @@ internal sealed class Compiler(IEnumerable<string> assemblyNames, History histor
 
     private static readonly CSharpParseOptions AsScript = new(LanguageVersion.Latest, kind: SourceCodeKind.Script);
 
+    // What the kernel gives every notebook.
+    private static readonly string[] KernelUsings =
+    [
+        "System", "System.Collections", "System.Collections.Generic", "System.Linq", "System.Text",
+        "System.Threading.Tasks", typeof(CellHelpers).FullName!,
+    ];
+
     // The browser has one thread.
     private static readonly CSharpCompilationOptions Options = new(
         OutputKind.DynamicallyLinkedLibrary, concurrentBuild: false, optimizationLevel: OptimizationLevel.Release);
@@ -30,7 +37,7 @@ internal sealed class Compiler(IEnumerable<string> assemblyNames, History histor
         $"Cell{++count}",
         Parse(code),
         history.Last is null ? references : null,
-        Options.WithScriptClassName($"Cell{count}"),
+        Options.WithScriptClassName($"Cell{count}").WithUsings(history.Last is null ? KernelUsings : []),
         history.Last);
 
     /// <summary>Gives the value of the script's last expression. A script that fails leaves no names behind.</summary>

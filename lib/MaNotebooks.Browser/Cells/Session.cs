@@ -9,17 +9,6 @@ namespace MaNotebooks.Browser;
 /// <summary>One chapter's cells, run as the kernel would run them, with the two directives that chapters use.</summary>
 internal sealed partial class Session
 {
-    // What the kernel gives every notebook.
-    private const string KernelUsings = """
-        using System;
-        using System.Collections;
-        using System.Collections.Generic;
-        using System.Linq;
-        using System.Text;
-        using System.Threading.Tasks;
-        using static MaNotebooks.Browser.CellHelpers;
-        """;
-
     private readonly History history = new();
     private readonly Compiler compiler;
     private readonly Outputs outputs;
@@ -37,9 +26,6 @@ internal sealed partial class Session
     /// <summary>Runs the cell at the place that <see cref="GoBack"/> last gave.</summary>
     public async Task<CellResult> RunCellAsync(string code, int mostTrials)
     {
-        if (history.Last is null)
-            await compiler.RunAsync(KernelUsings);
-
         int trialsAsked = 0;
         Notebook.GrantTrials = asked =>
         {

@@ -40,7 +40,7 @@ async function download(sheet) {
   }));
   let book = codeAlone(title, sheet.originals);
   try {
-    const fetched = parse(await (await fetchOrExplain(new URL(encodeURIComponent(name), location.href))).text());
+    const fetched = parse(new TextDecoder().decode(await fetchOrExplain(new URL(encodeURIComponent(name), location.href))));
     if (!fetched || !isEdition(fetched, sheet.originals)) throw new Error('The book has a newer edition.');
     book = fetched;
     report('');

@@ -4,17 +4,17 @@ const gzipStart = [0x1f, 0x8b];
 
 /**
  * Some hosts declare a .gz file's compression, and the browser has then unpacked it already.
- * @param {Blob} file
+ * @param {import('./download.mjs').Bytes | undefined} file
  */
-async function unpack(file) {
-  const start = new Uint8Array(await file.slice(0, gzipStart.length).arrayBuffer());
-  const isPacked = gzipStart.every((byte, index) => start[index] === byte);
-  return isPacked ? new Response(file.stream().pipeThrough(new DecompressionStream('gzip'))).blob() : file;
+function unpacked(file) {
+  const isPacked = gzipStart.every((byte, index) => file?.[index] === byte);
+  const body = isPacked ? new Response(file).body?.pipeThrough(new DecompressionStream('gzip')) : file;
+  return new Response(body, { headers: { 'Content-Type': 'application/wasm' } });
 }
 
 /**
  * .NET's scripts make addresses from their own, and a blob's address cannot serve for that.
- * @param {Blob} script
+ * @param {Response} script
  * @param {URL} address Where the host has it.
  */
 async function importable(script, address) {
@@ -23,26 +23,20 @@ async function importable(script, address) {
 }
 
 /**
- * @param {Map<string, Blob>} files
+ * @param {Map<string, import('./download.mjs').Bytes>} files
  * @param {string} folder The runtime's address.
  * @param {(cause: unknown) => void} onCrash
  */
 export async function startDotnet(files, folder, onCrash) {
-  const loadable = new Map(await Promise.all([...files].map(async ([name, packed]) => {
-    const file = await unpack(packed);
-    return /** @type {const} */ ([name, name.endsWith('.js') ? await importable(file, new URL(name, folder)) : file]);
-  })));
-
-  /**
-   * @param {string} _type
-   * @param {string} name
-   */
-  function load(_type, name) {
-    const file = loadable.get(name);
-    if (!(file instanceof Blob)) return file;
-    return Promise.resolve(new Response(file, { headers: { 'Content-Type': 'application/wasm' } }));
+  /** @type {Map<string, string>} */
+  const scripts = new Map();
+  for (const [name, file] of files) {
+    if (/^dotnet.*\.js$/.test(name)) scripts.set(name, await importable(unpacked(file), new URL(name, folder)));
   }
 
-  const { dotnet } = await import(String(loadable.get('dotnet.js')));
+  /** @type {(type: string, name: string) => string | Promise<Response>} */
+  const load = (_type, name) => scripts.get(name) ?? Promise.resolve(unpacked(files.get(name)));
+
+  const { dotnet } = await import(String(scripts.get('dotnet.js')));
   return dotnet.withResourceLoader(load).withModuleConfig({ onAbort: onCrash, onExit: onCrash }).create();
 }

@@ -1,5 +1,7 @@
 // Fetches what a worker starts from. The page holds on to it all, so that a start after Stop needs no network.
 
+/** @typedef {Uint8Array<ArrayBuffer>} Bytes Not a blob, which a browser would pass to another process and back. */
+
 /**
  * @param {Response} response
  * @param {(bytes: number) => void} [count]
@@ -11,7 +13,13 @@ async function bodyOf(response, count) {
     chunks.push(next.value);
     count?.(next.value.length);
   }
-  return new Blob(chunks);
+  const bytes = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
+  let filled = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, filled);
+    filled += chunk.length;
+  }
+  return bytes;
 }
 
 /**
@@ -30,13 +38,13 @@ export async function fetchOrExplain(address, { signal, sizes, count } = {}) {
   const file = await bodyOf(response, count).catch(brokenOff);
 
   // A host's fallback page, or a network's page for signing in, comes with no error.
-  const isPage = /^\s*</.test(await file.slice(0, 100).text());
-  if (isPage || sizes?.includes(file.size) === false) throw failure('the host sent something else');
+  const isPage = /^\s*</.test(new TextDecoder().decode(file.subarray(0, 100)));
+  if (isPage || sizes?.includes(file.length) === false) throw failure('the host sent something else');
   return file;
 }
 
 export class Download {
-  /** @type {Map<string, Blob>} By address. */
+  /** @type {Map<string, Bytes>} By address. */
   #held = new Map();
   #folder;
   #extras;
@@ -53,21 +61,21 @@ export class Download {
   /**
    * @param {AbortSignal} signal
    * @param {(bytes: number, total: number) => void} onProgress
-   * @returns {Promise<Map<string, Blob>>} Each file by its name. The runtime's may still be compressed.
+   * @returns {Promise<Map<string, Bytes>>} Each file by its name. The runtime's may still be compressed.
    */
   async files(signal, onProgress) {
     const cache = await this.#openCache();
     const listing = await this.#read(new URL('files.json', this.#folder), cache, { signal });
 
     /** @type {[string, number[]][]} A file's size packed and unpacked, since some hosts have the browser unpack it. */
-    const listed = Object.entries(JSON.parse(await listing.text()));
+    const listed = Object.entries(JSON.parse(new TextDecoder().decode(listing)));
     const total = listed.reduce((sum, [, [packed]]) => sum + packed, 0);
     let arrived = 0;
 
     /** @param {number} bytes */
     const count = bytes => onProgress(Math.min(arrived += bytes, total), total);
 
-    /** @type {(name: string, file: Promise<Blob>) => Promise<[string, Blob]>} */
+    /** @type {(name: string, file: Promise<Bytes>) => Promise<[string, Bytes]>} */
     const named = async (name, file) => [name, await file];
     const runtime = listed.map(([name, sizes]) =>
       named(name, this.#read(new URL(`${name}.gz`, this.#folder), cache, { signal, sizes, count })));
@@ -103,14 +111,13 @@ export class Download {
    * @param {Parameters<typeof fetchOrExplain>[1]} options
    */
   async #read(address, cache, options) {
-    let file = this.#held.get(address.href) ?? await cache?.match(address).then(kept => kept?.blob()).catch(() => {});
-    if (!file) {
-      file = await fetchOrExplain(address, options);
-
-      // A full disk only costs another download.
-      await cache?.put(address, new Response(file)).catch(() => {});
-    }
+    const kept = this.#held.get(address.href)
+      ?? await cache?.match(address).then(found => found && bodyOf(found)).catch(() => {});
+    const file = kept ?? await fetchOrExplain(address, options);
     this.#held.set(address.href, file);
+
+    // A full disk only costs another download.
+    if (!kept) cache?.put(address, new Response(file)).catch(() => {});
     return file;
   }
 }

@@ -33,7 +33,7 @@ const reportCrash = cause => send({ type: 'crashed', reason: Object(cause).messa
 const unreadable = () => disk.unreadable && `${disk.unreadable} has changed or gone since it was chosen. Choose it again.`;
 
 /**
- * @param {Map<string, Blob>} files
+ * @param {Map<string, import('./download.mjs').Bytes>} files
  * @param {string} folder
  */
 async function start(files, folder) {
@@ -44,7 +44,7 @@ async function start(files, folder) {
   await runtime.runMain();
   dotnet = (await runtime.getAssemblyExports('MaNotebooks.Browser')).MaNotebooks.Browser.Worker;
   const assemblies = [...files.keys()].flatMap(name => /^(?!dotnet\.)(.*)\.wasm$/.exec(name)?.[1] ?? []);
-  dotnet.Start(new Uint8Array(await new Response(files.get('workbook.zip')).arrayBuffer()), workbook, assemblies);
+  dotnet.Start(files.get('workbook.zip'), workbook, assemblies);
   fs = runtime.Module.FS;
   disk = new Disk(fs);
   booksFiles = withFiles(disk.snapshot(), notebooks, []);

@@ -54,7 +54,7 @@ const ChartFit = (function () {
   }
 
   // The page's dark paper and its ink, and the least brightness at which a colour stands out on that paper.
-  const paper = [20, 24, 29], ink = [235, 238, 242], leastBrightness = 150;
+  const paper = [20, 24, 29], ink = [235, 238, 242], leastBrightness = 115;
 
   /** @type {(from: number[], to: number[], share: number) => string} */
   const between = (from, to, share) => `rgb(${from.map((part, index) => Math.round(part + share * (to[index] - part)))})`;
@@ -81,6 +81,17 @@ const ChartFit = (function () {
     (key, value) => key.endsWith('color') && typeof value === 'string' ? onDark(value) : value);
 
   /**
+   * A black outline shows on a map, but not beside it or in the legend.
+   * @param {ChartFigure['data'][number]} trace
+   */
+  function withFilledMarker(trace) {
+    const { marker } = trace;
+    if (marker?.color !== 'black' || !marker.symbol?.endsWith('-open')) return trace;
+    const line = { color: marker.color, width: 1.5 };
+    return { ...trace, marker: { ...marker, symbol: marker.symbol.replace('-open', ''), color: '#ffffff', line } };
+  }
+
+  /**
    * A map has the same colours in both themes, and so has what is drawn on it.
    * @param {ChartFigure} figure
    * @returns {ChartFigure}
@@ -88,7 +99,8 @@ const ChartFit = (function () {
   function darkened({ data, layout = {} }) {
     const usual = { paper_bgcolor: 'white', plot_bgcolor: 'white', ...layout, font: { color: '#444', ...layout.font } };
     const isMap = data.some(trace => trace.type === 'heatmap');
-    return isMap ? { data, layout: { ...recoloured(usual), shapes: layout.shapes } } : recoloured({ data, layout: usual });
+    if (!isMap) return recoloured({ data, layout: usual });
+    return { data: data.map(withFilledMarker), layout: { ...recoloured(usual), shapes: layout.shapes } };
   }
 
   return { phoneWidth, layoutFor, darkened };

@@ -26,7 +26,7 @@ interface ChartLayout {
 }
 
 interface ChartFigure {
-  data: { type?: string }[];
+  data: { type?: string; marker?: { color?: string; symbol?: string } }[];
   layout?: Partial<ChartLayout>;
 }
 
