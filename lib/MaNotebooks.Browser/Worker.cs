@@ -6,7 +6,7 @@ using System.Runtime.Versioning;
 
 namespace MaNotebooks.Browser;
 
-/// <summary>All that passes between .NET and Page/worker.mjs, but for the files, which Page/disk.mjs looks after.</summary>
+/// <summary>All that passes between .NET and Page/worker.mjs. Page/disk.mjs looks after the files.</summary>
 internal static partial class Worker
 {
     private static string[] assemblies = [];

@@ -17,7 +17,7 @@ internal sealed class CellNames(string code)
         .Where(name => IsAssigned(name) && name.Parent?.Parent is ExpressionStatementSyntax)
         .Select(name => name.Identifier.Text);
 
-    /// <summary>Those of earlier cells that it assigns, counts up, or calls on in a statement, as in list.Add(1);.</summary>
+    /// <summary>Those of earlier cells that it assigns, counts up, or calls on in a statement of its own.</summary>
     public IEnumerable<string> Changed => cell.DescendantNodes().Select(ChangedBy).OfType<ExpressionSyntax>()
         .Select(target => target.GetFirstToken().Text)
         .Except(cell.DescendantNodes().Select(DeclaredBy).OfType<string>());
@@ -55,8 +55,7 @@ internal sealed class CellNames(string code)
         PostfixUnaryExpressionSyntax step => step.Operand,
         PrefixUnaryExpressionSyntax { OperatorToken.Text: "++" or "--" } step => step.Operand,
         ArgumentSyntax { RefKindKeyword.Text: "ref" or "out" } argument => argument.Expression,
-        InvocationExpressionSyntax { Parent: ExpressionStatementSyntax, Expression: MemberAccessExpressionSyntax call } =>
-            call.Expression,
+        ExpressionStatementSyntax { Expression: InvocationExpressionSyntax call } => call.Expression,
         _ => null,
     };
 

@@ -21,7 +21,7 @@ public static class WorkbookKernel
         Notebook.Connect(Register, RunningCell);
     }
 
-    /// <summary>Adds <c>#!pieces</c>, the showing of verdicts and the handling of Stop, unless the kernel has them.</summary>
+    /// <summary>Adds <c>#!pieces</c>, verdicts and the handling of Stop, unless the kernel has them.</summary>
     internal static void Extend(Kernel root)
     {
         if (root.KernelInfo.SupportedDirectives.Any(known => known.Name == LoadPieces.Directive))

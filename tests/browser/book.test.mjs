@@ -1,11 +1,11 @@
 // A reader's session with the live book: its cells, their mistakes, their pieces and their files.
 import assert from 'node:assert/strict';
-import { readdir, readFile } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { agree, pairs } from './agreement.mjs';
-import { book, sample, storedNotebook, visit } from './visit.mjs';
+import { book, sampleScan, storedNotebook, visit } from './visit.mjs';
 
 const session = await visit();
 let reader;
@@ -59,7 +59,8 @@ test('mistakes are laid at their line, in plain words', async () => {
   ];
   for (const overrun of overruns) {
     const line = 2 + overrun.split('\n').findIndex(text => text.endsWith('//'));
-    assert.match(await reader.try(cell, `var list = new int[2];\n${overrun}`), new RegExp(`^Line ${line} An index is outside`));
+    const shown = await reader.try(cell, `var list = new int[2];\n${overrun}`);
+    assert.match(shown, new RegExp(`^Line ${line} An index is outside`));
   }
 });
 
@@ -85,9 +86,10 @@ test('every file that a cell writes is offered, at every run', async () => {
     + 'string scan = "../data/samples/simulated-touchstone";\nFile.Copy($"{scan}/p001.s2p", $"{scan}/p002.s2p", true);';
   for (let run = 0; run < 3; run++) {
     await reader.try(cell, code);
-    assert.deepEqual((await reader.text(cell, '.file')).split('\n').sort(), [...'0123456789'].map(i => `${i}.txt`).concat('p002.s2p'));
+    const offered = (await reader.text(cell, '.file')).split('\n');
+    assert.deepEqual(offered.sort(), [...'0123456789'].map(i => `${i}.txt`).concat('p002.s2p'));
   }
-  assert.equal(await reader.download('.remark .file:nth-of-type(4)').then(text => /^\d+$/.test(text)), true);
+  assert.equal(await reader.download('.file:last-child'), '81');
 });
 
 test('Run all gives what the desktop gave', async () => {
@@ -127,7 +129,7 @@ test('a later chapter runs the reader\'s own piece, and follows it from another 
 test('a heavy cell runs fewer trials, says so, and runs them all when asked', async () => {
   const cell = await reader.cell('#!pieces');
   await cell.evaluate(element => { element.dataset.trials = '3'; });
-  const shown = await reader.try(cell, 'int count = MonteCarlo.Map(trial => 0, options: Notebook.Live(7)).Count;\ncount');
+  const shown = await reader.try(cell, 'int count = MonteCarlo.Map(_ => 0, options: Notebook.Live(7)).Count;\ncount');
   assert.match(shown, /^3To be quick, the browser ran 3 of the 7 trials/);
   const below = (await reader.cells())[2];
   assert.match(await reader.try(below, 'count + 1'), /^4This uses 'count', from a cell that ran fewer trials/);
@@ -139,13 +141,14 @@ test('a heavy cell runs fewer trials, says so, and runs them all when asked', as
 
 test('chapter 11 opens a reader\'s own folder', async () => {
   await open('11-your-measurements.html');
-  const names = await readdir(sample('simulated-touchstone'));
-  const files = await Promise.all(names.map(async name => [`my scan/${name}`, await readFile(sample(`simulated-touchstone/${name}`), 'utf8')]));
-  await reader.drop(Object.fromEntries(files));
+  const settings = await reader.cell('string folder'), opening = await reader.cell('var measured');
+  await reader.write(settings, (await reader.code(settings)).replace(/"[^"]+"/, '"C:/scan"'));
+  await reader.run(opening);
+  assert.match(await reader.outputs(opening), /chosen at the top of the page/);
+
+  await reader.drop(await sampleScan('my scan/'));
   const [folder] = /"[^"]+"/.exec(await reader.text(reader.page, '#file-news'));
-  const settings = await reader.cell('string folder');
   await reader.write(settings, (await reader.code(settings)).replace(/"[^"]+"/, folder));
-  const opening = await reader.cell('var measured');
   await reader.run(opening);
   assert.match(await reader.outputs(opening), /^64 pilots/);
   assert.equal(await reader.text(reader.page, '.file'), 'positions.csv');

@@ -1,20 +1,21 @@
 // The Estimate page says what it is doing and for which files, and takes what the tool takes.
 import assert from 'node:assert/strict';
-import { mkdtemp, readdir, readFile, rm, truncate, writeFile } from 'node:fs/promises';
+import { mkdtemp, rm, truncate, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { after, before, test } from 'node:test';
-import { sample, visit } from './visit.mjs';
+import { sampleScan, visit } from './visit.mjs';
 
 const session = await visit();
 let reader, scratch;
 
 // One wave, seen at 16 positions.
-const places = Array.from({ length: 16 }, (_, index) => [0.4 * (index % 4), 0.4 * Math.floor(index / 4)].map(at => at.toFixed(1)));
-const valueAt = ([x, y]) => [Math.cos(2 * x + +y), Math.sin(2 * x + +y)];
+const steps = [0, 0.4, 0.8, 1.2], places = steps.flatMap(y => steps.map(x => [x, y]));
+const valueAt = ([x, y]) => [Math.cos(2 * x + y), Math.sin(2 * x + y)];
 const table = header => [header, ...places.map(place => [...place, ...valueAt(place)])].join('\n');
-const sweeps = folder => Object.fromEntries(places.map((place, index) => [`${folder}p${index}.csv`, `re,im\n${valueAt(place)}\n`]));
-const listing = folder => ['file,rx_x,rx_y', ...places.map((place, index) => `${folder}p${index}.csv,${place}`)].join('\n');
+const sweeps = folder =>
+  Object.fromEntries(places.map((place, index) => [`${folder}p${index}.csv`, `re,im\n${valueAt(place)}\n`]));
+const listing = folder => ['file,rx_x,rx_y', ...places.map((at, index) => `${folder}p${index}.csv,${at}`)].join('\n');
 
 const refusal = () => reader.text(reader.page, '#result > .notice');
 const state = () => reader.page.$eval('#result', result => result.dataset.state);
@@ -36,7 +37,7 @@ async function estimate(files, flags = {}) {
 
 async function choose(...paths) {
   await (await reader.page.$('#files')).uploadFile(...paths);
-  await reader.until(name => document.querySelector('.command')?.textContent.includes(name), path.basename(paths[0]));
+  await reader.until(name => document.querySelector('.subject')?.textContent.includes(name), path.basename(paths[0]));
   await reader.finish();
   return refusal();
 }
@@ -52,7 +53,7 @@ test('files that are dropped during an estimate take its place, and the result n
   await reader.drop({ 'a.csv': table('rx_x,rx_y,re,im') });
   assert.equal(await state(), 'running');
   assert.equal(await estimate({ 'b/<i>b.csv': table('rx_x,rx_y,re,im') }), '');
-  assert.match(await reader.text(reader.page, '.command'), /^manotebooks estimate b --method strcs/);
+  assert.match(await reader.text(reader.page, '.subject'), /^For b, with --method strcs/);
   assert.doesNotMatch(await reader.text(reader.page, '#result'), /a\.csv/);
   assert.equal(await reader.page.$('#result i'), null);
   await reader.page.waitForSelector('.report figure.drawn');
@@ -114,9 +115,7 @@ test('a file in a folder that is no data is never read', async () => {
 test('on a phone, the stage and Stop are in view, Stop stops, and nothing is sent', async () => {
   await reader.page.setViewport({ width: 320, height: 568 });
   await setFlags({ '--method': '', '--paths': '', '--grid': '' });
-  const names = await readdir(sample('simulated-touchstone'));
-  const files = await Promise.all(names.map(async name => [name, await readFile(sample(`simulated-touchstone/${name}`), 'utf8')]));
-  await reader.drop(Object.fromEntries(files));
+  await reader.drop(await sampleScan(''));
   await reader.until(() => /^p001\.s2p.* more: \w/.test(document.querySelector('#status').textContent));
   for (const end of [0, 1e6]) {
     assert.ok(await reader.page.evaluate(top => {

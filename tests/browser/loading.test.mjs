@@ -26,7 +26,7 @@ test('each way in which the runtime can fail to come is named, and none outlasts
   mend();
   await reader.page.reload();
   const [cell] = await reader.cells();
-  session.site.rewrite = (name, contents) => name.endsWith('System.Linq.wasm.gz') ? contents.fill(0, 999, 1999) : contents;
+  session.site.rewrite = (name, contents) => name.endsWith('Linq.wasm.gz') ? contents.fill(0, 999, 1999) : contents;
   await reader.page.evaluate(async () => Promise.all((await caches.keys()).map(name => caches.delete(name))));
   assert.match(await reader.try(cell, '6 * 7'), /could not start/);
   session.site.rewrite = (name, contents) => name.endsWith('.zip') ? contents.subarray(0, 999) : contents;

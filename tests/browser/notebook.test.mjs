@@ -9,11 +9,13 @@ const opened = (notebook, book = originals) =>
 
 test('a rewritten cell keeps its place, and one more is the reader\'s own', () => {
   const notebook = codeAlone('T', ['#!import setup.csx', 'wholly other', 'and more', 'Exercise.Check("a", 4)', 'last']);
-  assert.deepEqual(opened(notebook), ['0 #!import setup.csx', '1 wholly other', '1+ and more', '2 Exercise.Check("a", 4)', '2+ last']);
+  assert.deepEqual(opened(notebook),
+    ['0 #!import setup.csx', '1 wholly other', '1+ and more', '2 Exercise.Check("a", 4)', '2+ last']);
 });
 
 test('a cell that the reader left alone follows a newer edition', () => {
   const cells = originals.map((code, place) => ({ row: { original: code, place, code }, outputs: null }));
   const newer = originals.with(1, 'var seed = 1; // newer');
-  assert.deepEqual(opened(parse(`\uFEFF${write(codeAlone('T', originals), cells, [])}`), newer), newer.map((code, place) => `${place} ${code}`));
+  const saved = `\uFEFF${write(codeAlone('T', originals), cells, [])}`;
+  assert.deepEqual(opened(parse(saved), newer), newer.map((code, place) => `${place} ${code}`));
 });

@@ -19,7 +19,8 @@ var next = Counter();`);
 const changers = [
   'boxes.Add(new Box(random.Next(100))); boxes[^1]',
   'Bump() + next() + ++Tally.Count + ++Level',
-  'tally.Pair.A++; tally.Pair.B.Add(total); ages[$"k{ages.Count}"] = 1; $"{tally.Pair.A} {tally.Pair.B.Sum()} {ages.Count}"',
+  'tally.Pair.A++; tally.Pair.B.Add(total); ages[$"k{ages.Count}"] = 1; '
+    + '$"{tally.Pair.A} {tally.Pair.B.Sum()} {ages.Count}"',
   'var alias = grid; alias[0, 1] += total; grid[0, 1]',
   'sounder.Measure([RegionPair.Letter.Centre])[0].Value.Real',
   'File.AppendAllText("../data/README.md", "x"); File.AppendAllText("mine.txt", "y"); '
@@ -36,7 +37,8 @@ before(async () => {
   const quoted = code => code.replaceAll('&', '&amp;').replaceAll('"', '&quot;');
   session.site.rewrite = (name, contents) => {
     const sources = booksCode.map(quoted);
-    return name.startsWith('00') ? contents.toString().replace(/data-source="[^"]*"/g, () => `data-source="${sources.shift()}"`) : contents;
+    if (!name.startsWith('00')) return contents;
+    return contents.toString().replace(/data-source="[^"]*"/g, () => `data-source="${sources.shift()}"`);
   };
   reader = await session.open('00-start-here.html');
   cells = await reader.cells();
@@ -72,7 +74,8 @@ test('any order of edits, runs, resets and stops, and then one run, equals a fre
     const choicesAt = place => place === 1 ? makers : place < 4 ? changers : [...changers, failer];
     const edit = place => reader.write(cells[place], among(choicesAt(place)));
     const run = place => press(cells[place], '.run');
-    const acts = [edit, edit, run, place => run(place).then(() => reader.finish()), place => press(cells[place], '.reset')];
+    const reset = place => press(cells[place], '.reset');
+    const acts = [edit, edit, run, place => run(place).then(() => reader.finish()), reset];
     for (let step = 0; step < 14; step++) {
       await among(acts)(1 + below(5));
       if (step === 5 && seed % 4 === 0) await run(3).then(() => reader.stop());
@@ -97,7 +100,7 @@ test('an edit, a run or a reset outdates the cells below, in words too', async (
   await reader.runAll();
   await reader.write(cells[2], '1');
   assert.deepEqual(await reader.states(), ['ok', 'ok', 'outdated', 'outdated', 'outdated', 'outdated']);
-  assert.equal(await reader.text(reader.page, '.out-of-date:not([hidden])').then(text => text.match(/Out of date/g).length), 4);
+  assert.equal((await reader.text(reader.page, '.out-of-date:not([hidden])')).match(/Out of date/g).length, 4);
 
   await reader.run(cells[3]);
   await press(cells[2], '.reset');

@@ -120,9 +120,11 @@ export class Reader {
       function entryAt(path) {
         const inside = Object.keys(contents).filter(name => name.startsWith(`${path}/`));
         const file = new File([contents[path] ?? ''], path.split('/').at(-1));
-        if (inside.length === 0 && contents[path] !== null) return { isFile: true, fullPath: `/${path}`, file: give => give(file), own: file };
+        const fullPath = `/${path}`, isFile = inside.length === 0 && contents[path] !== null;
+        if (isFile) return { isFile, fullPath, file: give => give(file), own: file };
         const entries = inside.map(entryAt);
-        return { isDirectory: true, fullPath: `/${path}`, createReader: () => ({ readEntries: give => give(entries.splice(0, 50)) }) };
+        const readEntries = give => give(entries.splice(0, 50));
+        return { isDirectory: true, fullPath, createReader: () => ({ readEntries }) };
       }
 
       const tops = [...new Set(Object.keys(contents).map(name => name.split('/')[0]))].map(entryAt);

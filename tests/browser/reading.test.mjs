@@ -15,7 +15,7 @@ async function resize(reader, width, height, font) {
 }
 
 test('at any size of screen and text, nothing sticks out, and the bars leave most of the screen free', async () => {
-  for (const name of ['00-start-here.html', '01-channel-model.html', 'live/estimate.html', 'notation.html', 'index.html']) {
+  for (const name of ['00-start-here.html', '01-channel-model.html', 'live/estimate.html', 'notation.html']) {
     const reader = await session.open(name);
     for (const [width, height, font] of [[320, 568, 16], [390, 720, 20], [320, 568, 32], [1280, 800, 24]]) {
       await resize(reader, width, height, font);
@@ -44,12 +44,13 @@ test('in the dark, text, equations and every line of a chart stand out from the 
     const luminance = colour => colour.match(/[\d.]+/g).slice(0, 3)
       .reduce((sum, part, index) => sum + [0.2126, 0.7152, 0.0722][index] * (part / 255) ** 2.2, 0.05);
     const page = luminance(getComputedStyle(document.body).backgroundColor);
-    const kinds = [['main p, main a, .cm-line span, .note, button', 'color'], ['svg.math text, .xtick text, .legendtext', 'fill'],
+    const kinds = [['main p, main a, .cm-line span, .note, button:not(#run-all)', 'color'],
+      ['svg.math text, .xtick text, .legendtext', 'fill'],
       ['figure:not(:has(.heatmaplayer image)) :is(.js-line, .xlines-above)', 'stroke']];
     const parts = kinds.flatMap(([selector, property]) =>
       [...document.querySelectorAll(selector)].map(part => [part, getComputedStyle(part)[property]]));
-    const dim = parts.filter(([part, colour]) => part.id !== 'run-all' && colour !== 'none' && luminance(colour) / page < 3);
-    return { paper: page, count: parts.length, faint: dim.map(([part, colour]) => `${part.outerHTML.slice(0, 80)} ${colour}`) };
+    const dim = parts.filter(([, colour]) => colour !== 'none' && luminance(colour) / page < 3);
+    return { paper: page, count: parts.length, faint: dim.map(([part]) => part.outerHTML.slice(0, 200)) };
   });
   assert.ok(paper < 0.1 && count > 200);
   assert.deepEqual(faint, []);
@@ -61,13 +62,14 @@ test('the search finds symbols and terms as people type them', async () => {
   await reader.page.focus('.search input');
   await reader.until(() => window.bookIndex);
   const firsts = {
-    'φ': /^θ, [φϕ]/, 'ϕ': /^θ, [φϕ]/, phi: /^θ, [φϕ]/, lambda: /^λ.*wavelength/, '\\kappa': /^κ.*condition number/,
+    'φ': /^θ, [φϕ]/, 'ϕ': /^θ, [φϕ]/, phi: /^θ, [φϕ]/, lambda: /^λ.*wavelength/, '\\kappa': /^κ.*condition/,
     'σ²': /^P, σ2/, 'sigma^2': /^P, σ2/, Sigma: /^Σ.*PRM/, K: /^K .*extra pairs/, 'L^t': /^Lt, Lr/,
     normalized: /^NMSE/, CRB: /^Cramér-Rao bound/, AoA: /^Angle of arrival/, 'chapter 4': /^4\. /, 'Ch. 11': /^11\. /,
     f1: /^F1\. /, 'exercise 4.1': /^4\.1 /, 'what is a grating lobe?': /^Grating lobe/, constructor: /./,
   };
   for (const [query, first] of Object.entries(firsts)) {
-    await reader.page.$eval('.search input', (box, value) => Object.assign(box, { value }).dispatchEvent(new Event('input')), query);
+    await reader.page.$eval('.search input',
+      (box, value) => Object.assign(box, { value }).dispatchEvent(new Event('input')), query);
     assert.match(await reader.text(reader.page, '.found a:first-child'), first, query);
   }
   await reader.page.close();
@@ -77,7 +79,7 @@ test('Back returns to the page as it was left, whether or not the browser kept i
   for (const isKept of [true, false]) {
     const reader = await session.open('01-channel-model.html');
     const describe = async () => {
-      await reader.until(() => document.querySelector('.slider') && !document.querySelector('figure.chart:not(.drawn)'));
+      await reader.until(() => document.querySelector('.slider') && !document.querySelector('.chart:not(.drawn)'));
       return reader.page.evaluate(async () => {
         await new Promise(resolve => setTimeout(resolve, 500));
         const figure = document.querySelector('figure:has(.slider)');

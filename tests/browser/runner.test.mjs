@@ -12,7 +12,7 @@ const cellOf = isExercise => ({
   get isBooks() { return this.code === 'book'; },
   get hasRun() { return this.shown !== null; },
   begin() { Object.assign(this, { shown: '', isInterrupted: false }); },
-  finish(result) { this.shown = result.text; },
+  finish(input, result) { this.shown = result.text; },
   interrupt() { this.isInterrupted = true; },
   end() {},
   scrollIntoView() {},

@@ -25,7 +25,7 @@ export async function serve(book) {
     const fault = site.fault(name);
     if (fault === 'offline') return request.socket.destroy();
     if (fault) {
-      response.writeHead(fault === 'page' ? 200 : fault, { 'Content-Type': 'text/html', 'Cache-Control': 'max-age=600' });
+      response.writeHead(fault === 'page' ? 200 : fault, { 'Cache-Control': 'max-age=600' });
       return response.end('<!DOCTYPE html><p>Not here.');
     }
     const stored = isInBook ? await readFile(path.join(book, name)).catch(() => null) : null;
@@ -52,7 +52,8 @@ export function launch({ isDark = false } = {}) {
   const executablePath = process.env.MANOTEBOOKS_BROWSER || find('chromium', 'chromium-browser', 'google-chrome');
   const common = { executablePath, protocolTimeout: 0, timeout: 120_000, defaultViewport: { width: 1200, height: 900 } };
   if (isFirefox) {
-    const extraPrefsFirefox = { 'network.dns.disabled': true, 'layout.css.prefers-color-scheme.content-override': Number(!isDark) };
+    const theme = { 'layout.css.prefers-color-scheme.content-override': Number(!isDark) };
+    const extraPrefsFirefox = { 'network.dns.disabled': true, ...theme };
     return puppeteer.launch({ ...common, browser: 'firefox', extraPrefsFirefox });
   }
 

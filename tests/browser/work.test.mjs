@@ -14,8 +14,8 @@ const codeOfAll = async () => Promise.all((await reader.cells()).map(cell => rea
 const cellWith = (notebook, code) => notebook.cells.find(cell => [cell.source].flat().join('') === code);
 const keyOfChapter = () => reader.page.evaluate(() => `manotebooks ${location.pathname.replace(/html$/, 'ipynb')}`);
 
-async function startAfresh(stored = null) {
-  await reader.page.evaluate((key, text) => text ? localStorage.setItem(key, text) : localStorage.clear(), await keyOfChapter(), stored);
+async function startAfresh(stored = '[]') {
+  await reader.page.evaluate((key, text) => localStorage.setItem(key, text), await keyOfChapter(), stored);
   await reader.page.reload();
 }
 
@@ -47,13 +47,20 @@ test('another exercise\'s answer, or a verdict of one\'s own making, solves noth
   }
 });
 
-test('a verdict lapses when a cell that the answer drew on changes, and not when another does', async () => {
-  const [, maker, , other] = await reader.cells();
+test('a change above makes a verdict lapse, if the answer uses a name from there', async () => {
+  const [, maker, , between] = await reader.cells();
+  await reader.try(await exercise(), solution);
+  await reader.write(between, '6 * 7 * 1');
+  assert.match(await reader.score(), /^1 of 2/);
+
   await reader.try(await exercise(), solution.replace('/ 10', '/ ten'));
-  await reader.write(other, '6 * 7 * 1');
+  assert.match(await reader.score(), /^1 of 2/);
+  await reader.write(between, 'ten = 20;');
+  assert.match(await reader.score(), /^0 of 2/);
+  await reader.write(between, '6 * 7 * 1');
   assert.match(await reader.score(), /^1 of 2/);
   await reader.write(maker, 'int ten = 20;');
-  assert.match(await reader.score(), /^0 of 2/);
+  assert.match(await reader.text(await exercise(), '.note'), /^A cell above has changed/);
 });
 
 test('a reader adds cells, which run in their place', async () => {
@@ -111,13 +118,15 @@ test('the code is downloaded even when the host is away', async () => {
   assert.match(await reader.text(reader.page, '#file-news'), /503.*all your code/);
 });
 
-test('a removed cell is set aside, and a reset is undone', async () => {
+test('code that is removed or reset is set aside, and a reset can be undone', async () => {
   await reader.click(await reader.page.$('.added'), '.remove');
   assert.match(await reader.text(reader.page, '.strays pre'), /ten = 10;/);
   const cell = await exercise();
   await reader.click(cell, '.reset');
   assert.equal(await reader.score(), '0 of 2 solved');
+  assert.match(await reader.text(reader.page, '.strays pre'), /Math\.Pow/);
   await reader.click(cell, '.undo');
+  assert.doesNotMatch(await reader.text(reader.page, '.strays pre'), /Math\.Pow/);
   assert.deepEqual([await reader.code(cell), await reader.score()], [solution, '1 of 2 solved']);
 });
 
@@ -134,15 +143,20 @@ test('two tabs show each other\'s edits, and one that missed an edit does not de
   await other.page.close();
 
   // A page is not told of what it stores itself.
-  await reader.page.evaluate(key => localStorage.setItem(key, localStorage.getItem(key).replace('First', 'Missed')), await keyOfChapter());
+  await reader.page.evaluate(key => {
+    localStorage.setItem(key, localStorage.getItem(key).replace('First', 'Missed'));
+  }, await keyOfChapter());
   await reader.page.keyboard.type('x');
   assert.equal(await reader.text(reader.page, '.strays pre'), '// Missed');
 });
 
 test('edits that the release stored open whole, in an edition that has changed', async () => {
-  const stub = 'double PowerRatio(double level)\n{\n    throw new NotImplementedException();\n}\n\nExercise.Check("power-ratio", PowerRatio)';
-  const first = 'var channel = RandomChannel.Draw(paths: 3, seed: 1);\nvar sounder = new SimulatedSounder(channel, snrDb: 20, seed: 2);\n\n'
-    + 'var result = Strcs.Run(sounder);\nvar estimate = result.Channel;\n\nConsole.WriteLine($"STRCS used {result.Pilots.Count} pilots.");';
+  const stub = 'double PowerRatio(double level)\n{\n    throw new NotImplementedException();\n}\n\n'
+    + 'Exercise.Check("power-ratio", PowerRatio)';
+  const first = 'var channel = RandomChannel.Draw(paths: 3, seed: 1);\n'
+    + 'var sounder = new SimulatedSounder(channel, snrDb: 20, seed: 2);\n\n'
+    + 'var result = Strcs.Run(sounder);\nvar estimate = result.Channel;\n\n'
+    + 'Console.WriteLine($"STRCS used {result.Pilots.Count} pilots.");';
   await startAfresh(JSON.stringify([
     { original: first, place: 1, code: '// Noisier', solved: false },
     { original: stub, place: 4, code: solution, solved: true },

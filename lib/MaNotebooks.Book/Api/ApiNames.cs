@@ -53,7 +53,7 @@ internal sealed partial class ApiNames(HashSet<string> declared)
     // A single letter is more likely a symbol from an equation, and what is called is no property.
     private string? AddressOfLoneMember(string name, string code) =>
         name.Length > 1 && !declared.Contains(name) && !Foreign.Contains(name)
-        && (Members[name].All(member => member is IMethodSymbol) || !code.Contains($"{name}(", StringComparison.Ordinal))
+        && Members[name].All(member => member is IMethodSymbol || !code.Contains($"{name}(", StringComparison.Ordinal))
         && Members[name].Select(ApiSymbols.AddressOf).Distinct().ToArray() is [var only] ? only : null;
 
     private static string? NameDeclaredBy(SyntaxNode node) => node switch

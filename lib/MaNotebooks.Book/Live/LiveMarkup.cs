@@ -15,7 +15,8 @@ internal static class LiveMarkup
         """;
 
     /// <summary>It follows the page's script, which removes the notice as it starts.</summary>
-    public const string IfScriptFailed = "<script>document.getElementById('no-script')?.removeAttribute('hidden')</script>";
+    public const string IfScriptFailed =
+        "<script>document.getElementById('no-script')?.removeAttribute('hidden')</script>";
 
     /// <summary>The bar that stays in view, and the notices that take its place where nothing can run.</summary>
     public static string Bar(string startButton, string attributes = "") => $"""
@@ -39,10 +40,11 @@ internal static class LiveMarkup
         {Choosers}</p>
         <p class="soft">This browser may clear your edits, as Safari does after seven days away. Download them to
         keep them.</p>
-        <p id="not-stored" class="notice warning" role="alert" hidden>This browser will not store your edits. Download the
-        chapter before you leave it.</p>
+        <p id="not-stored" class="notice warning" role="alert" hidden>This browser will not store your edits.
+        Download the chapter before you leave it.</p>
         <p id="file-news" role="status" hidden></p>
-        <details id="strays" class="strays" hidden><summary>Code of yours that was set aside</summary><div></div></details>
+        <details id="strays" class="strays" hidden>
+        <summary>Code of yours that was set aside</summary><div></div></details>
         </div>
         """;
 

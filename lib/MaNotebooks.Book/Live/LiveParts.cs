@@ -26,8 +26,8 @@ internal sealed class LiveParts(string runtime, string scripts)
         $"<link rel=\"stylesheet\" href=\"{page.Root}{Folder}/live.css?{scriptsVersion}\">";
 
     public string Script(BookPage page) =>
-        $"<script src=\"{page.Root}{Folder}/{page.LiveScript}?{scriptsVersion}\" data-runtime=\"{runtimeName}\"></script>"
-        + LiveMarkup.IfScriptFailed;
+        $"<script src=\"{page.Root}{Folder}/{page.LiveScript}?{scriptsVersion}\" data-runtime=\"{runtimeName}\">"
+        + $"</script>{LiveMarkup.IfScriptFailed}";
 
     public void WriteTo(string book, Workbook workbook)
     {

@@ -60,7 +60,8 @@ internal static class BookWriter
         static string Own(string name) => Html.Resource(typeof(BookWriter).Assembly, name);
         TextFile.Write(Path.Combine(folder, "book.css"), Html.Styles + Own("book.css") + MathFonts.Write(folder));
         string[] scripts = ["sections.js", "words.js", "ranking.js", "search.js", "return.js"];
-        TextFile.Write(Path.Combine(folder, "book.js"), Html.FitScript + Html.ChartScript + string.Concat(scripts.Select(Own)));
+        string ofBook = string.Concat(scripts.Select(Own));
+        TextFile.Write(Path.Combine(folder, "book.js"), Html.FitScript + Html.ChartScript + ofBook);
         TextFile.Write(Path.Combine(folder, Html.PlotlyFile), Html.Plotly);
     }
 }

@@ -30,14 +30,14 @@ internal sealed class Outline
         }
     }
 
-    /// <summary>Gives each row of a table that opens with a symbol an id and a section, so that a search leads to it.</summary>
+    /// <summary>Gives each table row that opens with a symbol an id and a section, for the search.</summary>
     public void AddSymbols(MarkdownDocument document)
     {
         foreach (TableRow row in document.Descendants<TableRow>().Where(row => row[0].Descendants<MathInline>().Any()))
         {
-            string[] cells = [.. row.Select(cell => string.Concat(cell.Descendants<LeafBlock>().Select(MarkdownText.Plain)))];
+            string[] cells = [.. row.Descendants<LeafBlock>().Select(MarkdownText.Plain)];
             string id = row.GetAttributes().Id = Claim("symbol");
-            sections.Add(new Section(Section.SymbolLevel, id, cells[0]) { Prose = [cells[1]] });
+            sections.Add(new Section(Section.SymbolLevel, id, cells[0]) { Prose = [.. cells.Skip(1).Take(1)] });
         }
     }
 

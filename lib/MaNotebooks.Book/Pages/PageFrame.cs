@@ -35,7 +35,8 @@ internal static class PageFrame
             </nav>
             </main>
             </div>
-            <script src="{root}assets/book.js" data-plotly="{root}assets/{Html.PlotlyFile}"></script>{running?.Script(page)}
+            <script src="{root}assets/book.js" data-plotly="{root}assets/{Html.PlotlyFile}"></script>
+            {running?.Script(page)}
             """);
     }
 

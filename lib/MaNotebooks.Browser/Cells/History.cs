@@ -2,7 +2,7 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace MaNotebooks.Browser;
 
-/// <summary>The cells that have run, from the top of the chapter down, and the way back to before any of them.</summary>
+/// <summary>The cells that have run, from the chapter's top down, and the way back to before any of them.</summary>
 internal sealed class History
 {
     private readonly List<Script> scripts = [];
@@ -17,7 +17,7 @@ internal sealed class History
     /// <summary>What the running cell has taken from those above it.</summary>
     public IEnumerable<Use> Uses => uses;
 
-    /// <summary>Undoes the cells from a place down. Gives the place of the next cell: that one, or else the top.</summary>
+    /// <summary>Undoes the cells from a place down. Gives the next cell's place: that one, or else the top.</summary>
     public int GoBack(int place)
     {
         while (place > 0 && checkpoints.TryPeek(out var last) && last.Cell >= place)
@@ -29,7 +29,7 @@ internal sealed class History
         return cell = place;
     }
 
-    /// <summary>Saves all that a script could change. If it fails, what it changed until then is undone like the rest.</summary>
+    /// <summary>Saves all that a script could change, since even one that fails may change some of it.</summary>
     public void Begin(CSharpCompilation script)
     {
         HashSet<string> names = Script.NamesReachedBy(script.SyntaxTrees[0].GetRoot(), scripts);

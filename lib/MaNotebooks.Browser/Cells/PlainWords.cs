@@ -1,3 +1,4 @@
+using MaNotebooks.Data;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Text;
 
@@ -6,6 +7,9 @@ namespace MaNotebooks.Browser;
 /// <summary>A newcomer's usual mistakes, in words that say what to do.</summary>
 internal static class PlainWords
 {
+    private const string ChooseFiles = "There is no such file here. A cell can read the book's files, "
+        + "and those that you have chosen at the top of the page since it was loaded.";
+
     public static Problem Of(Diagnostic error)
     {
         TextSpan span = error.Location.SourceSpan;
@@ -57,6 +61,8 @@ internal static class PlainWords
     {
         IndexOutOfRangeException or ArgumentOutOfRangeException { ParamName: "index" } =>
             "An index is outside its array or list. The first entry is number 0, and the last is one less than the length.",
+        FileNotFoundException or DirectoryNotFoundException => ChooseFiles,
+        InputFileException when thrown.Message.Contains("no such file", StringComparison.Ordinal) => ChooseFiles,
         NullReferenceException => "Something is used that has no value yet.",
         DivideByZeroException => "A whole number was divided by zero.",
         NotImplementedException => "A function still holds its throw. Replace that with your own code.",

@@ -110,7 +110,8 @@ internal sealed partial class Session
         foreach (string piece in ChapterPieces.Read(chapter))
         {
             string advice = $"The cell '{ChapterPieces.HeadingOf(piece)}' of {chapter} failed. "
-                + "Mend or reset it, or a piece that it builds on.";
+                + "Mend it, or a piece that it builds on. "
+                + "If it needs a cell that you added, give that a first line such as: // Piece: my helper";
             if (await FirstProblemAsync(piece, advice) is { } problem)
                 return problem;
         }

@@ -23,7 +23,8 @@ public static class StatementMarks
         return SourceText.From(code).WithChanges(insertions).ToString();
     }
 
-    // A loop's head runs again after its body, and after a continue. Where two bodies end together, the inner ends first.
+    // A loop's head runs again after its body, and after a continue.
+    // Where two bodies end together, the inner one is closed first.
     private static IEnumerable<((int Offset, int Order) Place, string Text)> MarksOf(SyntaxNode node)
     {
         SyntaxNode? loop = node is ContinueStatementSyntax ? node.Ancestors().FirstOrDefault(IsLoop) : null;
@@ -58,5 +59,6 @@ public static class StatementMarks
     // A declaration is no body, and braces would hide that mistake.
     private static bool IsBody(SyntaxNode node) =>
         node is StatementSyntax { Parent: { } owner } and not LocalDeclarationStatementSyntax
-        && (IsLoop(owner) || owner is IfStatementSyntax or ElseClauseSyntax or UsingStatementSyntax or LockStatementSyntax);
+        && (IsLoop(owner)
+            || owner is IfStatementSyntax or ElseClauseSyntax or UsingStatementSyntax or LockStatementSyntax);
 }

@@ -24,7 +24,7 @@ internal sealed record TypeShape(FieldInfo[] Fields, bool IsPlain, bool ReachesO
     {
         FieldInfo[] all = [.. Ancestry(type).SelectMany(level => level.GetFields(OwnFields))];
         bool hasHandle = all.Any(field => field.FieldType == typeof(nint) || field.FieldType.IsPointer);
-        bool isConcurrent = type.IsClass && type.Namespace?.StartsWith("System.Threading", StringComparison.Ordinal) == true;
+        bool isConcurrent = type is { IsClass: true, Namespace: "System.Threading" or "System.Threading.Tasks" };
         if (hasHandle || isConcurrent)
             return new([], IsPlain: false, ReachesOutside: true);
 

@@ -2,7 +2,7 @@
 import { button, make } from './dom.mjs';
 import { Editor } from './editor.mjs';
 import { editedPieces } from './edits.mjs';
-import { exerciseOf } from './matching.mjs';
+import { exercisesIn } from './matching.mjs';
 import { announceOutputs, Outputs } from './outputs.mjs';
 import { chaptersLoadedBy } from './pieces.mjs';
 
@@ -12,7 +12,7 @@ import { chaptersLoadedBy } from './pieces.mjs';
  *
  * @typedef {object} CellEvents
  * @property {(cell: Cell) => void} onRun
- * @property {(cell: Cell) => void} onReset
+ * @property {(cell: Cell, replaced: string) => void} onReset
  * @property {(cell: Cell) => void} onAdd
  * @property {(cell: Cell) => void} onRemove
  * @property {(row: Edit, lastSeen: string) => void} onChange Of its code, or of what that has earned.
@@ -20,12 +20,6 @@ import { chaptersLoadedBy } from './pieces.mjs';
  */
 
 const allTrials = 2 ** 31 - 1;
-
-/**
- * What a verdict rests on, of one cell.
- * @param {Input} input
- */
-export const sourceOf = ({ code, pieces }) => Object.keys(pieces).length > 0 ? JSON.stringify([code, pieces]) : code;
 
 export class Cell {
   /** @type {Outputs | null} */
@@ -58,7 +52,7 @@ export class Cell {
   constructor(element, row, events) {
     this.element = element;
     this.original = element.dataset.source ?? '';
-    this.exercise = exerciseOf(this.original);
+    this.exercises = exercisesIn(this.original);
     this.#row = row;
     this.#events = events;
     const name = row.id ? 'Your own code cell' : `Code cell ${row.place + 1}`;
@@ -104,22 +98,24 @@ export class Cell {
     const { code } = this.#row;
     const edited = chaptersLoadedBy(code).map(chapter => /** @type {const} */ ([chapter, editedPieces(chapter)]));
     const pieces = Object.fromEntries(edited.filter(([, edits]) => edits.length > 0));
-    return { code, pieces, mostTrials: this.#wantsAllTrials ? allTrials : Number(this.element.dataset.trials ?? allTrials) };
+    const mostTrials = this.#wantsAllTrials ? allTrials : Number(this.element.dataset.trials ?? allTrials);
+    return { code, pieces, mostTrials };
   }
 
   /**
    * @param {import('./runner.mjs').State} state
-   * @param {boolean} isSolved
+   * @param {ReturnType<typeof import('./verdicts.mjs').standingOf>} standing
    * @param {boolean} isStored
    */
-  show(state, isSolved, isStored) {
+  show(state, standing, isStored) {
     const isRunning = state === 'running', isOutdated = state === 'outdated';
     const shown = this.outputs?.element ?? this.#stored;
     const showsAny = shown.isConnected && shown.hasChildNodes();
     const hasNewerVersion = this.isEdited && !this.#row.id && this.#row.original !== this.original;
     const notes = [
       isRunning && (this.#input ? 'Running…' : 'Waiting…'),
-      isSolved && '✓ Solved.',
+      standing === 'solved' && '✓ Solved.',
+      standing === 'lapsed' && 'A cell above has changed, so run this to have it checked again.',
       !isRunning && this.isEdited && !this.#row.id && 'Edited.',
       isOutdated && !showsAny && (this.isEdited || this.hasRun) && 'Not run as it now stands.',
       this.#replaced?.reason,
@@ -127,7 +123,7 @@ export class Cell {
       !isStored && this.isEdited && 'Not stored! Download the chapter to keep it.',
     ];
     this.element.dataset.state = state;
-    this.element.classList.toggle('solved', isSolved);
+    this.element.classList.toggle('solved', standing === 'solved');
     this.#note.textContent = notes.filter(Boolean).join(' ');
     this.#warning.hidden = !isOutdated || !showsAny;
     this.#resetButton.hidden = isRunning || !(this.isEdited || this.#wantsAllTrials);
@@ -171,24 +167,26 @@ export class Cell {
   }
 
   /**
+   * @param {Input} input What ran. The reader may have typed on since.
    * @param {import('./runner.mjs').Result} result
-   * @param {Input[]} sources What ran, and then what it drew on. The reader may have typed on since.
+   * @param {string[]} grounds What a verdict would rest on.
    * @param {string} [roughVariable] One that it used, from a cell that had fewer trials.
    */
-  finish({ problems, checks, trialsAsked, written }, sources, roughVariable) {
-    const [{ code, mostTrials }] = sources;
+  finish({ code, mostTrials }, { problems, checks, trialsAsked, written }, grounds, roughVariable) {
     for (const { message, advice, from } of problems) {
       const line = code.slice(0, from).split('\n').length;
       this.outputs?.addFailure(message, advice, { line, goTo: () => this.#editor.goTo(from) });
     }
     if (code === this.#row.code) this.#editor.underline(problems);
     this.outputs?.addFiles(written);
+    if (Object.keys(checks).some(name => !this.exercises.includes(name)))
+      this.outputs?.addNotice('An exercise counts as solved only in its own cell.');
     if (trialsAsked > mostTrials) this.#explainTrials(mostTrials, trialsAsked);
-    else if (roughVariable) this.#caution(`This uses '${roughVariable}', from a cell that ran fewer trials, so it may be rougher.`);
+    else if (roughVariable) this.#caution(`This uses '${roughVariable}', from a cell that ran fewer trials.`);
     this.end();
 
-    const isCorrect = problems.length === 0 && this.exercise !== undefined && checks[this.exercise];
-    if (isCorrect || this.#row.earnedBy) this.#change({ earnedBy: isCorrect ? sources.map(sourceOf) : undefined });
+    const isCorrect = problems.length === 0 && this.exercises.length > 0 && this.exercises.every(name => checks[name]);
+    if (isCorrect || this.#row.earnedBy) this.#change({ earnedBy: isCorrect ? grounds : undefined });
   }
 
   /**
@@ -252,10 +250,10 @@ export class Cell {
     const { code } = this.#row, wasEdited = this.isEdited;
     this.#wantsAllTrials = false;
     this.#editor.code = this.original;
-    this.#replaced = wasEdited ? { code, reason: '' } : null;
+    this.#replaced = wasEdited ? { code, reason: 'Your code is set aside, at the top.' } : null;
     this.#clearOutputs();
     this.#showStored();
-    this.#events.onReset(this);
+    this.#events.onReset(this, wasEdited ? code : '');
     this.focus();
   }
 

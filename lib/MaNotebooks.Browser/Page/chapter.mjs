@@ -24,7 +24,7 @@ const title = document.title;
  */
 function report(text, isWarning = false) {
   const line = byId('file-news', HTMLElement);
-  Object.assign(line, { textContent: text, hidden: text === '', className: `notice ${isWarning ? 'warning' : 'fine'}` });
+  Object.assign(line, { textContent: text, hidden: !text, className: `notice ${isWarning ? 'warning' : 'fine'}` });
   if (text) line.scrollIntoView({ block: 'nearest' });
 }
 
@@ -40,12 +40,14 @@ async function download(sheet) {
   }));
   let book = codeAlone(title, sheet.originals);
   try {
-    const fetched = parse(new TextDecoder().decode(await fetchOrExplain(new URL(encodeURIComponent(name), location.href))));
+    const bytes = await fetchOrExplain(new URL(encodeURIComponent(name), location.href));
+    const fetched = parse(new TextDecoder().decode(bytes));
     if (!fetched || !isEdition(fetched, sheet.originals)) throw new Error('The book has a newer edition.');
     book = fetched;
     report('');
   } catch (cause) {
-    report(`${/** @type {Error} */ (cause).message} The download has all your code, but not the chapter’s text.`, true);
+    const { message } = /** @type {Error} */ (cause);
+    report(`${message} The download has all your code, but not the chapter’s text.`, true);
   }
   save(name, write(book, cells, sheet.edits.load().strays));
 }
@@ -58,8 +60,9 @@ async function open(sheet, file) {
   const notebook = parse(await file.text().catch(() => ''));
   if (!notebook) return report(`${file.name} is not a notebook with code. Choose an .ipynb file.`, true);
   const itsTitle = titleOf(notebook);
+  const itIs = itsTitle ? `“${itsTitle}”` : 'not this chapter';
   if (itsTitle !== title && !file.name.startsWith(name.replace(/\.ipynb$/, '')))
-    return report(`${file.name} is ${itsTitle ? `“${itsTitle}”` : 'not this chapter'}. Open it on its own chapter’s page.`, true);
+    return report(`${file.name} is ${itIs}. Open it on its own chapter’s page.`, true);
 
   const opened = read(notebook, sheet.originals, newId);
   const { rows } = arrange(opened.edits, sheet.originals);
@@ -71,7 +74,8 @@ async function open(sheet, file) {
     work.rows = rows;
   });
   sheet.load('Replaced from the file.');
-  report(`Opened ${file.name}.${replaced > 0 ? ' The code that it replaced is set aside below.' : ''}`);
+  const ofReplaced = replaced > 0 ? ' The code that it replaced is set aside below.' : '';
+  report(`Opened the code of ${file.name}. Text cells that you added to it stay in that file alone.${ofReplaced}`);
 }
 
 /**

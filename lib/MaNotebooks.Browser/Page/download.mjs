@@ -79,7 +79,8 @@ export class Download {
     const named = async (name, file) => [name, await file];
     const runtime = listed.map(([name, sizes]) =>
       named(name, this.#read(new URL(`${name}.gz`, this.#folder), cache, { signal, sizes, count })));
-    const extras = Object.entries(this.#extras).map(([name, address]) => named(name, this.#read(address, null, { signal })));
+    const extras = Object.entries(this.#extras).map(([name, address]) =>
+      named(name, this.#read(address, null, { signal })));
     return new Map(await Promise.all([...runtime, ...extras]));
   }
 
@@ -93,7 +94,7 @@ export class Download {
     return `manotebooks ${new URL('..', this.#folder).pathname}`;
   }
 
-  /** Only a secure address has this store, and a private window may refuse it. The browser's usual cache then serves. */
+  /** Only a secure address has this store, and a private window may refuse it. The usual cache then serves. */
   async #openCache() {
     try {
       const cache = await caches.open(this.#cacheName);

@@ -17,7 +17,8 @@ export function namesOf(files) {
 /** @param {string[]} names */
 export function inBrief(names) {
   const mostNamed = 4;
-  return names.slice(0, mostNamed).join(', ') + (names.length > mostNamed ? ` and ${names.length - mostNamed} more` : '');
+  const more = names.length > mostNamed ? ` and ${names.length - mostNamed} more` : '';
+  return names.slice(0, mostNamed).join(', ') + more;
 }
 
 /**

@@ -17,12 +17,12 @@ export const idOf = row => row.id ?? String(row.place);
 export const newId = () => `added-${Math.random().toString(36).slice(2)}`;
 
 /**
- * An empty original is like no cell of any edition.
  * @param {Work} work
  * @param {string} code
  */
 export function setAside(work, code) {
-  if (code.trim() && !work.strays.some(stray => stray.code === code)) work.strays.push({ original: '', place: 0, code });
+  if (code.trim() === '' || work.strays.some(stray => stray.code === code)) return;
+  work.strays.push({ original: '', place: 0, code, isSetAside: true });
 }
 
 /**
@@ -49,7 +49,7 @@ function editsIn(read) {
  */
 export function editedPieces(notebook) {
   return editsIn(() => localStorage.getItem(keyOf(notebook)))
-    .filter(edit => edit.original !== '' && pieceOf(edit) && (edit.id || edit.code !== edit.original))
+    .filter(edit => !edit.isSetAside && pieceOf(edit) && (edit.id || edit.code !== edit.original))
     .map(({ original, place, code, id }) => ({ original, place, code, id }));
 }
 
@@ -81,7 +81,10 @@ export class Edits {
     const work = this.load();
     change(work);
     const edits = work.rows.filter(row => row.id || row.earnedBy || row.code !== row.original);
-    this.#refused = JSON.stringify([...edits, ...work.strays]);
+
+    // Code that is back in a cell is no longer set aside.
+    const strays = work.strays.filter(stray => !edits.some(edit => edit.code === stray.code));
+    this.#refused = JSON.stringify([...edits, ...strays]);
     try {
       localStorage.setItem(this.#key, this.#refused);
       this.#refused = null;

@@ -10,6 +10,6 @@ export class Crashed extends Error {}
 export class NotStarted extends Error {
   /** @param {string} cause */
   constructor(cause) {
-    super(`.NET could not start. ${cause} Check the connection, and try again. If that does not help, reload the page.`);
+    super(`.NET could not start. ${cause} Check the connection, and try again. If that fails, reload the page.`);
   }
 }

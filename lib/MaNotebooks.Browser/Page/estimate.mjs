@@ -31,7 +31,8 @@ function wordsOf({ type, name, checked, value }) {
   return text ? [name, /^["']/.test(text) && words.length === 1 ? words[0] : text] : [];
 }
 
-const flags = () => [.../** @type {NodeListOf<HTMLInputElement>} */ (form.querySelectorAll('.flags [name]'))].flatMap(wordsOf);
+const fields = /** @type {NodeListOf<HTMLInputElement>} */ (form.querySelectorAll('.flags [name]'));
+const flags = () => [...fields].flatMap(wordsOf);
 
 function showState() {
   const isRunning = current?.state === 'running';
@@ -39,14 +40,15 @@ function showState() {
   result.dataset.state = isOutdated ? 'outdated' : current?.state ?? 'stored';
   byId('out-of-date', HTMLElement).hidden = !isOutdated;
   byId('stop', HTMLButtonElement).disabled = !isRunning;
-  if (current && !isRunning) status.say(isOutdated ? 'The flags have changed.' : current.state === 'ok' ? 'Done.' : 'No result.');
+  if (isOutdated) status.say('The flags have changed.');
+  else if (current && !isRunning) status.say(current.state === 'ok' ? 'Done.' : 'No result.');
 }
 
 /** @param {string} message */
 function failure(message) {
   const notice = make('p', 'notice warning', message);
   notice.setAttribute('role', 'alert');
-  return notice;
+  return { isOk: false, parts: [notice] };
 }
 
 /**
@@ -55,7 +57,8 @@ function failure(message) {
  */
 async function report(written, notes) {
   const files = new Map(written.map(({ path, file }) => [path.slice(path.lastIndexOf('/') + 1), file]));
-  const saves = [...files].map(([name, file]) => button(`Save ${name}`, `save-${name.split('.')[0]}`, () => save(name, file)));
+  const saves = [...files].map(([name, file]) =>
+    button(`Save ${name}`, `save-${name.split('.')[0]}`, () => save(name, file)));
 
   // The report holds the warnings about the measurements, but not those about the flags.
   const remarks = notes.filter(line => /^(note: |warning: --)/.test(line)).map(line => make('p', 'soft', line));
@@ -72,24 +75,24 @@ async function report(written, notes) {
  * @returns {Promise<{ isOk: boolean, parts: HTMLElement[] }>}
  */
 async function outcomeOf(files, words, subject) {
-  if (files.length === 0) return { isOk: false, parts: [failure('No file is chosen. Choose one, or a folder that holds some.')] };
+  if (files.length === 0) return failure('No file is chosen. Choose one, or a folder that holds some.');
 
-  /** @type {string[]} */
-  const notes = [];
+  let notes = '';
   try {
     await runtime.start();
     status.say(`Estimating ${subject}…`);
     runtime.onOutput = (_kind, text) => {
-      notes.push(text.trimEnd());
+      notes += text;
       const stage = /^\d+ s: (.*)/.exec(text)?.[1];
       if (stage) status.say(`${subject}: ${stage}…`);
     };
     const { failure: message, written } = await runtime.call('estimate', files, words, namesOf(files));
-    return { isOk: !message, parts: message ? [failure(message)] : await report(written, notes) };
+    return message ? failure(message) : { isOk: true, parts: await report(written, notes.split('\n')) };
   } catch (cause) {
     const { message } = /** @type {Error} */ (cause);
     const ofCrash = `The browser could not finish (${message}). Use the tool itself.`;
-    return { isOk: false, parts: [failure(cause instanceof Stopped ? 'Stopped.' : cause instanceof Crashed ? ofCrash : message)] };
+    if (cause instanceof Stopped) return failure('Stopped.');
+    return failure(cause instanceof Crashed ? ofCrash : message);
   }
 }
 
@@ -98,9 +101,9 @@ async function estimate() {
   if (current?.state === 'running') runtime.stop();
   const mine = current = /** @type {NonNullable<typeof current>} */ ({ flags: flags(), state: 'running' });
   const subject = inBrief(namesOf(chosen));
-  const command = make('p', 'command', make('code', '', ['manotebooks estimate', subject, ...mine.flags].join(' ')));
+  const given = mine.flags.length > 0 ? [', with ', make('code', '', mine.flags.join(' '))] : [];
   releaseCharts(result);
-  result.replaceChildren(command);
+  result.replaceChildren(make('p', 'subject', ...subject ? ['For ', make('b', '', subject), ...given] : []));
   showState();
 
   const { isOk, parts } = await outcomeOf(chosen, mine.flags, subject);

@@ -6,20 +6,21 @@
  * @property {number} place Which of the book's code cells that was then.
  * @property {string} code The reader's code.
  * @property {string} [id] Only a cell that the reader added has one.
- * @property {string[]} [earnedBy] The code that a check found correct, and that of each cell which it drew on.
+ * @property {boolean} [isSetAside] It belongs to no cell any more.
+ * @property {string[]} [earnedBy] What its check found correct: see verdicts.mjs.
  */
 
 // Cells that share fewer of their words than this are different cells.
 const leastLikeness = 0.6;
 
 /** @param {string} code */
-export const exerciseOf = code => /Exercise\.Check\(\s*"([^"]+)"/.exec(code)?.[1];
+export const exercisesIn = code => [...code.matchAll(/Exercise\.Check\(\s*"([^"]+)"/g)].map(([, name]) => name);
 
 /** @param {string} code */
 export const headingOf = code => /^\s*(\/\/ Piece:.*)/m.exec(code)?.[1].trim();
 
 /** @param {string} code */
-const nameOf = code => exerciseOf(code) ?? headingOf(code);
+const nameOf = code => exercisesIn(code).at(0) ?? headingOf(code);
 
 /**
  * From 0 to 1 by shared words, 2 for the same name, and 3 for the same code.
@@ -61,12 +62,12 @@ export function match(edits, originals) {
  * @returns {{ rows: Edit[], strays: Edit[] }} Each row has its place in this edition.
  */
 export function arrange(edits, originals) {
-  const { ofCell, strays } = match(edits.filter(edit => !edit.id), originals);
+  const { ofCell, strays } = match(edits.filter(edit => !edit.id && !edit.isSetAside), originals);
   const added = edits.filter(edit => edit.id).map(edit => {
     const found = match([edit], originals).ofCell.indexOf(edit);
     return { ...edit, place: found >= 0 ? found : Math.min(edit.place, originals.length - 1) };
   });
   const rows = originals.flatMap((original, place) =>
     [{ original, code: original, ...ofCell[place], place }, ...added.filter(edit => edit.place === place)]);
-  return { rows, strays };
+  return { rows, strays: [...strays, ...edits.filter(edit => edit.isSetAside)] };
 }

@@ -39,7 +39,8 @@ export function parse(text) {
 
 /** @param {Notebook} notebook */
 export function titleOf(notebook) {
-  return notebook.cells.map(cell => cell.cell_type === 'markdown' && /^# (.*)/m.exec(textOf(cell))?.[1].trim()).find(Boolean);
+  const texts = notebook.cells.filter(cell => cell.cell_type === 'markdown').map(textOf);
+  return /^# (.*)/m.exec(texts.join('\n'))?.[1].trim();
 }
 
 /** @type {(notebook: Notebook, originals: string[]) => boolean} */
@@ -95,7 +96,7 @@ export function read(notebook, originals, newId) {
   });
   const { ofCell } = match(found.filter(cell => !cell.isAdded), originals);
 
-  // A cell that is like none of the book's has taken the next one's place, if that is free, and is else the reader's own.
+  // A cell that is like none of the book's takes the next one's place if that is free, and is else the reader's own.
   let above = -1;
   const edits = found.map(cell => {
     const { code, earnedBy } = cell, matched = ofCell.indexOf(cell);

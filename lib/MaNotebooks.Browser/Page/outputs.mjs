@@ -15,7 +15,8 @@ const plotly = () => typeof Plotly === 'undefined' ? null : Plotly;
  */
 async function withPicture(output) {
   const figure = structuredClone(output.data?.[chartType]);
-  const address = figure && await plotly()?.toImage(figure, { width: pictureWidth, height: figure.layout?.height ?? 450 });
+  const size = { width: pictureWidth, height: figure?.layout?.height ?? 450 };
+  const address = figure && await plotly()?.toImage(figure, size);
   return address ? { ...output, data: { ...output.data, 'image/png': address.split(',')[1] } } : output;
 }
 
@@ -84,7 +85,8 @@ export class Outputs {
       const href = `${encodeURIComponent(chapter.replace(/ipynb$/, 'html'))}#piece=${encodeURIComponent(heading)}`;
       return make('li', '', Object.assign(make('a', '', heading.replace('// Piece:', `${chapter}:`)), { href }));
     }));
-    if (links.length > 0) this.#append(make('div', 'remark', 'These pieces are as you edited them:', make('ul', '', ...links)));
+    if (links.length === 0) return;
+    this.#append(make('div', 'remark', 'These pieces are as you edited them:', make('ul', '', ...links)));
   }
 
   /**
@@ -98,7 +100,8 @@ export class Outputs {
       button(areDistinct ? names[index] : path.replace(/^\/workbook\//, ''), 'file', () => save(names[index], file)));
     const offer = make('p', 'remark', 'Save what it wrote: ', ...buttons);
     const summary = make('summary', '', `It wrote ${buttons.length} files`);
-    if (buttons.length > 0) this.#append(buttons.length > mostFilesUnfolded ? make('details', '', summary, offer) : offer);
+    if (buttons.length > mostFilesUnfolded) this.#append(make('details', '', summary, offer));
+    else if (buttons.length > 0) this.#append(offer);
   }
 
   /**

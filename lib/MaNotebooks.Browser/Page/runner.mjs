@@ -1,6 +1,7 @@
 // Decides which cells run, and whose outputs are out of date. The rule: a cell shows what Run all would give.
 // So the runtime only ever holds the chapter's first few cells, each run once and in order, and undoes the rest.
 import { Crashed, Stopped } from './endings.mjs';
+import { groundsOf } from './verdicts.mjs';
 
 /**
  * @typedef {'stored' | 'running' | 'ok' | 'error' | 'outdated'} State
@@ -19,7 +20,7 @@ import { Crashed, Stopped } from './endings.mjs';
  * @property {{ path: string, file: Blob }[]} written
  *
  * @typedef {{ cell: Cell, input: Input }} Job
- * @typedef {Job & { isOk: boolean, isRough: boolean, sources: Input[] }} Run Its sources are it and all that it drew on.
+ * @typedef {Job & { isOk: boolean, isRough: boolean }} Run
  */
 
 const forgotten = 'The variables are gone, so the next run starts from the top of the chapter.';
@@ -30,7 +31,7 @@ const crash = 'This cell brought .NET down. A function that calls itself without
 const isSame = (one, other) => one?.cell === other.cell && JSON.stringify(one.input) === JSON.stringify(other.input);
 
 /** @type {(cell: Cell) => Job} */
-const jobOf = cell => ({ cell, input: cell.input });
+export const jobOf = cell => ({ cell, input: cell.input });
 
 export class Runner {
   /** @type {import('./dropped.mjs').Chosen[]} */
@@ -144,7 +145,7 @@ export class Runner {
     const job = this.#plan[place], { cell, input } = job;
     const isPassedOver = isSame(this.#stopped.get(cell), job);
     const above = this.#runs.slice(0, place);
-    const run = { ...job, isOk: false, isRough: false, sources: [input] };
+    const run = { ...job, isOk: false, isRough: false };
     this.#runs = [...above, run];
     this.#held = place;
     this.#running = cell;
@@ -163,8 +164,7 @@ export class Runner {
     const rough = result.uses.find(use => use.isVariable && above[use.place].isRough);
     run.isOk = result.problems.length === 0;
     run.isRough = result.trialsAsked > input.mostTrials || rough !== undefined;
-    run.sources = [...new Set([input, ...result.uses.flatMap(use => above[use.place].sources)])];
-    cell.finish(result, run.sources, rough?.name);
+    cell.finish(input, result, groundsOf(job, result.uses.length > 0 ? above : null), rough?.name);
 
     // The reader may have mended the cell while it ran, and asked for it again.
     if (run.isOk || cell.isExercise || this.#runs[place] !== run || !isSame(this.#plan[place], job)) return;

@@ -1,8 +1,9 @@
 // The chapter's cells on the page, kept in step with what the browser has stored.
-import { Cell, sourceOf } from './cell.mjs';
+import { Cell } from './cell.mjs';
 import { button, byId, make } from './dom.mjs';
 import { Edits, idOf, newId, setAside } from './edits.mjs';
-import { Runner } from './runner.mjs';
+import { jobOf, Runner } from './runner.mjs';
+import { standingOf } from './verdicts.mjs';
 
 /** @typedef {import('./matching.mjs').Edit} Edit */
 
@@ -69,7 +70,10 @@ export class Sheet {
     }
     return new Cell(element, row, {
       onRun: cell => this.runner.run(cell),
-      onReset: cell => this.runner.outdate(this.cells.indexOf(cell)),
+      onReset: (cell, replaced) => {
+        this.edits.update(work => setAside(work, replaced));
+        this.runner.outdate(this.cells.indexOf(cell));
+      },
       onAdd: cell => this.#add(cell),
       onRemove: cell => this.#remove(cell),
       onChange: (changed, lastSeen) => {
@@ -105,14 +109,13 @@ export class Sheet {
   }
 
   #show() {
-    const sources = this.cells.map(cell => sourceOf(cell.input));
-    const solved = this.cells.map(({ row: { earnedBy } }, place) =>
-      earnedBy?.[0] === sources[place] && earnedBy.slice(1).every(source => sources.slice(0, place).includes(source)));
-    this.runner.states.forEach((state, place) => this.cells[place].show(state, solved[place], this.edits.isStored));
+    const jobs = this.cells.map(jobOf);
+    const standings = jobs.map((job, place) => standingOf(job, jobs.slice(0, place)));
+    this.runner.states.forEach((state, place) => this.cells[place].show(state, standings[place], this.edits.isStored));
 
-    const exercises = this.cells.filter(cell => cell.exercise).length;
-    const score = exercises > 0 ? `${solved.filter(Boolean).length} of ${exercises} solved` : '';
-    byId('score', HTMLElement).textContent = score;
+    const exercises = this.cells.filter(cell => cell.exercises.length > 0).length;
+    const solved = standings.filter(standing => standing === 'solved').length;
+    byId('score', HTMLElement).textContent = exercises > 0 ? `${solved} of ${exercises} solved` : '';
     byId('stop', HTMLButtonElement).disabled = !this.runner.isBusy;
     byId('not-stored', HTMLElement).hidden = this.edits.isStored;
     this.#showStrays();
@@ -127,6 +130,7 @@ export class Sheet {
       this.edits.update(work => { work.strays = work.strays.filter(stray => !codes.includes(stray.code)); });
       this.#show();
     });
-    this.#strays.lastElementChild?.replaceChildren(...codes.map(code => make('pre', 'code', code)), make('p', '', discard));
+    const listings = codes.map(code => make('pre', 'code', code));
+    this.#strays.lastElementChild?.replaceChildren(...listings, make('p', '', discard));
   }
 }

@@ -30,7 +30,8 @@ const send = message => self.postMessage(message);
 /** @param {unknown} cause An error, or whatever else the runtime gives. */
 const reportCrash = cause => send({ type: 'crashed', reason: Object(cause).message ?? String(cause) });
 
-const unreadable = () => disk.unreadable && `${disk.unreadable} has changed or gone since it was chosen. Choose it again.`;
+const unreadable = () =>
+  disk.unreadable && `${disk.unreadable} has changed or gone since it was chosen. Choose it again.`;
 
 /**
  * @param {Map<string, import('./download.mjs').Bytes>} files
@@ -72,7 +73,8 @@ function chaptersWith(pieces) {
  */
 async function runCell(place, { code, pieces, mostTrials }, ownFiles) {
   if (dotnet.GoBack(place) !== place) return null;
-  if (place === 0) before[0] = { files: withFiles(booksFiles, `${workbook}/${ownFolder}`, ownFiles), folder: notebooks };
+  if (place === 0)
+    before[0] = { files: withFiles(booksFiles, `${workbook}/${ownFolder}`, ownFiles), folder: notebooks };
   const given = withFiles(before[place].files, notebooks, chaptersWith(pieces));
   disk.restore(given, before[place].folder);
 

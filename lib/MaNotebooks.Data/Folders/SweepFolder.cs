@@ -62,7 +62,7 @@ internal static class SweepFolder
         return [NamedListing.Read(folders[0], names, options, map)];
     }
 
-    /// <summary>Leaves out each file or folder whose sweeps a table among the others lists, and so reads itself.</summary>
+    /// <summary>Leaves out each file or folder whose sweeps are listed by a table among the others.</summary>
     public static IReadOnlyList<string> WithoutListed(IReadOnlyList<string> paths, ReadOptions options, ColumnMap map)
     {
         List<Listing> listings = paths.Count > 1 ? Listings([.. paths.Where(File.Exists)], options, map) : [];

@@ -12,6 +12,7 @@ internal sealed class NumberReader(TextTable table, string[]? units = null)
     private readonly Spellings[] spellings = new Spellings[table.Header.Length];
     private (char Mark, int Line)? decimalMark;
     private char? thousandsMark;
+    private bool isMarkSure;
 
     [Flags]
     private enum Spellings
@@ -23,7 +24,7 @@ internal sealed class NumberReader(TextTable table, string[]? units = null)
 
     /// <summary>Names each column whose cells so far, such as 850 and 1,443, could all be whole numbers.</summary>
     public IEnumerable<string> Notes() => table.Header
-        .Where((_, column) => spellings[column] == (Spellings.SmallWhole | Spellings.LikeThousands))
+        .Where((_, column) => !isMarkSure && spellings[column] == (Spellings.SmallWhole | Spellings.LikeThousands))
         .Select(name => $"in column {InputFileException.Quote(name)}, '{decimalMark?.Mark}' was read as the decimal "
             + "mark. If it separates thousands, the values are wrong: save them without it.");
 
@@ -82,6 +83,7 @@ internal sealed class NumberReader(TextTable table, string[]? units = null)
             throw Fault(cell, "which has both a point and a comma. Correct it.");
         if (point || comma)
             RequireMark(point ? '.' : ',', cell);
+        isMarkSure |= (point || comma) && grouping is not { IsSure: false };
         if (cell.Column < spellings.Length)
         {
             spellings[cell.Column] |= (point || comma, grouping) switch

@@ -57,7 +57,7 @@ const ChartFit = (function () {
   const paper = [20, 24, 29], ink = [235, 238, 242], leastBrightness = 115;
 
   /** @type {(from: number[], to: number[], share: number) => string} */
-  const between = (from, to, share) => `rgb(${from.map((part, index) => Math.round(part + share * (to[index] - part)))})`;
+  const between = (from, to, share) => `rgb(${from.map((part, at) => Math.round(part + share * (to[at] - part)))})`;
 
   /**
    * Greys and pale tints change places with their opposites. Other colours keep their hue, and dark ones are lightened.

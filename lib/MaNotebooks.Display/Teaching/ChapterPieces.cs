@@ -7,7 +7,7 @@ public static class ChapterPieces
 {
     private const string Mark = "// Piece:";
 
-    /// <summary>The code of each cell of a saved notebook in which a line starts with <c>// Piece:</c>, in order.</summary>
+    /// <summary>The code of each cell of a saved notebook that has a <c>// Piece:</c> line, in order.</summary>
     public static IReadOnlyList<string> Read(string notebookPath)
     {
         string[] pieces = [.. CodeCells(notebookPath).Where(IsPiece)];

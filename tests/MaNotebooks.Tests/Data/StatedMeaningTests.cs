@@ -150,6 +150,8 @@ public class StatedMeaningTests : WithSmallScan
         AssertNote(read, $"column 're', {mark} was read as the decimal mark");
         string withFraction = $"x;y;re;im\n0;0;{cell};74\n1;0;490;850\n2;0;{cell[..^1]};1";
         Assert.DoesNotContain(Read(withFraction).Notes, note => note.Contains("thousands"));
+        string withFractionBeside = $"x;y;re;im\n0;0;{cell};74\n1;0;490;{cell[..^1]}";
+        Assert.DoesNotContain(Read(withFractionBeside).Notes, note => note.Contains("thousands"));
     }
 
     [Fact]

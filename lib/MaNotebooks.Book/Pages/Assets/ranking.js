@@ -29,7 +29,11 @@ const Ranking = (function () {
    * @param {Entry} entry
    */
   function shortNamesOf({ kind, title }) {
-    if (kind === 'Symbol') return title.split(/, (?![^(]*\))/).flatMap(symbol => [symbol, symbol.replace(/(?<=.)\(.*/, '')]).map(symbolOf);
+    if (kind === 'Symbol') {
+      // A row may hold several, and h(t, r) is also called h.
+      const symbols = title.split(/, (?![^(]*\))/);
+      return symbols.flatMap(symbol => [symbol, symbol.replace(/(?<=.)\(.*/, '')]).map(symbolOf);
+    }
     const words = split(title).filter(word => word !== 'of');
     if (kind === 'Glossary' && words.length > 1)
       return [words, split(title)].map(all => all.map(word => word[0]).join('').toUpperCase());
@@ -60,7 +64,8 @@ const Ranking = (function () {
   function rank(sections, query) {
     const terms = termsOf(query);
     const phrase = terms.map(term => term.stem).join(' ');
-    const short = symbolOf(query.replace(/^\s*(what is|chapter|ch|exercise|ex|foundation)(?![a-z])\.?\s*0?(?=\S)|\?\s*$/gi, ''));
+    const lead = /^\s*(what is|chapter|ch|exercise|ex|foundation)(?![a-z])\.?\s*0?(?=\S)/i;
+    const short = symbolOf(query.replace(lead, '').replace('?', ''));
     const scored = sections.map(section => {
       const { entry, shortNames } = section;
       const naming = shortNames.includes(short) ? 2 : Number(shortNames.some(name => fold(name) === fold(short)));

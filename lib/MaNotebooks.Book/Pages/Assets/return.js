@@ -7,7 +7,7 @@
   const parts = () => [...document.querySelectorAll('main > :not(#controls)')];
 
   /** @param {Element} part */
-  const foldsIn = part => [part, ...part.querySelectorAll('details')].filter(fold => fold instanceof HTMLDetailsElement);
+  const foldsIn = part => [part, ...part.querySelectorAll('details')].filter(one => one instanceof HTMLDetailsElement);
 
   /** @param {Element} part */
   const slidersIn = part => [.../** @type {NodeListOf<HTMLInputElement>} */ (part.querySelectorAll('.slider input'))];

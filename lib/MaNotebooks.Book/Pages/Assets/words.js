@@ -4,8 +4,8 @@
 const Words = (function () {
   /** @type {Record<string, string>} */
   const greek = {
-    alpha: 'α', beta: 'β', gamma: 'γ', delta: 'δ', epsilon: 'ε', eta: 'η', theta: 'θ', kappa: 'κ', lambda: 'λ', mu: 'μ',
-    pi: 'π', rho: 'ρ', sigma: 'σ', tau: 'τ', phi: 'φ', psi: 'ψ', omega: 'ω', dagger: '†',
+    alpha: 'α', beta: 'β', gamma: 'γ', delta: 'δ', epsilon: 'ε', eta: 'η', theta: 'θ', kappa: 'κ', lambda: 'λ',
+    mu: 'μ', pi: 'π', rho: 'ρ', sigma: 'σ', tau: 'τ', phi: 'φ', psi: 'ψ', omega: 'ω', dagger: '†',
   };
   const names = Object.fromEntries(Object.entries(greek).map(([name, letter]) => [letter, name]));
   const fillers = new Set('a an and are do does how i in is it of or the to what why'.split(' '));
