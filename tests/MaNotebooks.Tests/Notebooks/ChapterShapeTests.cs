@@ -34,7 +34,7 @@ public partial class ChapterShapeTests
     [Fact]
     public void Every_term_in_the_glossary_is_linked_from_a_chapter_and_every_such_link_has_its_term()
     {
-        static string Anchor(string term) => term.ToLowerInvariant().Replace(' ', '-');
+        static string Anchor(string term) => term.ToLowerInvariant().Replace(' ', '-').Replace("'", "");
         var terms = File.ReadLines(Project.At("docs", "glossary.md")).Where(line => line.StartsWith("### ", StringComparison.Ordinal));
         var linked = Project.Chapters.SelectMany(path => NotebookDocument.Read(path).Cells)
             .SelectMany(cell => GlossaryLink().Matches(cell.Source)).Select(link => link.Groups[1].Value);
