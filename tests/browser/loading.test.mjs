@@ -22,16 +22,19 @@ test('each way in which the runtime can fail to come is named, and none outlasts
     failing(pattern, fault);
     assert.match(await reader.try((await reader.cells())[0], '6 * 7'), message);
   }
+  assert.deepEqual(reader.faults, []);
 
+  // A file of the right size can be damaged too. .NET then fails in its own way, with errors in the worker.
   mend();
   await reader.page.reload();
   const [cell] = await reader.cells();
-  session.site.rewrite = (name, contents) => name.endsWith('Linq.wasm.gz') ? contents.fill(0, 999, 1999) : contents;
+  session.site.rewrite = (name, contents) => name.endsWith('/System.Linq.wasm.gz') ? contents.fill(0, 99) : contents;
   await reader.page.evaluate(async () => Promise.all((await caches.keys()).map(name => caches.delete(name))));
   assert.match(await reader.try(cell, '6 * 7'), /could not start/);
   session.site.rewrite = (name, contents) => name.endsWith('.zip') ? contents.subarray(0, 999) : contents;
   assert.match(await reader.try(cell, '6 * 7'), /could not start/);
   session.site.rewrite = (name, contents) => contents;
+  reader.faults.length = 0;
   assert.equal(await reader.try(cell, '6 * 7'), '42');
   await reader.page.close();
 });
