@@ -170,6 +170,15 @@ test('edits that the release stored open whole, in an edition that has changed',
   assert.equal(await reader.text(reader.page, '.strays pre'), '// Homeless');
 });
 
+test('an open page keeps its work when the browser clears its storage', async () => {
+  const typed = await codeOfAll();
+  await reader.page.evaluate(() => {
+    localStorage.clear();
+    window.dispatchEvent(new Event('focus'));
+  });
+  assert.deepEqual(await codeOfAll(), typed);
+});
+
 test('the page says when edits may be cleared, and goes on saying so when they cannot be stored', async () => {
   assert.match(await reader.text(reader.page, '#keeping > .soft'), /seven days/);
   await reader.page.evaluate(() => { Storage.prototype.setItem = () => { throw new DOMException('Full'); }; });

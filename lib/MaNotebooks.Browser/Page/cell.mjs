@@ -140,7 +140,9 @@ export class Cell {
     this.#row = row;
     if (row.code === code) return;
     if (code !== this.original) this.#replaced ??= { code, reason };
+    this.isInterrupted = false;
     this.#editor.code = row.code;
+    this.#storedFold.remove();
     if (this.isEdited) this.#stored.remove();
     else if (!this.hasRun) this.#showStored();
   }

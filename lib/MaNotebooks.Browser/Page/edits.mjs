@@ -54,8 +54,10 @@ export function editedPieces(notebook) {
 }
 
 export class Edits {
-  /** @type {string | null} What the browser would not store. */
-  #refused = null;
+  isStored = true;
+
+  /** @type {string | null} As last read or written. It stands in when the browser refuses it, or has cleared it. */
+  #latest = null;
   #key;
   #originals;
 
@@ -68,12 +70,9 @@ export class Edits {
     this.#originals = originals;
   }
 
-  get isStored() {
-    return this.#refused === null;
-  }
-
   load() {
-    return arrange(editsIn(() => this.#refused ?? localStorage.getItem(this.#key)), this.#originals);
+    const read = () => this.#latest = (this.isStored && localStorage.getItem(this.#key)) || this.#latest;
+    return arrange(editsIn(read), this.#originals);
   }
 
   /** @param {(work: Work) => void} change */
@@ -84,12 +83,12 @@ export class Edits {
 
     // Code that is back in a cell is no longer set aside.
     const strays = work.strays.filter(stray => !edits.some(edit => edit.code === stray.code));
-    this.#refused = JSON.stringify([...edits, ...strays]);
+    this.#latest = JSON.stringify([...edits, ...strays]);
     try {
-      localStorage.setItem(this.#key, this.#refused);
-      this.#refused = null;
+      localStorage.setItem(this.#key, this.#latest);
+      this.isStored = true;
     } catch {
-      // The page says so.
+      this.isStored = false;
     }
   }
 
