@@ -28,10 +28,11 @@ const changers = [
   'int total = 50; record Box(string Other); total',
   '++huge[7]',
   'log.Write(total); log.Flush(); log.BaseStream.Length',
-  '$"{total} {boxes.Count} {Tally.Count} {next()} {File.Exists("mine.txt")} {grid[0, 1]}"',
 ];
+const observer = `$"{total} {boxes.Count} {Tally.Count} {tally.Pair.A} {Level} {next()} {random.Next(1000)} {grid[0, 1]} "
+    + $"{ages.Count} {File.Exists("mine.txt")} {sounder.Measure([RegionPair.Letter.Centre])[0].Value}"`;
 const failer = 'total += 100; throw new Exception($"{total}");';
-const booksCode = ['#!import setup.csx', makers[0], changers[0], changers[1], changers[9], changers[9]];
+const booksCode = ['#!import setup.csx', makers[0], changers[0], changers[1], observer, observer];
 
 before(async () => {
   const quoted = code => code.replaceAll('&', '&amp;').replaceAll('"', '&quot;');
@@ -71,7 +72,7 @@ test('any order of edits, runs, resets and stops, and then one run, equals a fre
   const seeds = Number(process.env.SEEDS ?? 5);
   for (let seed = 1; seed <= seeds; seed++) {
     const { among, below } = draws(seed);
-    const choicesAt = place => place === 1 ? makers : place < 4 ? changers : [...changers, failer];
+    const choicesAt = place => place === 1 ? makers : place < 4 ? changers : [...changers, observer, failer];
     const edit = place => reader.write(cells[place], among(choicesAt(place)));
     const run = place => press(cells[place], '.run');
     const reset = place => press(cells[place], '.reset');
@@ -82,6 +83,7 @@ test('any order of edits, runs, resets and stops, and then one run, equals a fre
     }
 
     const asked = 2 + below(4);
+    await reader.write(cells[asked], observer);
     await run(asked);
     await reader.finish();
     const inAnyOrder = await shown();
