@@ -37,20 +37,26 @@ internal sealed class StoppedCells(CSharpKernel csharp)
         }
 
         int earlierVariables = csharp.ScriptState?.Variables.Length ?? 0;
-        var names = new CellNames(code);
-        if (!unfinished.IsEmpty && names.Needed.FirstOrDefault(IsMissing) is { } missing)
+        if (!unfinished.IsEmpty)
         {
-            string cause = $"this cell needs '{missing}', and the cell that makes it was {unfinished[missing].Fate}";
-            Mark(names.Made, new Unfinished("skipped", earlierVariables));
-            cell.Fail(cell.Command, message: $"Skipped: {cause}.\n{Remedy}");
-            return;
+            var names = new CellNames(code);
+            if (names.Needed.FirstOrDefault(IsMissing) is { } missing)
+            {
+                string fate = unfinished[missing].Fate;
+                Mark(names.Made, new Unfinished("skipped", earlierVariables));
+                cell.Fail(cell.Command, message:
+                    $"Skipped: this cell needs '{missing}', and the cell that makes it was {fate}.\n{Remedy}");
+                return;
+            }
+
+            WarnOfUnfinished(names);
         }
 
-        WarnOfUnfinished(names);
         using IDisposable watch = cell.KernelEvents.Subscribe(happened =>
         {
             if (!IsStop(happened))
                 return;
+            var names = new CellNames(code);
             Mark(names.Made, new Unfinished("stopped", earlierVariables));
             Mark(names.Changed.Where(IsVariable), new Unfinished("stopped", EarlierVariables: 0));
         });
