@@ -33,6 +33,8 @@ test('an exercise is checked, with or without a semicolon', async () => {
 
   const cell = await exercise();
   assert.match(await reader.try(cell, `${solution.replace('/ 10', '/ 20')};`), /^Not yet/);
+  const printed = await reader.try(cell, solution.replace('/ 10', '/ 20').replace(/Exercise.*/, 'Console.Write($&);'));
+  assert.equal(printed.match(/Not yet/g).length, 1);
   assert.match(await reader.score(), /^0 of 2/);
   for (const code of [`${solution};`, solution.replace(/Exercise.*/, 'Console.Write($&);'), solution]) {
     assert.match(await reader.try(cell, code), /^Correct\. It agrees with the worked answer on 4 examples\.$/);

@@ -37,6 +37,8 @@ internal sealed class CellVerdicts
     {
         public bool IsShown { get; set; }
 
-        public bool IsIn(string text) => !IsShown && text.Contains(Feedback.ToString(), StringComparison.Ordinal);
+        // Printed text may come a line at a time.
+        public bool IsIn(string text) =>
+            !IsShown && text.Contains(Feedback.ToString().Split('\n')[0], StringComparison.Ordinal);
     }
 }
