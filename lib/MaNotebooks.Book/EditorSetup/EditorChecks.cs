@@ -60,8 +60,8 @@ internal static class EditorChecks
     {
         if (PinnedKernel.In(workbook.Root) is not { } stock)
         {
-            string unpinned = $"{PinnedKernel.ManifestIn(workbook.Root)} is missing, or pins no kernel.";
-            return [Finding.Fault(Polyglot, unpinned, $"Delete it if it is there. {WorkbookChecks.RestoreFiles}")];
+            string unpinned = $"{PinnedKernel.ManifestIn(workbook.Root)} {PinnedKernel.Unpinned}";
+            return [Finding.Fault(Polyglot, unpinned, PinnedKernel.Remedy)];
         }
 
         var storages = profiles.Select(profile => Storage(machine, profile, stock, setUp));

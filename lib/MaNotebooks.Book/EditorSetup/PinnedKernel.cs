@@ -8,6 +8,8 @@ namespace MaNotebooks.Book.EditorSetup;
 /// </summary>
 internal sealed record PinnedKernel(string Version)
 {
+    public const string Unpinned = "is missing, or pins no kernel.";
+    public const string Remedy = $"Delete it if it is there. {WorkbookChecks.RestoreFiles}";
     private const string Package = "microsoft.dotnet-interactive", Command = "dotnet-interactive";
 
     /// <summary>A tool manifest that names this kernel alone.</summary>
@@ -34,8 +36,8 @@ internal sealed record PinnedKernel(string Version)
         machine.Dotnet(folder, ["tool", "run", Command, "--", "--version"]) is { Exit: 0 } answer
         && answer.Text.Contains(Version, StringComparison.Ordinal);
 
-    public static InputFileException NoneIn(string folder) => new(ManifestIn(folder), null,
-        $"it is missing, or pins no kernel. Delete it if it is there. {WorkbookChecks.RestoreFiles}");
+    public static InputFileException NoneIn(string folder) =>
+        new(ManifestIn(folder), null, $"it {Unpinned} {Remedy}");
 
     /// <summary>
     /// Lets the kernel in a folder's manifest start on a later .NET too. False if nothing forbade that.

@@ -50,7 +50,8 @@ export function withFiles(snapshot, folder, files) {
 export function writtenBetween(before, after) {
   return [...after].flatMap(([path, { contents, time }]) => {
     const isUntouched = before.get(path)?.time === time && before.get(path)?.contents === contents;
-    return contents === null || isUntouched ? [] : [{ path, file: new Blob([contents]) }];
+    const name = path.slice(path.lastIndexOf('/') + 1);
+    return contents === null || isUntouched ? [] : [{ path, name, file: new Blob([contents]) }];
   });
 }
 

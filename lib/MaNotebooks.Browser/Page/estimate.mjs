@@ -52,19 +52,19 @@ function failure(message) {
 }
 
 /**
- * @param {{ path: string, file: Blob }[]} written
+ * @param {import('./runner.mjs').Result['written']} written
  * @param {string[]} notes What the command says beside its result.
  */
 async function report(written, notes) {
-  const files = new Map(written.map(({ path, file }) => [path.slice(path.lastIndexOf('/') + 1), file]));
-  const saves = [...files].map(([name, file]) =>
+  const saves = written.map(({ name, file }) =>
     button(`Save ${name}`, `save-${name.split('.')[0]}`, () => save(name, file)));
 
   // The report holds the warnings about the measurements, but not those about the flags.
   const remarks = notes.filter(line => /^(note: |warning: --)/.test(line)).map(line => make('p', 'soft', line));
 
   // The report has escaped whatever text is in it.
-  const page = new DOMParser().parseFromString(await files.get('report.html')?.text() ?? '', 'text/html');
+  const html = await written.find(({ name }) => name === 'report.html')?.file.text();
+  const page = new DOMParser().parseFromString(html ?? '', 'text/html');
   return [make('p', 'buttons', ...saves), ...remarks, make('article', 'report', ...page.querySelectorAll('main > *'))];
 }
 

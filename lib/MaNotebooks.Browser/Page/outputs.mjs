@@ -94,10 +94,9 @@ export class Outputs {
    * @param {import('./runner.mjs').Result['written']} written
    */
   addFiles(written) {
-    const names = written.map(({ path }) => path.slice(path.lastIndexOf('/') + 1));
-    const areDistinct = new Set(names).size === names.length;
-    const buttons = written.map(({ path, file }, index) =>
-      button(areDistinct ? names[index] : path.replace(/^\/workbook\//, ''), 'file', () => save(names[index], file)));
+    const areDistinct = new Set(written.map(({ name }) => name)).size === written.length;
+    const buttons = written.map(({ path, name, file }) =>
+      button(areDistinct ? name : path.replace(/^\/workbook\//, ''), 'file', () => save(name, file)));
     const offer = make('p', 'remark', 'Save what it wrote: ', ...buttons);
     const summary = make('summary', '', `It wrote ${buttons.length} files`);
     if (buttons.length > mostFilesUnfolded) this.#append(make('details', '', summary, offer));

@@ -17,7 +17,7 @@ import { groundsOf } from './verdicts.mjs';
  * @property {{ name: string, place: number, isVariable: boolean }[]} uses What it took from the cells above.
  * @property {Record<string, boolean>} checks Whether each exercise that it checked is right.
  * @property {number} trialsAsked
- * @property {{ path: string, file: Blob }[]} written
+ * @property {{ path: string, name: string, file: Blob }[]} written
  *
  * @typedef {{ cell: Cell, input: Input }} Job
  * @typedef {Job & { isOk: boolean, isRough: boolean }} Run

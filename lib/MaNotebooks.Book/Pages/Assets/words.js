@@ -42,19 +42,23 @@ const Words = (function () {
     : word.replace(/(?<=\p{L}{4})(ing|ed)$|(?<=\p{L}{2}[^s])s$/u, '');
 
   /**
-   * A pattern for each word of a query, which matches any word that starts with it. A single letter is a symbol.
-   * @param {string} query
+   * Matches any word that starts with a stem. A number must be whole, and a single letter is a symbol.
+   * @param {string} root
    */
+  function patternOf(root) {
+    const literal = root.replace(/[.+|]/g, '\\$&');
+    if (Object.hasOwn(names, root)) return `${root}|(?<![a-z])${names[root]}(?![a-z])`;
+    if (/^\p{N}/u.test(root)) return `(?<![a-z\\p{N}]|\\p{N}\\.)${literal}(?!\\p{N})`;
+    if (/^\p{L}/u.test(root)) return `(?<![a-z\\p{N}])${literal}${root.length > 1 ? '\\p{L}*' : '(?![a-z])'}`;
+    return literal;
+  }
+
+  /** @param {string} query */
   function termsOf(query) {
     const words = split(query);
     const telling = words.filter(word => !fillers.has(word));
-    return (telling.length > 0 ? telling : words).slice(0, mostTerms).map(stem).map(root => {
-      const literal = root.replace(/[.+|]/g, '\\$&');
-      const pattern = Object.hasOwn(names, root) ? `${root}|(?<![a-z])${names[root]}(?![a-z])`
-        : /^\p{N}/u.test(root) ? `(?<![a-z\\p{N}]|\\p{N}\\.)${literal}(?!\\p{N})`
-          : /^\p{L}/u.test(root) ? `(?<![a-z\\p{N}])${literal}${root.length > 1 ? '\\p{L}*' : '(?![a-z])'}` : literal;
-      return { stem: root, pattern: new RegExp(pattern, 'gu') };
-    });
+    const roots = (telling.length > 0 ? telling : words).slice(0, mostTerms).map(stem);
+    return roots.map(root => ({ stem: root, pattern: new RegExp(patternOf(root), 'gu') }));
   }
 
   /**
