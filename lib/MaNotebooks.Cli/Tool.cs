@@ -15,7 +15,7 @@ internal static class Tool
             new RunCommand(), new ReproduceCommand(), new SimulateCommand(), new PlanCommand(), new EstimateCommand(),
             new PredictCommand(), new BestCommand(), new CapacityCommand(), new ExportCommand(), new NewCommand(), new SetupCommand(),
             new DoctorCommand(), new CompareCommand(), new BandwidthCommand(),
-            new ServeCommand(), new KernelCommand(),
+            new ServeCommand(), new KernelCommand(), new MarkCommand(), new ExamineCommand(),
             new System.CommandLine.Help.HelpOption { Recursive = true }, new VersionOption(),
         };
         ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });

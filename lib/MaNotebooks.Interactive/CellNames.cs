@@ -34,6 +34,18 @@ internal sealed class CellNames(string code)
         }
     }
 
+    /// <summary>Those that it reads or assigns, and does not declare.</summary>
+    public IEnumerable<string> Mentioned
+    {
+        get
+        {
+            var byUse = cell.DescendantTokens()
+                .Where(token => token.IsKind(SyntaxKind.IdentifierToken) && !IsMemberOrLabel(token.Parent!))
+                .ToLookup(token => token.Parent is SimpleNameSyntax, token => token.Text);
+            return byUse[true].Except(byUse[false]);
+        }
+    }
+
     public static SyntaxTree Parse(string code) =>
         CSharpSyntaxTree.ParseText(code, new CSharpParseOptions(kind: SourceCodeKind.Script));
 

@@ -25,28 +25,38 @@ internal sealed class StoppableLoops(CSharpKernel csharp)
     // A turn reads only this, until some cell has been stopped and has not yet ended.
     private static volatile int stoppedCells;
 
-    public static void AddTo(CSharpKernel csharp)
+    /// <summary>Adds the watch for Stop, which must come before whatever runs a reader's code.</summary>
+    public static StoppableLoops AddTo(CSharpKernel csharp)
     {
         AppContext.SetData(Handover, new Action(ThrowIfStopped));
         csharp.DeferCommand(new SubmitCode(Declaration));
-        csharp.AddMiddleware(new StoppableLoops(csharp).RunAsync);
+        csharp.AddMiddleware(WatchAsync);
+        return new StoppableLoops(csharp);
+    }
+
+    public Task AddChecksAsync(KernelCommand command, KernelInvocationContext cell, KernelPipelineContinuation next)
+    {
+        if (command is SubmitCode submission)
+            SetCode(submission, WithChecks(submission.Code));
+        return next(command, cell);
     }
 
     private static void ThrowIfStopped()
     {
+        LoopGuard.CountTurn();
         if (stoppedCells > 0)
             CellsToken.Value.ThrowIfCancellationRequested();
     }
 
-    private async Task RunAsync(KernelCommand command, KernelInvocationContext cell, KernelPipelineContinuation next)
+    private static async Task WatchAsync(
+        KernelCommand command, KernelInvocationContext cell, KernelPipelineContinuation next)
     {
-        if (command is not SubmitCode submission)
+        if (command is not SubmitCode)
         {
             await next(command, cell);
             return;
         }
 
-        SetCode(submission, WithChecks(submission.Code));
         CellsToken.Value = cell.CancellationToken;
         CancellationTokenRegistration stop =
             cell.CancellationToken.Register(() => Interlocked.Increment(ref stoppedCells));
@@ -74,7 +84,7 @@ internal sealed class StoppableLoops(CSharpKernel csharp)
     };
 
     // Every line keeps its number. Code with an error is left as it is, so that the error keeps its column too.
-    private string WithChecks(string code)
+    public string WithChecks(string code)
     {
         SyntaxTree tree = CellNames.Parse(code);
         StatementSyntax[] bodies = [.. tree.GetRoot().DescendantNodes().Select(BodyOf).OfType<StatementSyntax>()];

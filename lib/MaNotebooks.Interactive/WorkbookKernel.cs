@@ -1,5 +1,7 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Runtime.Loader;
+using MaNotebooks.Display.Pieces;
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.DotNet.Interactive.CSharp;
@@ -11,28 +13,33 @@ namespace MaNotebooks.Interactive;
 /// <summary>Joins the library to the .NET Interactive kernel that runs a notebook.</summary>
 public static class WorkbookKernel
 {
+    private static readonly ConditionalWeakTable<Kernel, PieceCells> Extended = [];
+
     /// <summary>Called by the set-up script. Calling it again does no harm.</summary>
     public static void Connect()
     {
         AssemblyLoadContext.Default.Resolving -= KernelsOwnFSharp;
         AssemblyLoadContext.Default.Resolving += KernelsOwnFSharp;
-        Extend(Kernel.Root);
+        Extend(Kernel.Root).AreChecked = true;
         Subfolder.KeepImportsWorking(Kernel.Root);
         Notebook.Connect(Register, RunningCell);
     }
 
-    /// <summary>Adds <c>#!pieces</c>, verdicts and the handling of Stop, unless the kernel has them.</summary>
-    internal static void Extend(Kernel root)
+    /// <summary>Adds pieces, verdicts and the handling of Stop, unless the kernel has them.</summary>
+    internal static PieceCells Extend(Kernel root) => Extended.GetValue(root, _ =>
     {
-        if (root.KernelInfo.SupportedDirectives.Any(known => known.Name == LoadPieces.Directive))
-            return;
         var csharp = (CSharpKernel)root.FindKernelByName("csharp");
-        LoadPieces.AddTo(root);
         csharp.AddMiddleware(ShowVerdictsAsync);
         csharp.AddMiddleware(new StoppedCells(csharp).SkipDependentsAsync);
+        var loops = StoppableLoops.AddTo(csharp);
+        var pieces = new PieceCells(csharp, loops);
+        csharp.AddMiddleware(pieces.RunAsync);
         if (Notebook.FrontEnd != FrontEnd.Runner)
-            StoppableLoops.AddTo(csharp);
-    }
+            csharp.AddMiddleware(loops.AddChecksAsync);
+        LoadPieces.AddTo(root, pieces);
+        PieceLedger.Current = new PieceLedger();
+        return pieces;
+    });
 
     private static async Task ShowVerdictsAsync(
         KernelCommand command, KernelInvocationContext cell, KernelPipelineContinuation next)
@@ -46,6 +53,8 @@ public static class WorkbookKernel
         await next(command, cell);
         foreach (Feedback feedback in verdicts.Unshown.ToArray())
             KernelInvocationContextExtensions.Display(cell, feedback);
+        if (PieceLedger.Current.TakeNotice() is { } notice)
+            cell.DisplayAs(notice, PlainTextFormatter.MimeType);
     }
 
     // Plotly.NET asks for a newer FSharp.Core than the stock kernel has loaded. The kernel's own will do.

@@ -38,6 +38,8 @@ internal static class LiveMarkup
         <p class="buttons"><button id="download" type="button" title="This chapter, with your edits">Download</button>
         <label class="button">Open a download<input id="open" type="file" accept=".ipynb"></label>
         {Choosers}</p>
+        <p id="writing" hidden><label><input id="write-pieces" type="checkbox" autocomplete="off">
+        <b>Let me write the pieces of STRCS myself.</b> Each then has a hint in place of its body.</label></p>
         <p class="soft">This browser may clear your edits, as Safari does after seven days away. Download them to
         keep them.</p>
         <p id="not-stored" class="notice warning" role="alert" hidden>This browser will not store your edits.
@@ -52,7 +54,9 @@ internal static class LiveMarkup
     {
         string source = Html.Escape(cell.Source.ReplaceLineEndings("\n"));
         string trials = MostTrials(cell, notebook) is int most ? Invariant($" data-trials=\"{most}\"") : "";
-        return $" data-state=\"stored\" data-source=\"{source}\"{trials}";
+        string blank = UnwrittenPiece.Of(cell.Source);
+        string unwritten = blank == cell.Source ? "" : $" data-unwritten=\"{Html.Escape(blank)}\"";
+        return $" data-state=\"stored\" data-source=\"{source}\"{unwritten}{trials}";
     }
 
     private static int? MostTrials(Cell cell, NotebookDocument notebook)

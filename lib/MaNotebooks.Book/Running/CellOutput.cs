@@ -93,7 +93,7 @@ internal static partial class CellOutput
     private static JsonObject Display(DisplayEvent shown) =>
         new() { ["output_type"] = "display_data", ["metadata"] = new JsonObject(), ["data"] = Bundle(shown, Lines) };
 
-    private static JsonArray Lines(string text)
+    public static JsonArray Lines(string text)
     {
         string[] lines = text.ReplaceLineEndings("\n").Split('\n');
         return [.. lines.Select((line, i) => i < lines.Length - 1

@@ -21,13 +21,6 @@ internal sealed record NotebookDocument(string Path, JsonObject Root)
 
     public NotebookDocument Copy() => this with { Root = Root.DeepClone().AsObject() };
 
-    public NotebookDocument WithoutSolutions()
-    {
-        NotebookDocument copy = Copy();
-        copy.Root["cells"]!.AsArray().RemoveAll(cell => new Cell(cell!.AsObject()).IsSolution);
-        return copy;
-    }
-
     /// <summary>Jupyter's own layout, except that a chart's thousands of numbers stay on one line.</summary>
     public string ToJson()
     {

@@ -1,5 +1,7 @@
+using Microsoft.CodeAnalysis.Scripting;
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Commands;
+using Microsoft.DotNet.Interactive.CSharp;
 using Microsoft.DotNet.Interactive.Events;
 
 namespace MaNotebooks.Book.Running;
@@ -35,6 +37,9 @@ internal sealed class NotebookRunner : IDisposable
 
         return (executed, failure);
     }
+
+    /// <summary>What the cells so far have made.</summary>
+    public ScriptState State => ((CSharpKernel)kernel.FindKernelByName("csharp")).ScriptState;
 
     public async Task<IReadOnlyList<KernelEvent>> SubmitAsync(string code, CancellationToken cancellation = default)
     {

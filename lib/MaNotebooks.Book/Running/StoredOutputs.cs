@@ -9,7 +9,7 @@ internal static class StoredOutputs
 {
     // A cell with this tag measures time, so its outputs differ on every run.
     private const string TimingTag = "timing";
-    private const string Picture = "image/png", Stamp = "manotebooks";
+    private const string Picture = "image/png", Stamp = "manotebooks", Handout = "students";
     private const string Remedy = "Refresh it with: manotebooks run --refresh NOTEBOOK";
 
     /// <summary>Stores the new outputs. Those that have not changed keep their pictures, so nothing differs without cause.</summary>
@@ -31,9 +31,19 @@ internal static class StoredOutputs
         TextFile.Write(stored.Path, refreshed.ToJson());
     }
 
+    /// <summary>Notes that the stored outputs are not those of the code, until a refresh.</summary>
+    public static void MarkAsHandout(NotebookDocument notebook) =>
+        (notebook.Root["metadata"] ??= new JsonObject())[Stamp] = new JsonObject { ["edition"] = Handout };
+
     /// <summary>Why the stored outputs no longer belong to the code, or null if they do.</summary>
     public static string? Staleness(NotebookDocument stored, NotebookDocument executed, TextWriter log)
     {
+        if (StampOf(stored, "edition") == Handout)
+        {
+            log.WriteLine($"note: {stored.FileName} is not checked, as its outputs depend on what a student writes.");
+            return null;
+        }
+
         if (StampOf(stored, "code") != CodeHash(stored))
             return $"its code has changed since a refresh last stored its outputs. {Remedy}";
 

@@ -13,17 +13,11 @@ internal sealed record Workbook(string Notebooks)
     public string[] Docs => [.. Contents.Files(".md").Union(Listing(Path.Combine(Notebooks, "..", "docs"), "*.md"))];
 
     /// <summary>The workbook around the current folder, or else the checkout that the tool was built in.</summary>
-    public static Workbook? Find()
-    {
-        static IEnumerable<string> Upward(string? folder)
-        {
-            for (; folder is not null; folder = Path.GetDirectoryName(folder))
-                yield return Path.Combine(folder, "notebooks");
-        }
+    public static Workbook? Find() => Around(Environment.CurrentDirectory) ?? Around(AppContext.BaseDirectory);
 
-        return Upward(Environment.CurrentDirectory).Concat(Upward(AppContext.BaseDirectory))
-            .Where(folder => File.Exists(Path.Combine(folder, SetupScript))).Select(folder => new Workbook(folder)).FirstOrDefault();
-    }
+    public static Workbook? Around(string? folder) => folder is null ? null
+        : File.Exists(Path.Combine(folder, "notebooks", SetupScript)) ? new(Path.Combine(folder, "notebooks"))
+        : Around(Path.GetDirectoryName(folder));
 
     public static BadInputException NotFound() => new("There is no workbook here. Go to its folder, or make one with: manotebooks new DIR");
 

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using MaNotebooks.Data;
 using MaNotebooks.Display;
+using MaNotebooks.Display.Pieces;
 using Microsoft.DotNet.Interactive.Formatting;
 
 namespace MaNotebooks.Browser;
@@ -12,6 +13,7 @@ internal sealed partial class Session
     private readonly History history = new();
     private readonly Compiler compiler;
     private readonly Outputs outputs;
+    private bool checksPieces;
 
     public Session(IEnumerable<string> assemblyNames, Outputs outputs)
     {
@@ -34,9 +36,13 @@ internal sealed partial class Session
         };
         var verdicts = CellVerdicts.Gather();
         outputs.StartCell(verdicts);
-        IReadOnlyList<Problem> problems = await RunAsync(code);
+        var (problems, report) = PieceOf(code) is { } piece
+            ? await TryPieceAsync(piece, code) : (await RunAsync(code), null);
+        foreach (string words in new[] { report, PieceLedger.Current.TakeNotice() }.OfType<string>())
+            outputs.Show(words);
         outputs.EndCell();
-        var isCorrect = verdicts.Given.ToDictionary(check => check.Exercise, check => check.Verdict == Verdict.Correct);
+        var isCorrect = verdicts.Given
+            .ToDictionary(check => check.Exercise, check => check.Feedback.Verdict == Verdict.Correct);
         return new CellResult(problems, [.. history.Uses], isCorrect, trialsAsked);
     }
 
@@ -101,14 +107,43 @@ internal sealed partial class Session
     private async Task<Problem?> SetUpAsync()
     {
         Notebook.Connect(Register, () => (text => outputs.Send(Outputs.Progress, text), CancellationToken.None));
-        var usings = File.ReadLines("setup/library.csx").Where(line => line.StartsWith("using ", StringComparison.Ordinal));
+        string[] script = File.ReadAllLines("setup/library.csx");
+
+        // As in an editor, a released workbook's scripts run the pieces as they stand.
+        checksPieces = script.Any(line => line.Contains("WorkbookKernel.Connect", StringComparison.Ordinal));
+        PieceLedger.Current = new PieceLedger();
+        var usings = script.Where(line => line.StartsWith("using ", StringComparison.Ordinal));
         return await FirstProblemAsync(string.Join('\n', usings), "The book's set-up does not fit its library.");
+    }
+
+    private Piece? PieceOf(string code) => checksPieces ? Piece.Of(code) : null;
+
+    private async Task<(IReadOnlyList<Problem> Problems, string? Report)> TryPieceAsync(Piece piece, string code)
+    {
+        PieceLedger ledger = PieceLedger.Current;
+        int earlier = history.Instances.Count();
+        IReadOnlyList<Problem> problems = await RunAsync(code);
+        object? script = history.Instances.Skip(earlier).LastOrDefault();
+        StatementMarks.CountsTurns = true;
+        string report = problems.Count > 0 ? ledger.Reject(piece) : ledger.Judge(piece, code, script);
+        StatementMarks.CountsTurns = false;
+        if (ledger.NeedsStandIn(piece))
+            await compiler.RunAsync(piece.StandIn);
+        return (problems, report);
     }
 
     private async Task<Problem?> RunPiecesAsync(string chapter)
     {
-        foreach (string piece in ChapterPieces.Read(chapter))
+        foreach (string piece in checksPieces ? ChapterPieces.ReadWithGaps(chapter) : ChapterPieces.Read(chapter))
         {
+            if (PieceOf(piece) is { } known)
+            {
+                await TryPieceAsync(known, piece);
+                if (PieceLedger.Current.RemarkOnLoading(known) is { } remark)
+                    outputs.Write($"{remark}\n");
+                continue;
+            }
+
             string advice = $"The cell '{ChapterPieces.HeadingOf(piece)}' of {chapter} failed. "
                 + "Mend it, or a piece that it builds on. "
                 + "If it needs a cell that you added, give that a first line such as: // Piece: my helper";

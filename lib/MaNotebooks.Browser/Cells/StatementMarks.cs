@@ -1,3 +1,4 @@
+using MaNotebooks.Display;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Text;
@@ -10,6 +11,12 @@ public static class StatementMarks
     /// <summary>Where the running statement starts, in characters from the start of its cell.</summary>
     public static int Running { get; set; }
 
+    /// <summary>Whether a piece is being checked. At other times its loops save themselves the call.</summary>
+    public static bool CountsTurns { get; internal set; }
+
+    /// <summary>Lets a check end a piece's endless loop.</summary>
+    public static void CountTurn() => LoopGuard.CountTurn();
+
     /// <summary>Functions get no marks, so a failure in one is laid at the line that called it.</summary>
     internal static string AddTo(string code)
     {
@@ -18,7 +25,9 @@ public static class StatementMarks
         if (root.GetDiagnostics().Any(problem => problem.Severity == DiagnosticSeverity.Error))
             return code;
 
-        var marks = root.DescendantNodes(node => !IsRunLater(node)).SelectMany(MarksOf).OrderBy(mark => mark.Place);
+        var turns = ChapterPieces.IsPiece(code) ? root.DescendantNodes().SelectMany(TurnMarksOf) : [];
+        var marks = root.DescendantNodes(node => !IsRunLater(node)).SelectMany(MarksOf)
+            .Concat(turns).OrderBy(mark => mark.Place);
         var insertions = marks.Select(mark => new TextChange(new TextSpan(mark.Place.Offset, 0), mark.Text));
         return SourceText.From(code).WithChanges(insertions).ToString();
     }
@@ -39,6 +48,15 @@ public static class StatementMarks
             yield return ((node.SpanStart, 0), "{ " + mark);
             yield return ((node.Span.End, -node.SpanStart), backToHead + "}");
         }
+    }
+
+    private static IEnumerable<((int Offset, int Order) Place, string Text)> TurnMarksOf(SyntaxNode node)
+    {
+        if (!IsBody(node) || !IsLoop(node.Parent!) || !node.Ancestors().Any(IsRunLater))
+            yield break;
+        string marks = $"global::{typeof(StatementMarks).FullName}";
+        yield return ((node.SpanStart, 0), $"{{ if ({marks}.{nameof(CountsTurns)}) {marks}.{nameof(CountTurn)}(); ");
+        yield return ((node.Span.End, -node.SpanStart), "}");
     }
 
     private static string Mark(int place) => $"global::{typeof(StatementMarks).FullName}.{nameof(Running)} = {place}; ";

@@ -89,6 +89,11 @@ export class Cell {
     return this.element.matches('.exercise, .among-exercises');
   }
 
+  /** The chapter does not build on its exercises, and the library stands in for a piece. */
+  get holdsNothingUp() {
+    return this.isExercise || this.element.matches('.piece');
+  }
+
   get hasRun() {
     return this.outputs !== null;
   }

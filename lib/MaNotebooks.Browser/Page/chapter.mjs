@@ -10,6 +10,7 @@ import { pieceOf } from './pieces.mjs';
 import { Runtime } from './runtime.mjs';
 import { Sheet } from './sheet.mjs';
 import { Status } from './status.mjs';
+import { offerToWrite } from './writing.mjs';
 
 /** @typedef {import('./dropped.mjs').Chosen} Chosen */
 
@@ -121,6 +122,7 @@ function start() {
   for (const event of ['storage', 'pageshow', 'focus']) window.addEventListener(event, () => sheet.load());
   window.addEventListener('beforeunload', leaving => sheet.edits.isStored || leaving.preventDefault());
 
+  offerToWrite(sheet);
   status.say('Edit any cell.');
   controls.hidden = byId('keeping', HTMLElement).hidden = false;
   announceOutputs();

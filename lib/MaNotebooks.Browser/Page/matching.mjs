@@ -14,7 +14,8 @@
 const leastLikeness = 0.6;
 
 /** @param {string} code */
-export const exercisesIn = code => [...code.matchAll(/Exercise\.Check\(\s*"([^"]+)"/g)].map(([, name]) => name);
+export const exercisesIn = code =>
+  [...code.matchAll(/Exercise\.(?:Check|Expect)\(\s*"([^"]+)"/g)].map(([, name]) => name);
 
 /** @param {string} code */
 export const headingOf = code => /^\s*(\/\/ Piece:.*)/m.exec(code)?.[1].trim();

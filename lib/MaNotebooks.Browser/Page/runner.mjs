@@ -112,10 +112,9 @@ export class Runner {
     this.#events.onChange();
   }
 
-  /** The chapter does not build on its exercises, so a half-written one holds nothing up. */
   get #nextPlace() {
     const place = this.#plan.findIndex((job, index) => index >= this.#held || !isSame(this.#runs[index], job)
-      || !(this.#runs[index].isOk || job.cell.isExercise));
+      || !(this.#runs[index].isOk || job.cell.holdsNothingUp));
     return place >= 0 ? place : this.#plan.length;
   }
 
@@ -167,7 +166,7 @@ export class Runner {
     cell.finish(input, result, groundsOf(job, result.uses.length > 0 ? above : null), rough?.name);
 
     // The reader may have mended the cell while it ran, and asked for it again.
-    if (run.isOk || cell.isExercise || this.#runs[place] !== run || !isSame(this.#plan[place], job)) return;
+    if (run.isOk || cell.holdsNothingUp || this.#runs[place] !== run || !isSame(this.#plan[place], job)) return;
     if (this.#plan.length > place + 1) cell.scrollIntoView();
     this.#plan = [];
   }

@@ -1,13 +1,16 @@
 using System.CommandLine;
-using System.Text;
 
 namespace MaNotebooks.Cli;
 
 internal sealed class NewCommand : ToolCommand
 {
+    private const int MostListed = 12;
+
     private readonly Argument<string> folder = new("DIR") { Description = "Where to put the workbook." };
-    private readonly Option<bool> students =
-        new("--students") { Description = "Leave out the exercises' solutions. Hints and checks stay." };
+    private readonly Option<bool> students = new("--students")
+    {
+        Description = "Write the hand-out of the workbook that you are in: no solutions, and the pieces left to write.",
+    };
 
     public NewCommand()
         : base("new", "Write a fresh copy of the workbook. Files that exist already are kept as they are.")
@@ -18,24 +21,60 @@ internal sealed class NewCommand : ToolCommand
 
     protected override void Execute(Call call)
     {
-        string into = Flags.Folder(call.Get(folder)), template = Path.Combine(AppContext.BaseDirectory, "workbook");
-        if (call.Get(students))
-            RequireNoSolutions(into);
-        var files = Directory.GetFiles(template,
-            "*", SearchOption.AllDirectories).Select(path => (Source: path, Name: Path.GetRelativePath(template, path)))
-            .Concat(NotebookLibrary.FilesForKernels()
-                .Select(path => (Source: path, Name: Path.Combine("notebooks", "bin", Path.GetFileName(path)))))
-            .ToLookup(file => Path.Exists(Path.Combine(into, file.Name)));
-        foreach (var (source, name) in files[false])
-            TextFile.Write(Path.Combine(into, name), call.Get(students) ? ForStudents(source) : File.ReadAllBytes(source));
-        if (files[true].Any())
-            call.Error.WriteLine($"Kept {files[true].Count()} files that were there already. To get a fresh copy of one, delete it and run this again.");
+        string into = Flags.Folder(call.Get(folder));
+        var files = call.Get(students) ? ForStudents(into, call)
+            : WorkbookCopy.OfTool().ToDictionary(file => file.Key, file => File.ReadAllBytes(file.Value));
+        var byPresence = files.ToLookup(file => Path.Exists(Path.Combine(into, file.Key)));
+        foreach (var (name, bytes) in byPresence[false])
+            TextFile.Write(Path.Combine(into, name), bytes);
+
+        if (byPresence[true].Any())
+        {
+            string[] differing = [.. byPresence[true].Where(file => Differs(Path.Combine(into, file.Key), file.Value))
+                .Select(file => file.Key)];
+            call.Error.WriteLine($"Kept {byPresence[true].Count()} files that were there already. "
+                + "To get a fresh copy of one, delete it and run this again.");
+            if (differing.Length > 0)
+                call.Warn([$"These differ from a fresh copy: {Listed(differing)}"]);
+        }
+
         call.Output.WriteLine($"The workbook is in {into}. In that folder, run: manotebooks run");
     }
 
-    private static byte[] ForStudents(string source) => Path.GetExtension(source) == ".ipynb"
-        ? Encoding.UTF8.GetBytes(NotebookDocument.Read(source).WithoutSolutions().ToJson())
-        : File.ReadAllBytes(source);
+    // All is read before anything is written, so a faulty notebook leaves no half-made hand-out.
+    private static Dictionary<string, byte[]> ForStudents(string into, Call call)
+    {
+        RequireNoSolutions(into);
+        var sources = WorkbookCopy.OfTool();
+        string target = Path.GetFullPath(Path.Combine(into, "notebooks"));
+        if (Workbook.Around(Environment.CurrentDirectory) is { } own && own.Notebooks != target)
+        {
+            var books = sources.Keys;
+            sources = WorkbookCopy.Of(own);
+            string[] added = [.. sources.Keys.Except(books)];
+            string yours = added.Length > 0 ? $" Your own files in it: {Listed(added)}" : "";
+            call.Error.WriteLine($"Making the hand-out of {Path.GetDirectoryName(own.Notebooks)}.{yours}");
+        }
+
+        Dictionary<string, byte[]> files = [];
+        foreach (var (name, path) in sources)
+        {
+            bool mayHoldSolutions = name.Split('/') is ["notebooks", not "bin", ..]
+                || name.EndsWith(".ipynb", StringComparison.Ordinal);
+            if ((mayHoldSolutions ? StudentsEdition.OfFile(path) : File.ReadAllBytes(path)) is { } bytes)
+                files[name] = bytes;
+            else
+                call.Warn([$"{name} is left out, since it may hold solutions."]);
+        }
+
+        return files;
+    }
+
+    private static bool Differs(string path, byte[] fresh) =>
+        !File.Exists(path) || !File.ReadAllBytes(path).AsSpan().SequenceEqual(fresh);
+
+    private static string Listed(string[] names) => string.Join(", ", names.Order(StringComparer.Ordinal).Take(MostListed))
+        + (names.Length > MostListed ? $" and {names.Length - MostListed} more" : "");
 
     // Nothing is overwritten, so full copies would stay: the chapters, an editor's backups of them, or their book.
     private static void RequireNoSolutions(string into)
@@ -44,7 +83,7 @@ internal sealed class NewCommand : ToolCommand
         string[] solved = [.. places
             .Where(Directory.Exists)
             .SelectMany(place => Directory.GetFiles(place, "*.ipynb", SearchOption.AllDirectories))
-            .Where(HasSolutions)
+            .Where(StudentsEdition.HasSolutions)
             .Order(StringComparer.Ordinal)];
         if (solved.Length == 0)
             return;
@@ -52,18 +91,5 @@ internal sealed class NewCommand : ToolCommand
         throw new BadInputException(
             $"{into} already holds solutions, in {Path.GetRelativePath(into, solved[0])}{others}, and they would stay. "
             + "Nothing was written. Choose an empty folder for the students' edition.");
-    }
-
-    private static bool HasSolutions(string path)
-    {
-        try
-        {
-            return NotebookDocument.Read(path).Cells.Any(cell => cell.IsSolution);
-        }
-        catch (InputFileException)
-        {
-            // A damaged notebook can still be read by eye.
-            return File.ReadAllText(path).Contains("\"solution\"", StringComparison.Ordinal);
-        }
     }
 }

@@ -41,7 +41,18 @@ public static partial class Charts
     /// <param name="y">The axis up, with its range.</param>
     /// <param name="colour">What the colour shows. Its range is fitted to the values if left out.</param>
     /// <param name="value">The function, of x and y.</param>
-    public static GenericChart Map(string title, Axis x, Axis y, Axis colour, Func<double, double, double> value)
+    public static GenericChart Map(string title, Axis x, Axis y, Axis colour, Func<double, double, double> value) =>
+        Map(title, x, y, colour, value, []);
+
+    /// <summary>A map with points marked on it.</summary>
+    /// <param name="title">The chart's title.</param>
+    /// <param name="x">The axis across, with its range.</param>
+    /// <param name="y">The axis up, with its range.</param>
+    /// <param name="colour">What the colour shows. Its range is fitted to the values if left out.</param>
+    /// <param name="value">The function, of x and y.</param>
+    /// <param name="marks">Each series gets a marker of its own, and an entry in the legend.</param>
+    public static GenericChart Map(
+        string title, Axis x, Axis y, Axis colour, Func<double, double, double> value, params Series[] marks)
     {
         const int Samples = 61;
         static double[] Along(Axis axis) => axis is { IsLogarithmic: false, Range: var (from, to) }
@@ -58,6 +69,8 @@ public static partial class Charts
         double Shown(int row, int column) => double.IsFinite(rows[row][column]) ? rows[row][column] : Math.Clamp(rows[row][column], lowest, highest);
         var panel = new Panel(x, y) { HasEqualScales = x.Range == y.Range };
         panel.Add(Heatmap.Of(xs, ys, Shown, decimals));
+        foreach (var (index, series) in marks.Index())
+            Mark(panel, series.Name, [.. series.Points], ChartStyle.Marker(index, size: 11) with { Colour = "white" });
         return new Figure(title) { Panels = [panel], ColourScale = new(colour.Title, lowest, highest) }.ToChart();
     }
 }

@@ -131,12 +131,28 @@ public static partial class Charts
     private static (double, double)[] Places(IEnumerable<Position> positions) =>
         [.. positions.Select(position => (position.X, position.Y))];
 
-    // The numbers of close positions would hide each other on one side.
+    // Each number goes where it is clearest of the other stops, and of the numbers before it.
     private static (string, LabelSide)[] Numbered(Position[] stops, Region region)
     {
-        LabelSide[] sides = Enum.GetValues<LabelSide>();
-        int Crowd(int k) => stops.Take(k).Count(other => other.DistanceTo(stops[k]) < region.Width / 8);
-        return [.. stops.Select((_, k) => (Invariant($"{k + 1}"), sides[Crowd(k) % sides.Length]))];
+        double gap = Math.Max(region.Width, region.Height) / 16;
+        List<Position> taken = [.. stops];
+        LabelSide Place(Position stop)
+        {
+            Position At(LabelSide side) => side switch
+            {
+                LabelSide.Above => stop with { Y = stop.Y + gap },
+                LabelSide.Right => stop with { X = stop.X + gap },
+                LabelSide.Below => stop with { Y = stop.Y - gap },
+                _ => stop with { X = stop.X - gap },
+            };
+            double Crowding(LabelSide side) =>
+                taken.Where(other => other != stop).Sum(other => Math.Max(0, 1.5 * gap - other.DistanceTo(At(side))));
+            LabelSide clearest = Enum.GetValues<LabelSide>().MinBy(Crowding);
+            taken.Add(At(clearest));
+            return clearest;
+        }
+
+        return [.. stops.Select((stop, k) => (Invariant($"{k + 1}"), Place(stop)))];
     }
 
     // The values come row by row.

@@ -7,8 +7,9 @@ internal static class BandExercises
 {
     public static Dictionary<string, Func<object?, Feedback>> All() => new()
     {
+        // 200 tones fill the band too, if each is given a step of its own.
         ["tones-needed"] = Number(
-            () => 1e9 * 200e-9 + 1, 1.5, "Steps of 5 MHz, and a tone at each end of the band.",
+            () => 1e9 * 200e-9 + 0.5, 0.6, "Steps of 5 MHz, and a tone at each end of the band.",
             "The longest delay sets the step between tones. Count the steps in the band.",
             (5, "That is the step, in megahertz. How many of them fill the band?"),
             (401, "Delays are never negative, so the step need not be halved as it is in space.")),
@@ -27,5 +28,5 @@ internal static class BandExercises
     private static double Lag(Complex lower, Complex higher) => ((lower / higher).Phase + Math.Tau) % Math.Tau;
 
     private static object[] TwoTones(int seed) =>
-        [Complex.FromPolarCoordinates(0.5, seed), Complex.FromPolarCoordinates(0.5, seed - 1.4 * seed), 1e7 * seed];
+        [Complex.FromPolarCoordinates(0.5, seed), Complex.FromPolarCoordinates(0.5, 1.2 - 0.6 * seed), 1e7 * seed];
 }

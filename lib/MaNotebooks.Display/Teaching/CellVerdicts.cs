@@ -13,8 +13,8 @@ internal sealed class CellVerdicts
     private readonly ConcurrentQueue<Checked> checks = [];
 
     /// <summary>The last verdict on each exercise.</summary>
-    public IEnumerable<(string Exercise, Verdict Verdict)> Given =>
-        LastOfEach.Select(check => (check.Exercise, check.Feedback.Verdict));
+    public IEnumerable<(string Exercise, Feedback Feedback)> Given =>
+        LastOfEach.Select(check => (check.Exercise, check.Feedback));
 
     public IEnumerable<Feedback> Unshown => LastOfEach.Where(check => !check.IsShown).Select(check => check.Feedback);
 
@@ -25,6 +25,14 @@ internal sealed class CellVerdicts
 
     public static void Report(string exercise, Feedback feedback) =>
         OfRunningCell.Value?.checks.Enqueue(new Checked(exercise, feedback));
+
+    /// <summary>For one of several tests of an exercise. The first that fails gives the verdict.</summary>
+    public static void ReportTest(string exercise, Feedback feedback)
+    {
+        var earlier = OfRunningCell.Value?.LastOfEach.FirstOrDefault(check => check.Exercise == exercise);
+        if (earlier?.Feedback.Verdict is null or Verdict.Correct)
+            Report(exercise, feedback with { Message = $"{exercise}: {feedback.Message}" });
+    }
 
     /// <summary>Is told of all that the cell prints or shows.</summary>
     public void NoteOutput(string text)

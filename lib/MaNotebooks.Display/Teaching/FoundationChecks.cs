@@ -92,5 +92,6 @@ internal static class FoundationChecks
     }
 
     // The last seed's noise is never reached.
-    private static object[] FallingPowers(int seed) => [new[] { 1, 0.3, 0.12, 0.012, 0.011 }, 0.25 / Math.Pow(seed, 3)];
+    private static object[] FallingPowers(int seed) =>
+        [new[] { 1, 0.3, 0.12, 0.012, 0.011 }, seed switch { 1 => 0.25, 2 => 0.06, 3 => 0.8, _ => 0.004 }];
 }

@@ -7,7 +7,7 @@ internal static class LayoutCheck
     private const double MainLobe = 0.3, GratingLobe = 0.9;
 
     public static Func<object?, Feedback> WithSideLobesBelow(double limit) =>
-        Marking.Calling(answer => Mark([.. (IEnumerable<Position>?)answer.DynamicInvoke() ?? []], limit));
+        Marking.Calling(answer => Mark([.. (IEnumerable<Position>?)answer.Call([]) ?? []], limit));
 
     private static Feedback Mark(Position[] positions, double limit)
     {

@@ -52,7 +52,7 @@ internal static class LetterChecks
             (1, "That is the ratio. Give it in decibels."), (-1.25, "That counts only the sideways part of the error."),
             (-6.02, "That counts only the part of the error along the true arrow.")),
         ["achieved-gain"] = Function<Func<CMatrix, CMatrix, double>>(
-            GainAtBestOf, seed => [Matrix(4, 5, seed), Matrix(4, 5, seed + 9)], "Find the estimate's largest entry, and read the truth there.",
+            GainAtBestOf, seed => [Matrix(3, 4, seed), FaintEstimate(seed)], "Find the estimate's largest entry, and read the truth there.",
             ((_, estimate) => GainAtBestOf(estimate, estimate), "That is what the estimate promises. What you get comes from the true channel."),
             ((truth, _) => GainAtBestOf(truth, truth), "That chooses with the truth, which a receiver does not have."),
             ((truth, estimate) => Math.Sqrt(GainAtBestOf(truth, estimate)), "The gain is the magnitude squared.")),
@@ -71,11 +71,29 @@ internal static class LetterChecks
             (10, "The sweeps share one fact, so their rank is one less than that."), (24, "That is all that PEAM needs. Take STRCS's need from it.")),
         ["best-draw"] = Function<Func<CMatrix, List<CMatrix>, int>>(
             (sweeps, draws) => IndexOfLeast(draws, draw => Kappa(sweeps.Stack(draw))),
-            seed => [Matrix(2, 4, seed), Enumerable.Range(1, 8).Select(draw => Matrix(3, 4, 10 * seed + draw)).ToList()],
+            SweepsAndDraws,
             "Stack each draw under the sweeps' rows, and keep the one with the smallest κ.",
             ((_, draws) => IndexOfLeast(draws, Kappa), "That judges a draw alone, as PEAM does. Stack it under the sweeps' rows."),
             ((sweeps, draws) => IndexOfLeast(draws, draw => -Kappa(sweeps.Stack(draw))), "That is the worst draw. A small κ is good.")),
     };
+
+    // Its peak visits the first and the last row and column, so that a loop which misses one is caught.
+    private static CMatrix FaintEstimate(int seed)
+    {
+        CMatrix estimate = Matrix(3, 4, seed + 9) / 10;
+        estimate[seed % 3, seed - 1] = new Complex(-0.1, 0.2);
+        return estimate;
+    }
+
+    // The best draw is the first in one example, and the last in another.
+    private static object[] SweepsAndDraws(int seed)
+    {
+        CMatrix sweeps = Matrix(2, 4, seed);
+        List<CMatrix> draws = [.. Enumerable.Range(1, 7).Select(draw => Matrix(3, 4, 10 * seed + draw))];
+        int best = IndexOfLeast(draws, draw => Kappa(sweeps.Stack(draw))), place = 2 * (seed - 1);
+        (draws[best], draws[place]) = (draws[place], draws[best]);
+        return [sweeps, draws];
+    }
 
     private static double[] Powers(CVector waves) => [.. waves.Select(wave => Math.Pow(wave.Magnitude, 2))];
 

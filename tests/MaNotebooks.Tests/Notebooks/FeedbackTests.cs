@@ -20,6 +20,31 @@ public class FeedbackTests
     }
 
     [Fact]
+    public void A_lecturers_tests_give_one_verdict_which_is_that_of_the_first_to_fail()
+    {
+        static string Of(Action tests)
+        {
+            var verdicts = CellVerdicts.Gather();
+            tests();
+            return Assert.Single(verdicts.Unshown).ToString();
+        }
+
+        double blank = double.NaN;
+        Assert.StartsWith("Correct.", Of(() => Exercise.Expect("a", () => new List<int> { 1, 2 }, (double[])[1, 2.1], 0.2)));
+        Assert.StartsWith("Correct.", Of(() => Exercise.Expect("a", () => "yes", "yes")));
+        Assert.StartsWith("Unsolved.", Of(() => Exercise.Expect("a", () => blank, 1)));
+        Assert.StartsWith("Not yet.", Of(() => Exercise.Expect("a", () => Math.Sqrt(-1), 1)));
+        Assert.StartsWith("Not yet.", Of(() => Exercise.Expect("a", () => 2e-12, 1e-12)));
+        Assert.StartsWith("Not yet.", Of(() => Exercise.Expect("a", () => CMatrix.Build.Dense(1, 2), CMatrix.Build.Dense(2, 1))));
+        Assert.Equal("Not yet. a: Think.\nFor Math.Abs(-2)\nexpected: -2\nyours:    2", Of(() =>
+        {
+            Exercise.Expect("a", () => Math.Abs(-2), -2, hint: "Think.");
+            Exercise.Expect("a", () => true, true);
+        }));
+        Assert.Throws<BadInputException>(() => Exercise.Expect("a", () => 1, double.NaN));
+    }
+
+    [Fact]
     public void Rows_and_columns_cannot_be_exchanged_unnoticed()
     {
         static double Gain(CMatrix truth, CMatrix estimate, bool isExchanged)

@@ -1,31 +1,68 @@
+using MaNotebooks.Display.Pieces;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
 namespace MaNotebooks.Tests;
 
 [Trait("Speed", "Slow")]
 public class StudentsEditionTests : WithScratch
 {
     [Fact]
-    public void It_lacks_only_the_solutions_and_still_runs_and_checks()
+    public void It_lacks_the_solutions_and_the_pieces_bodies_and_still_draws_the_figure()
     {
         Project.Succeed("new", Scratch.Folder, "--students");
         Assert.All(Project.Chapters, path =>
         {
-            var full = NotebookDocument.Read(path).Cells;
             string copy = Path.Combine(Scratch["notebooks"], Path.GetFileName(path));
-            Assert.Equal(full.Where(cell => !cell.IsSolution).Select(cell => cell.Source),
+            Assert.Equal(NotebookDocument.Read(path).Cells.Where(cell => !cell.IsSolution).Select(cell => UnwrittenPiece.Of(cell.Source)),
                 NotebookDocument.Read(copy).Cells.Select(cell => cell.Source));
-            Assert.DoesNotMatch("<summary>(Worked solution|One answer)", File.ReadAllText(copy));
+            Assert.DoesNotMatch("<summary[^>]*>(Worked solution|One answer)|Correct\\. ", File.ReadAllText(copy));
         });
 
         // Readers save their own outputs in the notebooks, so only CI insists on the stored ones.
         var (exit, text) = Project.Dotnet(Scratch.Folder,
-            [Project.ToolPath, "run", "01", .. Project.RunsAllTests ? ["--check"] : Array.Empty<string>()]);
+            [Project.ToolPath, "run", "02", "06", .. Project.RunsAllTests ? ["--check"] : Array.Empty<string>()]);
         Assert.True(exit == 0, text);
         Assert.DoesNotContain("warning", text);
-        string page = File.ReadAllText(Scratch["out/book/01-channel-model.html"]);
+        string page = File.ReadAllText(Scratch["out/book/02-departure-angles.html"]);
         Assert.Contains("cell exercise", page);
         Assert.DoesNotContain("class=\"solution\"", page);
+        Assert.DoesNotContain("Correct.", page);
+        Assert.Contains("STRCS, no piece yours", File.ReadAllText(Scratch["out/book/06-figure-3.html"]));
         Project.Succeed("new", Scratch.Folder, "--students");
     }
+
+    [Fact]
+    public void An_unwritten_piece_has_its_heading_a_description_and_a_hint_and_no_body() => Assert.All(Piece.All, piece =>
+    {
+        string[] lines = UnwrittenPiece.Of(piece.Worked).Split('\n');
+        Assert.Equal(piece.Heading, lines[0]);
+        Assert.Equal(piece.Functions.Count, lines.Count(line => line.StartsWith("    // Hint: ", StringComparison.Ordinal)));
+        Assert.All(lines, line => Assert.True(line.Length <= 100, line));
+        var methods = CodeListing.Parse(string.Join('\n', lines)).ChildNodes().OfType<MethodDeclarationSyntax>();
+        Assert.All(methods, method =>
+        {
+            Assert.Equal(UnwrittenPiece.Throw, Assert.Single(method.Body!.Statements).ToString());
+            Assert.Matches("// (?!Piece)", method.GetLeadingTrivia().ToString());
+        });
+        Assert.Equal($"{piece.Worked}\n{Piece.KeepMark}", UnwrittenPiece.Of($"{piece.Worked}\n{Piece.KeepMark}"));
+    });
+
+    [Theory]
+    [InlineData("int F()\n{\n    // BEGIN SOLUTION\n    return 7;\n    // END SOLUTION\n}", "int F()\n{\n    throw new NotImplementedException();\n}")]
+    [InlineData("//begin solution\r\nint F(int x) => 7;\r\n//end solution\r\nF(1)", "int F(int x)\n{\n    throw new NotImplementedException();\n}\nF(1)")]
+    [InlineData("// BEGIN SOLUTION\ndouble x = 7;\nx++;\n// END SOLUTION", "double x = double.NaN;    // your answer\n")]
+    [InlineData("A();\n// ### BEGIN HIDDEN TESTS\nB(7);\n// ### END HIDDEN TESTS\nC();", "A();\nC();")]
+    public void Marked_code_is_taken_out(string full, string left) => Assert.Equal(left, SolutionMarks.OutOfCode(full));
+
+    [Theory]
+    [InlineData("// BEGIN SOLUTION\nint F() => 7;", "no partner")]
+    [InlineData("int F() => 7;\n// END SOLUTION", "no partner")]
+    [InlineData("// BEGIN SOLUTION\nint F() => 7;\n// END HIDDEN TESTS", "no partner")]
+    [InlineData("int F() => 7; // BEGIN SOLUTION", "line of its own")]
+    [InlineData("// BEGIN SOLUTION\nvar x = 7;\n// END SOLUTION", "Declare it as a double")]
+    [InlineData("int F()\n{\n// BEGIN SOLUTION\nreturn 7;\n}\n// END SOLUTION", "whole statements")]
+    public void Marks_that_would_leak_or_break_the_code_are_refused(string full, string cause) =>
+        Assert.Contains(cause, Assert.Throws<FormatException>(() => SolutionMarks.OutOfCode(full)).Message);
 
     [Fact]
     public void It_is_refused_where_solutions_would_stay()
