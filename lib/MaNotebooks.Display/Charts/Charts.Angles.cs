@@ -48,7 +48,7 @@ public static partial class Charts
             panel.Add(Heatmap.Of(gaps, gaps, Level, decimals: 0));
         }
 
-        figure.ColourScale = new("likeness (dB)", -GainRangeDb, 0);
+        figure.ColourScale = new("beam pattern (dB)", -GainRangeDb, 0);
         return figure.ToChart();
     }
 

@@ -26,6 +26,6 @@ internal static class LayoutCheck
         string advice = worst.DistanceTo(default) < 2 * MainLobe ? "That is close to the main lobe: fill the whole region, and not only a part or its edge."
             : height > GratingLobe ? "That is a grating lobe: positions on a regular pattern alias. Break the pattern."
             : "That side lobe is too high. Spread the positions more evenly, with no clumps or holes.";
-        return new(Verdict.Wrong, Invariant($"Angles {worst} apart have a likeness of {height:0.00}. {advice}"));
+        return new(Verdict.Wrong, Invariant($"At a gap of {worst}, the beam pattern is {height:0.00}. {advice}"));
     }
 }

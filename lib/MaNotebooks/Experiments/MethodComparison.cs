@@ -11,7 +11,7 @@ public sealed record MethodComparison
     /// <summary>The kinds of channel; all of <see cref="ChannelKind.All"/> by default.</summary>
     public IReadOnlyList<ChannelKind> Channels { get; init; } = ChannelKind.All;
 
-    /// <summary>The budgets. The usual ones are those that STRCS's square sweeps can nearly fill.</summary>
+    /// <summary>The budgets of pilots.</summary>
     public IReadOnlyList<int> Pilots { get; init; } = [65, 121, 225];
 
     /// <summary>The SNRs, in decibels.</summary>

@@ -1,11 +1,14 @@
 namespace MaNotebooks.Estimation;
 
 /// <summary>
-/// <see cref="Strcs"/> as one of the <see cref="Estimators"/>. A pilot budget sets the size of its sweeps.
+/// <see cref="Strcs"/> as one of the <see cref="Estimators"/>. Given a budget, it spends that as it does best.
 /// </summary>
 internal sealed class StrcsMethod(StrcsOptions options) : IEstimator, IHasFindings
 {
-    private const int SmallestUpa = 4;
+    private const int ShortestSweep = 4;
+
+    // These did best over budgets of 32 to 527, on other draws than any that are reported: see docs/rivals.md.
+    private const int BudgetPerExtraPair = 5, MostExtraPairs = 100;
 
     public string Name => "strcs";
 
@@ -13,31 +16,38 @@ internal sealed class StrcsMethod(StrcsOptions options) : IEstimator, IHasFindin
         Strcs.Estimate(pilots, options).Channel;
 
     public IReadOnlyList<Pilot> Sound(ISounder sounder, int? pilots = null, int seed = 0) =>
-        Strcs.Run(sounder, Within(pilots, sounder.Regions), seed).Pilots;
+        Strcs.Run(sounder, Within(pilots, sounder.Regions, seed), seed).Pilots;
 
     // Step 3 needs the angles, so sounding has already made the estimate.
     public IChannel Run(ISounder sounder, int? pilots = null, int seed = 0) =>
-        Strcs.Run(sounder, Within(pilots, sounder.Regions), seed).Channel;
+        Strcs.Run(sounder, Within(pilots, sounder.Regions, seed), seed).Channel;
 
     public ToneFindings Examine(Recording recording) => new StrcsFindings(this, options, recording);
 
-    private StrcsOptions Within(int? pilots, RegionPair regions)
+    // The letter's UPA aliases when it has few positions, and evenly spread ones do as well when there are many.
+    private static Layout Spread(int count, Region region, int seed)
+    {
+        var plan = PilotPlan.Spread(region.IsFixed ? 1 : count, new RegionPair(Region.Fixed(), region), seed);
+        return new Layout("spread", plan.Select(pair => pair.Rx), region);
+    }
+
+    private StrcsOptions Within(int? pilots, RegionPair regions, int seed)
     {
         if (pilots is not { } budget)
             return options;
 
         // With a fixed antenna one sweep sees the whole PRM. Two sweeps share one pair.
         bool bothMove = regions.BothMove;
-        int extraPairs = bothMove ? options.ExtraPairs : 0;
-        int least = bothMove ? 2 * SmallestUpa - 1 + extraPairs : SmallestUpa;
+        int least = bothMove ? 2 * ShortestSweep - 1 + options.ExtraPairs : ShortestSweep;
         Require.Between(budget, least, Limits.Pilots, "The number of pilots for STRCS");
+        int extraPairs =
+            bothMove ? Math.Max(options.ExtraPairs, Math.Min(budget / BudgetPerExtraPair, MostExtraPairs)) : 0;
         int eachSweep = bothMove ? (budget - extraPairs + 1) / 2 : budget;
-        int side = (int)Math.Sqrt(eachSweep);
         return options with
         {
-            TransmitLayout = Layout.Upa(side * side, regions.Tx),
-            ReceiveLayout = Layout.Upa(side * side, regions.Rx),
-            ExtraPairs = extraPairs,
+            TransmitLayout = Spread(eachSweep, regions.Tx, seed),
+            ReceiveLayout = Spread(eachSweep, regions.Rx, seed),
+            ExtraPairs = bothMove ? budget - (2 * eachSweep - 1) : 0,
         };
     }
 }
