@@ -25,11 +25,14 @@ internal static class Chromium
             .Concat(macApps.Select(app => $"/Applications/{app}.app/Contents/MacOS/{app}")).FirstOrDefault(File.Exists);
     }
 
+    public static string Require() => Find() ?? throw new InvalidOperationException(
+        $"Pictures and PDFs need Chromium, Chrome or Edge, and none was found. Install one, or set {Setting} to its "
+        + "program file. The book and the reports need none.");
+
     /// <summary>A headless browser that can reach no network.</summary>
     public static Task<IBrowser> LaunchAsync() => Puppeteer.LaunchAsync(new LaunchOptions
     {
-        ExecutablePath = Find() ?? throw new InvalidOperationException(
-            $"Pictures need Chromium, Chrome or Edge, and none was found. Install one, or set {Setting} to its program file. The book and the reports need none."),
+        ExecutablePath = Require(),
         Args =
         [
             "--disable-gpu", "--disable-quic", "--disable-component-update", "\"--host-resolver-rules=MAP * ~NOTFOUND\"",

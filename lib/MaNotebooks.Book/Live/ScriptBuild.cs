@@ -1,6 +1,3 @@
-using System.ComponentModel;
-using System.Diagnostics;
-
 namespace MaNotebooks.Book.Live;
 
 /// <summary>Fetches the editor, CodeMirror, with npm, and bundles it with the live pages' own scripts.</summary>
@@ -13,45 +10,13 @@ internal static class ScriptBuild
         var folder = new BuildFolder(BuildFolder.Named("page", machine), sources);
         folder.Update(() =>
         {
-            string npm = FindNpm(machine);
+            var npm = Npm.Find(machine, "--live fetches its editor");
             log.WriteLine("Fetching the editor with npm.");
-            Npm(npm, folder.Path, "ci", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel", "error");
-            Npm(npm, folder.Path, "run", "bundle");
+            npm.Install(folder.Path);
+            npm.Run(folder.Path, "run", "bundle");
             TextFile.Write(folder[Path.Combine("dist", "editor-licences.txt")], Licences(folder["node_modules"]));
         });
         return folder["dist"];
-    }
-
-    private static string FindNpm(Machine machine) =>
-        machine.FoldersIn("PATH")
-            .Select(folder => Path.GetFullPath(Path.Combine(folder, machine.IsWindows ? "npm.cmd" : "npm")))
-            .FirstOrDefault(File.Exists)
-        ?? throw new InvalidOperationException(
-            "--live fetches its editor with npm, which is not on the path. "
-            + "Install Node.js 18 or later, which includes it, from https://nodejs.org");
-
-    private static void Npm(string npm, string folder, params string[] words)
-    {
-        var start = new ProcessStartInfo(npm, words)
-        {
-            WorkingDirectory = folder,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        string failed = $"npm {words[0]} failed. It needs Node.js 18 or later, and the npm registry.";
-        try
-        {
-            using Process process = Process.Start(start)!;
-            Task<string> errors = process.StandardError.ReadToEndAsync();
-            string output = process.StandardOutput.ReadToEnd();
-            process.WaitForExit();
-            if (process.ExitCode != 0)
-                throw new InvalidOperationException($"{failed} It said:\n{output}{errors.GetAwaiter().GetResult()}".Trim());
-        }
-        catch (Win32Exception unstarted)
-        {
-            throw new InvalidOperationException($"{failed} {unstarted.Message}", unstarted);
-        }
     }
 
     private static string Licences(string packages)

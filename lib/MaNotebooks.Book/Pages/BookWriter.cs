@@ -3,8 +3,7 @@ namespace MaNotebooks.Book.Pages;
 /// <summary>The HTML book: a page for each notebook, manual page and public type, with everything it needs in one folder.</summary>
 internal static class BookWriter
 {
-    /// <returns>Warnings about missing files, and equations that could not be typeset.</returns>
-    public static IReadOnlyList<string> Write(
+    public static WrittenBook Write(
         string folder, IReadOnlyList<NotebookDocument> notebooks, Workbook? workbook, LiveParts? live = null)
     {
         Contents contents = workbook?.Contents ?? new Contents(Path.GetFullPath(Contents.FileName), "", []);
@@ -32,7 +31,7 @@ internal static class BookWriter
         TextFile.Write(Path.Combine(folder, "assets", SearchIndex.File), SearchIndex.Of([.. pages, .. ApiPages.All]));
         files.CopyPictures(folder);
         WriteAssets(Path.Combine(folder, "assets"));
-        return [.. contents.Warnings(), .. files.Warnings];
+        return new WrittenBook([front, .. pages], files, contents);
     }
 
     private static void WriteInOrder(string folder, IReadOnlyList<BookPage> pages, LiveParts? live)
@@ -64,4 +63,11 @@ internal static class BookWriter
         TextFile.Write(Path.Combine(folder, "book.js"), Html.FitScript + Html.ChartScript + ofBook);
         TextFile.Write(Path.Combine(folder, Html.PlotlyFile), Html.Plotly);
     }
+}
+
+/// <summary>A book in its folder, with its pages in reading order.</summary>
+internal sealed record WrittenBook(IReadOnlyList<BookPage> Pages, BookFiles Files, Contents Contents)
+{
+    /// <summary>Of missing files, and equations that could not be typeset.</summary>
+    public IReadOnlyList<string> Warnings => [.. Contents.Warnings(), .. Files.Warnings];
 }

@@ -37,7 +37,7 @@ internal static class ChapterPage
         return $"<div class=\"{kind}\"{attributes}>{CodeListing.OfCSharp(cell.Source, prose.Names)}{outputs}</div>";
     }
 
-    private static string Output(JsonObject output, Prose prose)
+    public static string Output(JsonObject output, Prose prose)
     {
         JsonNode? data = output["data"];
         if (CellOutput.Chart(output) is { } figure)

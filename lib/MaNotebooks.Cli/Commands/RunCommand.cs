@@ -21,12 +21,20 @@ internal sealed class RunCommand : ToolCommand
     {
         Description = "With --live: do without the workload. The book builds sooner, and its cells run slower.",
     };
+    private readonly Option<bool> pdf = new("--pdf")
+    {
+        Description = "Also write the book for paper, as book.pdf. Needs npm, and Chromium or Chrome.",
+    };
+    private readonly Option<bool> slides = new("--slides")
+    {
+        Description = "Also write a deck for each chapter, from its cells tagged slide. Needs npm.",
+    };
 
     public RunCommand()
         : base("run", "Execute the notebooks and write the book, index.html.")
     {
         Arguments.Add(names);
-        AddOptions(folder, refresh, check, live, interpreted);
+        AddOptions(folder, refresh, check, live, interpreted, pdf, slides);
     }
 
     protected override async Task ExecuteAsync(Call call)
@@ -38,6 +46,9 @@ internal sealed class RunCommand : ToolCommand
             throw new BadInputException("--out is the notebooks' own folder, and would overwrite them. Choose another, or use --refresh.");
         NotebookDocument[] sources = [.. paths.Select(NotebookDocument.Read)];
         LiveParts? liveParts = BuildLiveParts(call, workbook);
+        LectureTools? tools = call.Get(pdf) || call.Get(slides) ? LectureTools.Fetch(Machine.Current, call.Error) : null;
+        if (call.Get(pdf))
+            Chromium.Require();
         await using ChartImages? images = call.Get(refresh) ? await ChartImages.StartAsync() : null;
 
         List<NotebookDocument> executed = [];
@@ -57,10 +68,21 @@ internal sealed class RunCommand : ToolCommand
             call.Error.WriteLine(Invariant($"{source.FileName}: {(failure is null ? "ok" : "FAILED")} ({clock.Elapsed.TotalSeconds:0.0} s)"));
         }
 
-        call.Warn(BookWriter.Write(into, executed, workbook, liveParts));
+        WrittenBook book = BookWriter.Write(into, executed, workbook, liveParts);
+        if (call.Get(slides))
+            Decks.Write(into, executed, book, tools!);
+        call.Warn(book.Warnings);
         if (failures.Count > 0)
             throw new InvalidOperationException(string.Join("\nerror: ", failures));
         call.Output.WriteLine(Path.Combine(call.Get(folder), "index.html"));
+        if (call.Get(slides))
+            call.Output.WriteLine(Path.Combine(call.Get(folder), Decks.Folder, "index.html"));
+        if (call.Get(pdf))
+        {
+            await PrintedBook.WriteAsync(into, book.Pages, tools!).WaitAsync(call.Cancellation);
+            call.Output.WriteLine(Path.Combine(call.Get(folder), PrintedBook.FileName));
+        }
+
         if (liveParts is not null)
             call.Error.WriteLine($"To run its cells, put the folder on a web host, or: manotebooks serve \"{call.Get(folder)}\"");
     }

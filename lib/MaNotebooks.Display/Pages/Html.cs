@@ -17,8 +17,11 @@ internal static class Html
 
     public static string Styles => Resource(typeof(Html).Assembly, "page.css");
 
-    public static string ChartScript =>
-        Resource(typeof(Html).Assembly, "chart-layout.js") + Resource(typeof(Html).Assembly, "charts.js");
+    /// <summary>What both a page and the printed book make of a chart's JSON.</summary>
+    public static string ChartParts =>
+        Resource(typeof(Html).Assembly, "chart-layout.js") + Resource(typeof(Html).Assembly, "chart-text.js");
+
+    public static string ChartScript => ChartParts + Resource(typeof(Html).Assembly, "charts.js");
 
     public static string FitScript => Resource(typeof(Html).Assembly, "fit.js");
 

@@ -1,7 +1,8 @@
 // Draws each figure.chart from the Plotly JSON inside it.
-/* global Plotly, ChartFit */
+/* global Plotly, ChartFit, ChartText */
 (function () {
   const legendRow = 30, scaleLetters = 40;
+  const { plain } = ChartText;
 
   // A report carries plotly.js. The book names it here, so that a page does not wait for it.
   const plotlyFile = document.currentScript?.dataset.plotly;
@@ -30,11 +31,6 @@
     const element = parent.appendChild(document.createElement(tag));
     element.textContent = plain(plotlyText);
     return element;
-  }
-
-  /** @param {string} plotlyText */
-  function plain(plotlyText) {
-    return new DOMParser().parseFromString(plotlyText, 'text/html').body.textContent;
   }
 
   /**
@@ -66,8 +62,29 @@
     return step;
   }
 
+  /**
+   * Gives the plot its description, and a fold with its numbers. Returns what brings them up to date.
+   * @param {Element} figure
+   * @param {Element} plot
+   * @param {() => ChartFigure} shown
+   */
+  function addText(figure, plot, shown) {
+    const fold = Object.assign(add(figure, 'details'), { className: 'numbers' });
+    add(fold, 'summary', 'In words and numbers');
+    const words = add(fold, 'p'), box = Object.assign(add(fold, 'div'), { tabIndex: 0 });
+    box.setAttribute('role', 'group');
+    box.setAttribute('aria-label', 'The chart’s numbers');
+    return () => {
+      const chart = shown();
+      words.textContent = ChartText.describe(chart);
+      plot.setAttribute('aria-label', words.textContent);
+      box.replaceChildren(...ChartText.tables(chart));
+    };
+  }
+
   /** @param {Element} plot */
   function explainAbsence(plot) {
+    plot.setAttribute('role', 'group');
     plot.replaceChildren();
     const notice = add(plot, 'p', 'This chart needs plotly.js, which could not be fetched. Check the connection. ');
     notice.className = 'notice warning';
@@ -90,7 +107,11 @@
     if (title?.text) add(figure, 'figcaption', title.text);
     const plot = add(figure, 'div');
     const steps = (sliders ?? []).map(slider => addSlider(figure, slider, followSliders));
+    const updateText = addText(figure, plot, () => ChartText.atStep(read(), steps[0]?.()));
     let drawnFor = '';
+    plot.setAttribute('role', 'img');
+    updateText();
+    figure.addEventListener('input', updateText);
 
     async function followSliders() {
       if (!drawnFor) return;
@@ -108,12 +129,13 @@
       plot.style.minHeight = `${layout.height}px`;
       if (!await hasPlotly()) return explainAbsence(plot);
       if (!drawnFor) plot.replaceChildren();
+      plot.setAttribute('role', 'img');
       drawnFor = `${width} ${isDark}`;
       const displayModeBar = width >= ChartFit.phoneWidth && 'hover';
       await Plotly.newPlot(plot, data, layout, { responsive: true, displaylogo: false, displayModeBar });
 
       // A legend of several rows would take its room from the curves.
-      const legendHeight = plot.querySelector('.legend .bg')?.getBoundingClientRect().height ?? 0;
+      const legendHeight = Number(plot.querySelector('.legend .bg')?.getAttribute('height'));
       if (legendHeight > legendRow && layout.legend?.orientation === 'h')
         await Plotly.relayout(plot, { height: layout.height + legendHeight - legendRow });
       await followSliders();

@@ -41,7 +41,11 @@
 
   function fit() {
     document.querySelectorAll('.table').forEach(fitTable);
-    for (const box of document.querySelectorAll('.table, .clauses, .output')) box.classList.toggle('scrolls', overflows(box));
+    for (const box of document.querySelectorAll('.table, .clauses, .output')) {
+      // A keyboard can scroll only what it can reach.
+      if (box.classList.toggle('scrolls', overflows(box))) box.setAttribute('tabindex', '0');
+      else box.removeAttribute('tabindex');
+    }
   }
 
   fit();

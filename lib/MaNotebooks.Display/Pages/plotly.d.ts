@@ -4,6 +4,8 @@ interface ChartAxis {
   domain?: number[];
   visible?: boolean;
   scaleanchor?: string;
+  type?: string;
+  title?: { text?: string };
 }
 
 interface ChartSlider {
@@ -20,17 +22,34 @@ interface ChartLayout {
   font?: { size?: number; color?: string };
   shapes?: unknown[];
   legend?: { orientation?: string };
-  coloraxis?: { colorbar?: { len?: number } };
+  coloraxis?: { colorbar?: { len?: number; title?: { text?: string } } };
+  annotations?: { text?: string; yref?: string }[];
   sliders?: ChartSlider[];
   dragmode?: string | false;
 }
 
+interface ChartTrace {
+  type?: string;
+  name?: string;
+  mode?: string;
+  visible?: boolean;
+  marker?: { color?: string; symbol?: string };
+  xaxis?: string;
+  yaxis?: string;
+  x?: unknown[];
+  y?: unknown[];
+  z?: number[][];
+  labels?: unknown[];
+  values?: unknown[];
+  error_y?: { array?: number[]; arrayminus?: number[] };
+}
+
 interface ChartFigure {
-  data: { type?: string; marker?: { color?: string; symbol?: string } }[];
+  data: ChartTrace[];
   layout?: Partial<ChartLayout>;
 }
 
 type PlotlyCall = (plot: Element, ...args: unknown[]) => Promise<unknown>;
 declare const Plotly: Record<'newPlot' | 'purge' | ChartSlider['steps'][number]['method'], PlotlyCall> & {
-  toImage(figure: ChartFigure, size: { width: number; height: number }): Promise<string>;
+  toImage(figure: ChartFigure, options: { width: number; height: number; format?: 'svg' }): Promise<string>;
 };

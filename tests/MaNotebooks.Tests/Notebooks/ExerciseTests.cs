@@ -71,13 +71,17 @@ public partial class ExerciseTests
                 .Select(output => CellOutput.Join(output["text"] ?? output["data"]?["text/plain"] ?? output["data"]?["text/html"])));
         }
 
-        // Solutions use only what a chapter defines before its first simulation, which keeps this quick.
-        foreach (Cell cell in cells.Where(cell => cell.IsCode).TakeWhile(cell => !cell.HasTag("exercise") && !Simulation().IsMatch(cell.Source)))
-            await Run(cell.Source);
+        // Only what the solutions need of the chapter is run, which keeps this quick.
+        Cell[] folds = [.. cells.Where(cell => cell.HasTag("solution"))];
+        var code = new NotebookCode(notebook, new Workbook(Project.At("notebooks")));
+        Statement[] solved = [.. folds.SelectMany(fold =>
+            NotebookCode.StatementsOf(new SourceCell(int.MaxValue, "", FoldedCode().Match(fold.Source).Groups[1].Value)))];
+        await Run("#!import setup.csx");
+        foreach (Step step in code.Steps([.. code.Needed(solved, given => given.HasGap, int.MaxValue).Except(solved)]))
+            await Run(step.Code.Replace(ChapterPieces.Mark, "//", StringComparison.Ordinal));
         foreach (Cell stub in cells.Where(cell => cell.HasTag("exercise")))
             Assert.StartsWith("Unsolved.", await Run(stub.Source));
 
-        Cell[] folds = [.. cells.Where(cell => cell.HasTag("solution"))];
         Assert.InRange(folds.Length, 2, 4);
         foreach (Cell fold in folds)
         {
@@ -135,7 +139,4 @@ public partial class ExerciseTests
 
     [GeneratedRegex("Exercise.Check\\(\"([a-z-]+)\"")]
     private static partial Regex Name();
-
-    [GeneratedRegex(@"Notebook\.Live\(|Stopwatch|Assessment")]
-    private static partial Regex Simulation();
 }

@@ -9,6 +9,13 @@ internal static class PageCheck
     private static readonly string Inspection =
         File.ReadAllText(Project.At("tests", "MaNotebooks.Tests", "Support", "inspect-page.js"));
 
+    private static readonly Lazy<string> Axe = new(() =>
+    {
+        string folder = Project.At("tests", "browser");
+        Npm.Find(Machine.Current, "The tests fetch axe-core").Run(folder, "install", "--ignore-scripts", "--no-audit");
+        return Path.Combine(folder, "node_modules", "axe-core", "axe.min.js");
+    });
+
     /// <summary>In a browser of its own, because a tab that is not in front runs slowly.</summary>
     public static async Task<(string[] Problems, int Charts)> InspectAllAsync(IEnumerable<string> paths, int width)
     {
@@ -34,6 +41,7 @@ internal static class PageCheck
         page.Request += (_, e) => Note(e.Request.Url.StartsWith("http", StringComparison.Ordinal), $"needs a network: {e.Request.Url}");
         await page.SetViewportAsync(new ViewPortOptions { Width = width, Height = 800 });
         await page.GoToAsync(new Uri(path).AbsoluteUri);
+        await page.AddScriptTagAsync(new AddTagOptions { Path = Axe.Value });
         string[] found = await page.EvaluateExpressionAsync<string[]>(Inspection);
         int charts = await page.EvaluateExpressionAsync<int>("document.querySelectorAll('figure.drawn').length");
         var named = problems.Concat(found).Select(problem => $"{Path.GetFileName(path)} at {width} px: {problem}");

@@ -32,7 +32,7 @@ internal sealed class SampleBook(Scratch scratch)
         NotebookDocument[] notebooks = [.. Workbook.Chapters.Select(NotebookDocument.Read)];
         foreach (NotebookDocument notebook in notebooks)
             TextFile.Write(At(notebook.FileName), notebook.ToJson());
-        return BookWriter.Write(Folder, notebooks, Workbook);
+        return BookWriter.Write(Folder, notebooks, Workbook).Warnings;
     }
 
     public string At(string page) => Path.Combine(Folder, page);

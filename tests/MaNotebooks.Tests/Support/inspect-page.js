@@ -1,4 +1,5 @@
 // Lists what a reader would find wrong on the open page. PageCheck runs it.
+/* global axe */
 (async function () {
   const deskWidth = 1080, mostColumns = 100, leastScale = 0.7;
   const problems = new Set();
@@ -37,6 +38,10 @@
     if (!chart.querySelector('.scatterlayer .trace path, .heatmaplayer image')) problems.add('a chart is not drawn');
     inspectPlaces(chart);
 
+    const said = () => chart.querySelector('[role=img]').ariaLabel + chart.querySelector('.numbers').textContent;
+    const saidFirst = said();
+    if (!chart.querySelector('.numbers td') || /undefined|NaN/.test(saidFirst)) problems.add(`a chart has no numbers: ${saidFirst}`);
+
     const slider = chart.querySelector('.slider input');
     if (!slider) return;
     const plot = chart.querySelector('.js-plotly-plot');
@@ -46,6 +51,7 @@
     slider.dispatchEvent(new Event('input'));
     await pause();
     if (shown() === before) problems.add('a slider does nothing');
+    if (said() === saidFirst) problems.add('the words and numbers do not follow a slider');
     inspectPlaces(chart);
   }
 
@@ -74,7 +80,13 @@
     }
   }
 
-  all('main details').forEach(fold => { fold.open = true; });
+  async function inspectAccess() {
+    const { violations } = await axe.run({ runOnly: ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'], resultTypes: ['violations'] });
+    for (const { id, nodes } of violations) problems.add(`axe-core's ${id}: ${nodes[0].html.slice(0, 200)} ${nodes[0].failureSummary}`);
+  }
+
+  // One chart's numbers stand for the rest, since axe-core takes long over each cell.
+  [...all('main details:not(.numbers)'), ...all('.numbers').slice(0, 1)].forEach(fold => { fold.open = true; });
   for (const chart of all('figure.chart')) await inspectChart(chart);
   await document.fonts.ready;
   await pause();
@@ -82,5 +94,6 @@
   inspectWidths();
   for (const picture of all('main img'))
     if (picture.naturalWidth === 0) problems.add(`a picture does not show: ${picture.getAttribute('src')}`);
+  await inspectAccess();
   return [...problems];
 })();
