@@ -119,7 +119,7 @@ test('a later chapter runs the reader\'s own piece, and follows it from another 
   await reader.until(element => element.dataset.state === 'outdated', user);
   await reader.run(user);
   const loader = await reader.cell('#!pieces');
-  assert.match(await reader.outputs(loader), /the field response.*equation \(4\).*failed/);
+  assert.match(await reader.outputs(loader), /FieldResponse: the library's, as yours is not written yet/);
   assert.match(await loader.$eval('.remark a', link => link.href), /01-channel-model.html#piece=.*field/);
   await other.click(piece, '.reset');
   await other.page.close();

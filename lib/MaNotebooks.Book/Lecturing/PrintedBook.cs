@@ -9,7 +9,8 @@ internal static class PrintedBook
     public const string FileName = "book.pdf";
 
     /// <summary>The book's own folder must be written already, for its pictures and fonts.</summary>
-    public static async Task WriteAsync(string folder, IReadOnlyList<BookPage> pages, LectureTools tools)
+    /// <returns>A warning, if some text did not fit.</returns>
+    public static async Task<string?> WriteAsync(string folder, IReadOnlyList<BookPage> pages, LectureTools tools)
     {
         var printed = pages.Where(page => page.Kind != PageKind.Manual || page.Part is not null || page.File == BookFiles.Front)
             .Select(page => $"<main data-file=\"{page.Address}\" data-title=\"{Html.Escape(page.Title)}\" "
@@ -30,11 +31,13 @@ internal static class PrintedBook
             // The work takes longer than the browser will wait to answer one question.
             await page.EvaluateFunctionAsync("styles => { void Printing.start(styles); }", LectureTools.Own("print.css"));
             await page.WaitForExpressionAsync("Printing.outcome !== undefined", new() { Timeout = 0, PollingInterval = 200 });
-            if (await page.EvaluateExpressionAsync<string>("Printing.outcome") is { Length: > 0 } failure)
+            if (await page.EvaluateExpressionAsync<string?>("Printing.failure") is { } failure)
                 throw new InvalidOperationException($"{FileName} was not written. {failure}");
 
             var options = new PdfOptions { PreferCSSPageSize = true, PrintBackground = true, Tagged = true, Outline = true };
             TextFile.Write(Path.Combine(folder, FileName), await page.PdfDataAsync(options));
+            return await page.EvaluateExpressionAsync<string>("Printing.outcome") is { Length: > 0 } warning
+                ? $"{FileName}: {warning}" : null;
         }
         finally
         {

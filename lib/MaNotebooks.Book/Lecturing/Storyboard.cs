@@ -7,7 +7,7 @@ namespace MaNotebooks.Book.Lecturing;
 /// <summary>Makes slides of a notebook's tagged cells: what is to be seen goes on them, and the prose into notes.</summary>
 internal sealed partial class Storyboard(Prose prose)
 {
-    public const string Tag = "slide";
+    public const string Tag = "slide", CodeTag = "slide-code";
 
     private const string Remark = "**What to see";
     private const int MostLines = 12, WordsInALine = 13, WordsShownWhole = 60;
@@ -19,7 +19,8 @@ internal sealed partial class Storyboard(Prose prose)
     private Slide? open;
 
     public static bool IsTagged(Cell cell) =>
-        cell.HasTag(Tag) || cell.Node["metadata"]?["slideshow"]?["slide_type"]?.ToString() is "slide" or "subslide";
+        cell.HasTag(Tag) || cell.HasTag(CodeTag)
+        || cell.Node["metadata"]?["slideshow"]?["slide_type"]?.ToString() is "slide" or "subslide";
 
     /// <summary>A notebook with no tagged cell shows its opening and its charts.</summary>
     public IReadOnlyList<Slide> Of(NotebookDocument notebook)
@@ -60,13 +61,13 @@ internal sealed partial class Storyboard(Prose prose)
         _ => 1.0 * Words(markdown) / WordsInALine + 1,
     };
 
-    // A cell that shows a result is there for its result.
     private void AddCode(Cell cell)
     {
-        bool showsCode = cell.Outputs.Count == 0 || cell.HasTag("exercise") || ChapterPieces.IsPiece(cell.Source);
-        string[] parts = showsCode ? [CodeListing.OfCSharp(cell.Source)]
-            : [.. cell.Outputs.Select(output => ChapterPage.Output(output, prose))];
-        Show(string.Concat(parts), MostLines);
+        // A cell that gives a result is there for the result, but a check's verdict is none.
+        bool isTask = cell.HasTag("exercise") || ChapterPieces.IsPiece(cell.Source);
+        string code = isTask || cell.HasTag(CodeTag) || cell.Outputs.Count == 0 ? CodeListing.OfCSharp(cell.Source) : "";
+        string results = isTask ? "" : string.Concat(cell.Outputs.Select(output => ChapterPage.Output(output, prose)));
+        Show(code + results, MostLines);
     }
 
     private void AddText(string markdown, bool isShown, bool followsSlide)
@@ -118,7 +119,7 @@ internal sealed partial class Storyboard(Prose prose)
                 continue;
             }
 
-            string lead = block is QuoteBlock || IsPicture(block) || unspoken is [] ? "" : LeadIn(unspoken[^1].Text);
+            string lead = IsPicture(block) || unspoken is [] ? "" : LeadIn(unspoken[^1].Text);
             Show(Typeset($"{lead}\n\n{text}"), LinesOf(block, text) + Math.Ceiling(1.0 * Words(lead) / WordsInALine));
             Speak(unspoken);
             unspoken.Clear();
@@ -129,7 +130,7 @@ internal sealed partial class Storyboard(Prose prose)
 
     private void Speak(List<Part> parts) => slides.LastOrDefault()?.Notes.AddRange(parts.Select(part => part.Text));
 
-    // An equation, a list or a table means little without the words that lead to it.
+    // An equation, a question or a table means little without the words that lead to it.
     private static string LeadIn(string paragraph)
     {
         string[] sentences = Sentences(paragraph);

@@ -3,7 +3,7 @@
 /* exported Printing */
 const Printing = (function () {
   // The width of print.css's text, in pixels.
-  const textWidth = 660, mostSteps = 6;
+  const textWidth = 660, mostSteps = 12, mostUnbroken = 14;
   const source = /** @type {HTMLElement} */ (document.getElementById('source'));
 
   /** @type {(selector: string, within?: ParentNode) => HTMLElement[]} */
@@ -80,6 +80,15 @@ const Printing = (function () {
     front.after(contents);
   }
 
+  // Paged.js would leave a heading at the foot of a page, if another heading follows it.
+  function keepHeadingsWithText() {
+    for (const heading of all('h2:has(+ h3 + p)')) {
+      const next = /** @type {Element} */ (heading.nextElementSibling), group = make('div', 'together');
+      heading.before(group);
+      group.append(heading, next, next.nextElementSibling ?? '');
+    }
+  }
+
   /** @type {(figure: ChartFigure, width: number) => Promise<HTMLElement>} */
   async function picture(figure, width) {
     const layout = ChartFit.layoutFor(structuredClone(figure.layout ?? {}), width);
@@ -124,6 +133,8 @@ const Printing = (function () {
     openFolds();
     moveSolutions();
     addContents();
+    all('pre').forEach(listing => listing.classList.toggle('short', listing.children.length <= mostUnbroken));
+    keepHeadingsWithText();
     await drawCharts();
     await Promise.all([...document.fonts].map(font => font.load()));
     await Promise.all([...source.querySelectorAll('img')].map(image => image.decode().catch(() => null)));
@@ -133,21 +144,27 @@ const Printing = (function () {
     source.remove();
     await new PagedModule.Previewer().preview(content, [{ 'print.css': styles }], document.body);
 
-    const printed = all('.pagedjs_page_content', document).map(sheet => {
+    // It finds a page's end with a hidden second column, and a last line may slip back into that.
+    const sheets = all('.pagedjs_page_content', document);
+    sheets.forEach(sheet => { sheet.style.columns = 'auto'; });
+    const printed = sheets.map(sheet => {
       const { right, bottom } = sheet.getBoundingClientRect(), slack = 30;
       return lettersIn(sheet, box => box.right < right + slack && box.bottom < bottom + slack);
     }).join('');
     const lost = written.split('').findIndex((letter, at) => letter !== printed[at]);
-    return lost < 0 ? '' : `The pages lose text near: ${written.slice(Math.max(0, lost - 40), lost + 40)}`;
+    return lost < 0 ? '' : `Some text does not fit its page, after: ${written.slice(Math.max(0, lost - 60), lost)}`;
   }
 
   return {
-    /** @type {string | undefined} Once it has ended: what went wrong, or nothing. */
+    /** @type {string | undefined} Once it has ended: a warning, or nothing. */
     outcome: undefined,
+
+    /** @type {string | null} */
+    failure: null,
 
     /** @param {string} styles */
     async start(styles) {
-      this.outcome = await layOut(styles).catch(String);
+      this.outcome = await layOut(styles).catch(cause => this.failure = String(cause));
     },
   };
 })();

@@ -1,12 +1,18 @@
 // Starts reveal.js on a deck, and shrinks a slide's content where it would not fit.
 /* global Reveal, RevealNotes */
 (function () {
+  // What would have to be smaller than this to fit scrolls instead.
+  const leastScale = 0.55;
+
   /** @param {HTMLElement} content */
   function fit(content) {
     const room = content.parentElement?.clientHeight ?? 0;
     if (room === 0) return;
-    const scale = Math.min(1, room / content.offsetHeight, content.clientWidth / content.scrollWidth);
+    const fitting = Math.min(1, room / content.offsetHeight, content.clientWidth / content.scrollWidth);
+    const scale = fitting < leastScale ? Math.min(1, content.clientWidth / content.scrollWidth) : fitting;
     content.style.transform = `scale(${scale})`;
+    content.parentElement?.classList.toggle('tall', fitting < leastScale);
+    if (fitting < leastScale) content.parentElement?.setAttribute('tabindex', '0');
   }
 
   const watcher = new ResizeObserver(entries => entries.forEach(({ target }) => fit(/** @type {HTMLElement} */ (target))));

@@ -79,7 +79,7 @@ internal sealed class RunCommand : ToolCommand
             call.Output.WriteLine(Path.Combine(call.Get(folder), Decks.Folder, "index.html"));
         if (call.Get(pdf))
         {
-            await PrintedBook.WriteAsync(into, book.Pages, tools!).WaitAsync(call.Cancellation);
+            call.Warn([await PrintedBook.WriteAsync(into, book.Pages, tools!).WaitAsync(call.Cancellation)]);
             call.Output.WriteLine(Path.Combine(call.Get(folder), PrintedBook.FileName));
         }
 

@@ -26,7 +26,21 @@ public static partial class Charts
     /// <inheritdoc cref="NmseVersusSnr"/>
     public static GenericChart NmseVersusPilots(IEnumerable<CurvePoint> points, IEnumerable<CurvePoint>? stored = null,
         string title = "NMSE against pilots (simulated)") =>
-        NmseCurves(title, Axis.Log("pilots"), point => point.Pilots, points, stored);
+        NmseCurves(title, InDoublings("pilots", points.Concat(stored ?? [])), point => point.Pilots, points, stored);
+
+    // Budgets seldom span more than a power of ten or two, which would leave the axis almost unmarked.
+    private static Axis InDoublings(string title, IEnumerable<CurvePoint> points)
+    {
+        const int MostTicks = 9;
+        double[] logs = [.. points.Select(point => Math.Log2(Math.Max(1, point.Pilots))).DefaultIfEmpty()];
+        int first = (int)Math.Floor(logs.Min()), last = (int)Math.Ceiling(logs.Max());
+        var marks = Enumerable.Range(first, last - first + 1).Select(power => Math.Pow(2, power)).ToArray();
+        return marks.Length > MostTicks ? Axis.Log(title) : Axis.Log(title) with
+        {
+            Range = (marks[0] / 1.1, marks[^1] * 1.1),
+            Ticks = [.. marks.Select(mark => (mark, Invariant($"{mark}")))],
+        };
+    }
 
     private static GenericChart NmseCurves(string title, Axis axis, Func<CurvePoint, double> x,
         IEnumerable<CurvePoint> points, IEnumerable<CurvePoint>? stored)
@@ -102,8 +116,8 @@ public static partial class Charts
     {
         static string Pretty(string name) => name switch
         {
-            "proposed" => "STRCS",
-            "spread" => "own plan",
+            "proposed" or "strcs" => "STRCS",
+            "spread" or "own" => "own plan",
             "upa" or "em" or "rp" or "rps" or "peam" => name.ToUpperInvariant(),
             _ => name,
         };

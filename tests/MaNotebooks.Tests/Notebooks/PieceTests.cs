@@ -130,6 +130,15 @@ public class PieceTests : WithScratch
     public void A_file_that_is_no_notebook_is_refused_by_name(string text) =>
         Assert.Contains("odd.ipynb", Assert.Throws<InputFileException>(() => ChapterPieces.Read(Scratch.Write("odd.ipynb", text))).Message);
 
+    [Theory]
+    [InlineData("lab.md", "The forecast holds to a decibel: True")]
+    [InlineData("lecturers.md", "Correct. path-loss: Its tests pass.|Correct. pilots: Its tests pass.")]
+    public async Task A_manuals_listings_run(string page, string outputs)
+    {
+        string[] listings = [.. File.ReadAllText(Project.At("docs", page)).Split("```csharp")[1..].Select(rest => rest.Split("```")[0])];
+        Assert.Equal(outputs.Split('|'), (await RunAsync(listings)).Select(output => output.Trim()));
+    }
+
     private static async Task<string[]> RunAsync(params string[] cells)
     {
         using var runner = new NotebookRunner(Project.At("notebooks"));
