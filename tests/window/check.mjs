@@ -49,7 +49,7 @@ const jupyter = join(scratch, 'jupyter');
 const env = { ...process.env, JUPYTER_DATA_DIR: jupyter, JUPYTER_CONFIG_DIR: jupyter };
 const editor = isJupyter ? new Jupyter(kind) : new VsCode(scratch, extensions, kind === 'polyglot');
 const workbook = new Workbook(join(scratch, 'mon cahier é'), flags.checkout, env);
-const chapter = workbook.chapter(flags.chapter);
+const { chapters } = workbook, chapter = workbook.chapter(flags.chapter);
 if (flags.saved) copyFileSync(flags.saved, join(workbook.folder, chapter));
 else workbook.write(chapter, workbook.read(chapter), lastCell);
 workbook.tool('setup', ...editor.setupFlags);
@@ -63,6 +63,26 @@ AppContext.SetData("ran", true);
 var points = Letter.Figure3(Notebook.Live(trials));`,
     'Charts.NmseVersusSnr(points)');
   workbook.write(`notebooks/mine/mistake-${launch}.ipynb`, empty, 'int paths = 3;\nint pilots = path * 10;');
+}
+
+const worked = workbook.read(workbook.chapter('01')).cells.map(cell => [cell.source].flat().join(''))
+  .find(code => code.startsWith('// Piece:'));
+const usePiece = 'FieldResponse([new(0.25, 0)], new(1, 0))[0].Imaginary';
+workbook.write('notebooks/pieces.ipynb', empty, '#!import setup.csx',
+  worked.replace(/\n\{[^]*/, '\n{\n    throw new NotImplementedException();\n}'), usePiece,
+  worked.replace('2 * Math.PI', '-2 * Math.PI'), usePiece, worked, usePiece);
+
+/** @param {Launch} launch */
+async function writePiece(launch) {
+  await launch.open('notebooks/pieces.ipynb');
+  await editor.runAll(launch.page);
+  const outputs = await launch.saveUntil('its last value', saved => saved.at(-1).length > 0);
+  await launch.screenshot('pieces');
+  const standIn = /used the library's version/;
+  const wanted = [/Unsolved/, standIn, /wrong sign.*expected/, standIn, /Correct/];
+  wanted.forEach((words, cell) => assert.match(JSON.stringify(outputs[cell + 1]), words));
+  assert.doesNotMatch(JSON.stringify(outputs.at(-1)), standIn);
+  console.log('ok: an unwritten piece, a wrong one and a right one each got its verdict');
 }
 
 /**
@@ -152,7 +172,9 @@ async function inWindow(use) {
 console.log('The first launch');
 const charts = await inWindow(async launch => {
   await launch.open(chapter);
-  return work(launch, 'first');
+  const drawn = await work(launch, 'first');
+  await writePiece(launch);
+  return drawn;
 });
 console.log('The second launch');
 await inWindow(async launch => {
@@ -160,7 +182,7 @@ await inWindow(async launch => {
   await launch.look('reopened', charts);
   console.log('ok: the saved charts drew on reopening');
   assert.equal(await work(launch, 'second'), charts);
-  for (const other of flags['every-chapter'] ? workbook.chapters.filter(path => path !== chapter) : []) {
+  for (const other of flags['every-chapter'] ? chapters.filter(path => path !== chapter) : []) {
     workbook.write(other, workbook.read(other), lastCell);
     await launch.open(other);
     await runChapter(launch);

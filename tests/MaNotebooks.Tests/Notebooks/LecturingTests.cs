@@ -42,7 +42,8 @@ public class LecturingTests : WithScratch
     public async Task A_chapter_is_printed_whole_and_its_deck_has_sliders_that_work_offline()
     {
         Project.NeedBrowser();
-        var (exit, text) = Project.Dotnet(Project.Root, new() { [BuildFolder.Setting] = Scratch["cache"] },
+        Dictionary<string, string> cache = new() { [BuildFolder.Setting] = Scratch["cache"] };
+        var (exit, text) = Project.Dotnet(Project.Root, cache,
             Project.ToolPath, "run", "f3", "--pdf", "--slides", "--out", Scratch.Folder);
         Assert.True(exit == 0, text);
         Assert.DoesNotContain("warning", text);
