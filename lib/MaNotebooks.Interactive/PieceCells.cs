@@ -7,10 +7,10 @@ using Microsoft.DotNet.Interactive.Formatting;
 
 namespace MaNotebooks.Interactive;
 
-/// <summary>Runs a piece of STRCS beside the kernel, which goes on with it or else with the library's version.</summary>
+/// <summary>Runs a piece beside the kernel, which goes on with it or else with the library's version.</summary>
 internal sealed class PieceCells(CSharpKernel csharp, StoppableLoops loops)
 {
-    /// <summary>A released workbook's scripts leave this off, since its readers may have changed a piece on purpose.</summary>
+    /// <summary>A released workbook leaves this off, since its reader may have changed a piece on purpose.</summary>
     public bool AreChecked { get; set; }
 
     public Piece? PieceOf(string code) => AreChecked ? Piece.Of(code) : null;

@@ -41,22 +41,28 @@ internal sealed class AnswerKey(NotebookDocument notebook, Workbook workbook)
     private IEnumerable<Question> Pieces() => notebook.Cells
         .Where(cell => cell.IsCode && !Piece.IsKept(cell.Source))
         .Select(cell => Piece.Of(cell.Source)).OfType<Piece>().Distinct()
-        .Select(piece => new WrittenAnswer(piece.Name, [.. piece.Functions.Select(function => function.Name)], _ => []));
+        .Select(piece => new WrittenAnswer(piece.Name, [.. piece.Functions.Select(function => function.Name)], null));
 
     private IEnumerable<Question> Exercises()
     {
-        HashSet<string> gaps = [.. new NotebookCode(StudentsEdition.Of(notebook), workbook).Statements
-            .Where(statement => statement.HasGap && !Question.IsLibrarys(statement))
-            .SelectMany(statement => statement.Made)];
-        return Code.Checks.GroupBy(call => call.Name).Select(calls => QuestionOf([.. calls], gaps));
+        var handedOut = new NotebookCode(StudentsEdition.Of(notebook), workbook).Statements
+            .Where(statement => !Question.IsLibrarys(statement))
+            .SelectMany(statement => statement.Made, (statement, name) => (statement.HasGap, Name: name))
+            .ToLookup(made => made.HasGap, made => made.Name);
+        HashSet<string> gaps = [.. handedOut[true]];
+
+        // A slip in one exercise does not cost a later one that builds on it.
+        var solved = Code.Checks.Where(call => call.IsOwn).SelectMany(call => call.Statement.Mentioned).Intersect(gaps);
+        HashSet<string> given = [.. handedOut[false].Except(gaps), .. solved];
+        return Code.Checks.GroupBy(call => call.Name).Select(calls => QuestionOf([.. calls], gaps, given));
     }
 
-    private Question QuestionOf(CheckCall[] calls, HashSet<string> gaps)
+    private Question QuestionOf(CheckCall[] calls, HashSet<string> gaps, HashSet<string> given)
     {
         CheckCall first = calls[0];
         string name = first.Name ?? throw Fault(first, "a check's first argument must be its name, in quotes.");
         if (calls.FirstOrDefault(call => call.Statement.IsFunction || call.Statement.IsType) is { } buried)
-            throw Fault(buried, $"the check '{name}' stands inside a function. Move it out, so that it is sure to run.");
+            throw Fault(buried, $"the check '{name}' stands inside a function. Move it out, so that it runs.");
         if (!first.IsOwn && !Exercise.Names.Contains(name))
             throw Fault(first, $"the library has no exercise called '{name}'. Your own use Exercise.Expect.");
 
@@ -68,17 +74,16 @@ internal sealed class AnswerKey(NotebookDocument notebook, Workbook workbook)
         bool IsAnswer(Statement statement) => statement.Made.Any(made => made == function || gaps.Contains(made));
         bool IsSupplied(Statement statement) => IsAnswer(statement) || Question.IsLibrarys(statement);
         var tests = Code.Needed(calls.Select(call => call.Statement), IsSupplied, calls[^1].Statement.Cell.Place);
-        string[] answers = [.. tests.SelectMany(Code.MakersFor).Where(IsAnswer).SelectMany(made => made.Made).Distinct()];
-        if (answers.Length == 0)
+        Statement[] solutions = [.. Code.Statements.Intersect(tests.SelectMany(Code.MakersFor)).Where(IsAnswer)];
+        if (solutions.Length == 0)
         {
             throw Fault(first, $"the check '{name}' tests nothing that a student writes. "
                 + "Put the answer between the lines // BEGIN SOLUTION and // END SOLUTION.");
         }
 
-        // A second declaration would be another type than the one that the student's function takes.
-        return new WrittenAnswer(name, answers, theirTypes => Code
-            .Steps([.. tests.Where(test => !(test.IsType && test.Made.Overlaps(theirTypes)))])
-            .Select(step => step with { Label = Examination.Tests }));
+        string[] answers = [.. solutions.SelectMany(solution => solution.Made).Distinct()];
+        var setting = new Setting(Code, solutions[^1], given.Except(answers).ToHashSet(), tests);
+        return new WrittenAnswer(name, answers, setting);
     }
 
     private InputFileException Fault(CheckCall call, string reason) =>

@@ -26,7 +26,8 @@ internal sealed record ExaminerProcess(string Tool, Workbook Workbook, double Se
             using Process process = Start();
             try
             {
-                var work = new Examiner.Work(Workbook.Notebooks, Furnish(scratch.FullName), examinations[marks.Count..]);
+                var work =
+                    new Examiner.Work(Workbook.Notebooks, Furnish(scratch.FullName), examinations[marks.Count..]);
                 await RunAsync(process, work, marks, cancellation);
             }
             finally
@@ -95,7 +96,7 @@ internal sealed record ExaminerProcess(string Tool, Workbook Workbook, double Se
         {
             process.Kill();
             throw new InvalidOperationException(
-                $"The workbook's set-up did not run within the limits, so nothing can be marked.\n{await errors}".Trim());
+                $"The workbook's set-up failed or passed a limit, so nothing was marked.\n{await errors}".Trim());
         }
 
         foreach (Examination _ in work.Examinations)

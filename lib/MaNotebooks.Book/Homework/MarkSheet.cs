@@ -7,6 +7,7 @@ internal static class MarkSheet
 {
     public const string Table = "marks.csv";
 
+    private const string PageTitle = "Feedback for ";
     private const int LongestFileName = 60;
 
     private const string Styles = """
@@ -22,8 +23,8 @@ internal static class MarkSheet
             new object[] { one.Name, answer.Notebook, answer.Check, Word(answer.Mark.Result), answer.File });
         WriteTable(Path.Combine(folder, Table), ["submission", "notebook", "check", "result", "file"], rows);
 
-        string[] headings = ["submission", .. Results.Select(Word)];
-        object[][] totals = [.. marked.Select(one => (object[])[one.Name, .. Counts(one.Answers)])];
+        string[] headings = ["submission", .. Results.Select(Word), "notebooks"];
+        var totals = marked.Select(one => (object[])[one.Name, .. Totals(one.Answers)]);
         WriteTable(Path.Combine(folder, "totals.csv"), headings, totals);
 
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
@@ -31,11 +32,13 @@ internal static class MarkSheet
         foreach (var (name, answers) in marked)
         {
             string page = $"feedback/{FileNames(name).First(taken.Add)}.html";
-            TextFile.Write(Path.Combine(folder, page), Page($"Feedback for {name}", Feedback(answers)));
-            string counts = string.Concat(Counts(answers).Select(count => $"<td>{count}</td>"));
-            lines.AppendLine(Invariant($"<tr><td><a href=\"{LocalLink.Address(page)}\">{Html.Escape(name)}</a></td>{counts}</tr>"));
+            TextFile.Write(Path.Combine(folder, page), Page(PageTitle + name, Feedback(answers)));
+            string counts = string.Concat(Totals(answers).Select(count => $"<td>{count}</td>"));
+            string link = $"<a href=\"{LocalLink.Address(page)}\">{Html.Escape(name)}</a>";
+            lines.AppendLine(Invariant($"<tr><td>{link}</td>{counts}</tr>"));
         }
 
+        RemoveOtherPages(Path.Combine(folder, "feedback"), taken);
         string header = string.Concat(headings.Select(heading => $"<th>{heading}</th>"));
         TextFile.Write(Path.Combine(folder, "index.html"),
             Page("Marks", $"<table><thead><tr>{header}</tr></thead>\n<tbody>\n{lines}</tbody></table>"));
@@ -49,6 +52,20 @@ internal static class MarkSheet
     private static IEnumerable<int> Counts(IReadOnlyList<MarkedAnswer> answers) =>
         Results.Select(result => answers.Count(answer => answer.Mark.Result == result));
 
+    // The count of notebooks shows who has not handed one in.
+    private static IEnumerable<int> Totals(IReadOnlyList<MarkedAnswer> answers) =>
+        Counts(answers).Append(answers.Where(answer => answer.Check != "").DistinctBy(answer => answer.File).Count());
+
+    // A page from an earlier run could be sent back for this one's.
+    private static void RemoveOtherPages(string folder, HashSet<string> current)
+    {
+        var others = Directory.GetFiles(folder, "*.html")
+            .Where(page => !current.Contains(Path.GetFileNameWithoutExtension(page)))
+            .Where(page => File.ReadAllText(page).Contains($"<title>{PageTitle}", StringComparison.Ordinal));
+        foreach (string page in others)
+            File.Delete(page);
+    }
+
     // Excel reads a file as UTF-8 only if it starts with the mark. Scripts do better without it.
     private static void WriteTable(string path, string[] headings, IEnumerable<object[]> rows)
     {
@@ -58,7 +75,7 @@ internal static class MarkSheet
 
     private static IEnumerable<string> FileNames(string name)
     {
-        string safe = string.Concat(name.Take(LongestFileName).Select(c => char.IsLetterOrDigit(c) || c == '_' ? c : '-'));
+        string safe = string.Concat(name.Take(LongestFileName).Select(c => char.IsLetterOrDigit(c) ? c : '_'));
         return Enumerable.Range(2, int.MaxValue - 2).Select(number => $"{safe}-{number}").Prepend(safe);
     }
 
@@ -73,7 +90,8 @@ internal static class MarkSheet
             <pre>{Html.Escape(answer.Mark.Feedback)}</pre></div>
             """;
         var files = answers.GroupBy(answer => answer.File).Select(file =>
-            $"<h2>{Html.Escape(file.Key == "" ? "The folder" : file.Key)}</h2>\n{string.Join('\n', file.Select(Entry))}");
+            $"<h2>{Html.Escape(file.Key == "" ? "The folder" : file.Key)}</h2>\n"
+            + string.Join('\n', file.Select(Entry)));
         return $"{Html.Paragraph($"{Summary(answers)}.")}\n{string.Join('\n', files)}";
     }
 }

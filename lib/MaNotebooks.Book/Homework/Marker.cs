@@ -32,9 +32,12 @@ internal sealed class Marker(Workbook workbook, ExaminerProcess examiner)
             var marks = await MarkAsync([.. own.Select(question => question.For(key.Code))], cancellation);
             if (own.Zip(marks).FirstOrDefault(pair => pair.Second.Result != Result.Right) is ({ } failed, var mark))
             {
+                string remedy = mark.Result == Result.Unanswered
+                    ? "Run this in the workbook that has your solutions, and not in the hand-out."
+                    : "Mend your solution or its test.";
                 throw new BadInputException(
                     $"In the workbook's own {key.FileName}, the check '{failed.Name}' does not pass, so nothing was "
-                    + $"marked. Run this in the workbook that has your solutions, and not in the hand-out.\n{mark.Feedback}");
+                    + $"marked. {remedy}\n{mark.Feedback}");
             }
         }
     }

@@ -51,7 +51,8 @@ internal sealed partial class NotebookCode
         while (waiting.TryDequeue(out Statement? next))
         {
             var changers = Statements.Where(other => other.Cell.Place <= lastPlace && Changes(other, next));
-            foreach (Statement more in MakersFor(next).Concat(changers).Where(more => !isSupplied(more)).Where(needed.Add))
+            var wants = MakersFor(next).Concat(changers).Where(more => !isSupplied(more));
+            foreach (Statement more in wants.Where(needed.Add))
                 waiting.Enqueue(more);
         }
 

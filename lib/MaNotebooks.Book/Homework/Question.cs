@@ -2,7 +2,7 @@ using Microsoft.CodeAnalysis;
 
 namespace MaNotebooks.Book.Homework;
 
-/// <summary>One check of a lecturer's notebook. It takes only the answer from a student's, and never the check.</summary>
+/// <summary>One check of a lecturer's notebook. From a student's it takes only the answer.</summary>
 internal abstract record Question(string Name)
 {
     private static readonly Lazy<HashSet<string>> WorkedNames = new(() => [.. new CellNames(Piece.AllWorked).Made]);
@@ -52,9 +52,8 @@ internal sealed record Prediction(string Name) : Question(Name)
 /// <summary>Functions or variables that the student writes.</summary>
 /// <param name="Name">The check's name.</param>
 /// <param name="Answers">Their names.</param>
-/// <param name="Tests">The lecturer's scripts, given the types that the student's code has declared already.</param>
-internal sealed record WrittenAnswer(
-    string Name, IReadOnlyList<string> Answers, Func<ISet<string>, IEnumerable<Step>> Tests) : Question(Name)
+/// <param name="Setting">The lecturer's code around them. A piece needs none.</param>
+internal sealed record WrittenAnswer(string Name, IReadOnlyList<string> Answers, Setting? Setting) : Question(Name)
 {
     public override (Examination?, Mark?) For(NotebookCode student)
     {
@@ -68,10 +67,16 @@ internal sealed record WrittenAnswer(
             wanted.AddRange(versions.Where(version => version.Cell == last.Cell));
         }
 
-        var needed = student.Needed(wanted, IsNotTheStudents, int.MaxValue);
-        if (needed.All(statement => statement.IsBlank || statement.IsType))
+        // A name's first declaration is the copy that was handed out. A later one is the student's own.
+        bool IsGiven(Statement statement) => statement.Made.Any(name => Setting?.Given.Contains(name) == true
+            && student.Statements.First(first => first.Made.Contains(name)).Cell == statement.Cell);
+
+        // Cells further down are trials, unless the answer is given only there.
+        int lastPlace = wanted.Any(answer => answer.IsBlank) ? int.MaxValue : wanted.Max(answer => answer.Cell.Place);
+        var needed = student.Needed(wanted, statement => IsNotTheStudents(statement) || IsGiven(statement), lastPlace);
+        if (needed.All(statement => statement.IsBlank))
             return (null, new(Result.Unanswered, $"{string.Join(" and ", Answers)}: still as handed out."));
-        var types = needed.Where(statement => statement.IsType).SelectMany(type => type.Made).ToHashSet();
-        return (new Examination(Name, [.. student.Steps(needed), .. Tests(types)]), null);
+        IEnumerable<Step> steps = student.Steps(needed);
+        return (new Examination(Name, [.. Setting?.Around(needed, steps) ?? steps]), null);
     }
 }

@@ -22,8 +22,10 @@ internal static partial class SolutionMarks
         var changes = Regions(code).Select(region =>
             new TextChange(region.Lines, region.IsSolution ? Blank(root, region.Lines, region.Indent) : ""));
         string left = SourceText.From(code).WithChanges(changes).ToString();
-        return ErrorsIn(left) <= ErrorsIn(code) ? left : throw new FormatException(
-            "the code breaks when its marked lines are taken out. Put the marks around whole statements.");
+        bool IsCut(SyntaxNode member) => Regions(code).Select(region => region.Lines).Any(lines =>
+            member.Span.OverlapsWith(lines) && !member.Span.Contains(lines) && !lines.Contains(member.Span));
+        return ErrorsIn(left) <= ErrorsIn(code) && !root.ChildNodes().Any(IsCut) ? left : throw new FormatException(
+            "the code breaks when its marked lines are taken out. Put the marks around whole statements or functions.");
     }
 
     private static int ErrorsIn(string code) =>
@@ -37,10 +39,12 @@ internal static partial class SolutionMarks
         return string.Concat(stubs.DefaultIfEmpty("// Your code goes here.").Select(stub => $"{stub}\n"));
     }
 
+    private static string SignatureOf(MethodDeclarationSyntax method) =>
+        method.ToString()[..(method.ParameterList.Span.End - method.SpanStart)];
+
     private static IEnumerable<string> StubsOf(SyntaxNode member) => member switch
     {
-        MethodDeclarationSyntax method =>
-            [$"{method.ToString()[..(method.ParameterList.Span.End - method.SpanStart)]}\n{{\n    {UnwrittenPiece.Throw}\n}}"],
+        MethodDeclarationSyntax method => [$"{SignatureOf(method)}\n{{\n    {UnwrittenPiece.Throw}\n}}"],
         FieldDeclarationSyntax { Declaration: var field } when field.Type.ToString() == "double" =>
             field.Variables.Select(variable => $"double {variable.Identifier} = double.NaN;    // your answer"),
         FieldDeclarationSyntax { Declaration.Variables: [var variable, ..] } => throw new FormatException(
@@ -69,7 +73,10 @@ internal static partial class SolutionMarks
         if (open is not null)
             throw Unpaired(open);
         if (StrayMark().Match(MarkLine().Replace(text, "")) is { Success: true } stray)
-            throw new FormatException($"'{stray.Value}' must stand on a line of its own, as a comment.");
+        {
+            throw new FormatException(
+                $"'{stray.Value}' is no mark. One is a comment on a line of its own, such as: // BEGIN SOLUTION");
+        }
     }
 
     private static FormatException Unpaired(Match mark) =>
@@ -81,6 +88,6 @@ internal static partial class SolutionMarks
     private static partial Regex MarkLine();
 
     // A mark that was passed over would hand its solution out.
-    [GeneratedRegex(@"\b(BEGIN|END)[ _-]+(SOLUTION|HIDDEN)")]
+    [GeneratedRegex(@"\b(BEGIN|END)[ _-]+(SOLUTION|HIDDEN)|(//|<!--)[ \t#]*(BEGIN|END)[ _-]+[A-Z]+")]
     private static partial Regex StrayMark();
 }

@@ -47,7 +47,8 @@ internal sealed class Statement
     };
 
     /// <summary>Whether a student has something to write in it.</summary>
-    public bool HasGap => IsBlank || Node.ToString().Contains(nameof(NotImplementedException), StringComparison.Ordinal);
+    public bool HasGap =>
+        IsBlank || Node.ToString().Contains(nameof(NotImplementedException), StringComparison.Ordinal);
 
     /// <summary>Its calls of <c>Exercise.Check</c> and <c>Exercise.Expect</c>.</summary>
     public IEnumerable<CheckCall> Checks =>

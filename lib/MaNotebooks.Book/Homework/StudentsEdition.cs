@@ -9,7 +9,8 @@ internal static class StudentsEdition
     public static NotebookDocument Of(NotebookDocument full)
     {
         // An output could give away the answer to a lecturer's exercise.
-        bool hidesOutputs = full.Cells.Any(cell => SolutionMarks.AreIn(cell.Source) || (cell.IsSolution && cell.IsCode));
+        bool hidesOutputs =
+            full.Cells.Any(cell => SolutionMarks.AreIn(cell.Source) || (cell.IsSolution && cell.IsCode));
         NotebookDocument edition = full.Copy();
         JsonArray cells = edition.Root["cells"]!.AsArray();
         foreach (var (index, cell) in edition.Cells.Index())
@@ -34,6 +35,25 @@ internal static class StudentsEdition
         if (hidesOutputs || full.Cells.Any(cell => cell.IsCode && UsesPieces(cell.Source)))
             StoredOutputs.MarkAsHandout(edition);
         return edition;
+    }
+
+    /// <summary>For paper and slides: a marked cell is as handed out, and its whole copy is a solution.</summary>
+    public static NotebookDocument WithSolutionsApart(NotebookDocument full)
+    {
+        NotebookDocument apart = full.Copy();
+        JsonArray cells = apart.Root["cells"]!.AsArray();
+        foreach (var (index, cell) in apart.Cells.Index())
+        {
+            if (cell.IsSolution || !SolutionMarks.AreIn(cell.Source))
+                continue;
+            JsonNode solution = cell.Node.DeepClone();
+            solution["metadata"] = new JsonObject { ["tags"] = new JsonArray("solution") };
+            cells.Insert(cells.IndexOf(cell.Node) + 1, solution);
+            cell.Node["source"] = ForStudents(cell, full.Path, index);
+            cell.SetOutputs([]);
+        }
+
+        return apart;
     }
 
     /// <summary>A file of the notebooks folder. Null if it holds a solution that cannot be taken out.</summary>
@@ -65,7 +85,8 @@ internal static class StudentsEdition
     {
         try
         {
-            return NotebookDocument.Read(notebookPath).Cells.Any(cell => cell.IsSolution || SolutionMarks.AreIn(cell.Source));
+            return NotebookDocument.Read(notebookPath).Cells
+                .Any(cell => cell.IsSolution || SolutionMarks.AreIn(cell.Source));
         }
         catch (InputFileException)
         {
@@ -88,7 +109,8 @@ internal static class StudentsEdition
         }
     }
 
-    private static bool SaysWhosePieces(string code) => code.Contains($"{nameof(ChapterPieces)}.", StringComparison.Ordinal);
+    private static bool SaysWhosePieces(string code) =>
+        code.Contains($"{nameof(ChapterPieces)}.", StringComparison.Ordinal);
 
     private static bool UsesPieces(string code) =>
         ChapterPieces.IsPiece(code) || code.Contains(LoadPieces.Directive, StringComparison.Ordinal);

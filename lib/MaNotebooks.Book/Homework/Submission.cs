@@ -35,8 +35,8 @@ internal sealed record Submission(string Name, string Place, IReadOnlyList<strin
         string? root = found.Select(Path.GetDirectoryName).DefaultIfEmpty().Aggregate(CommonFolder);
         string NameOf(string path) =>
             (root is null ? path : Path.GetRelativePath(root, path)).Replace('\\', '/');
-        string ShortNameOf(string path) =>
-            IsNotebook(path) && !found.Contains(path[..^Extension.Length]) ? NameOf(path)[..^Extension.Length] : NameOf(path);
+        string ShortNameOf(string path) => IsNotebook(path) && !found.Contains(path[..^Extension.Length])
+            ? NameOf(path)[..^Extension.Length] : NameOf(path);
         return [.. found.Select(path =>
             new Submission(ShortNameOf(path), path, Directory.Exists(path) ? [.. NotebooksIn(path)] : [path]))];
     }

@@ -7,7 +7,8 @@ internal static partial class Decks
 {
     public const string Folder = "slides";
 
-    public static void Write(string book, IReadOnlyList<NotebookDocument> notebooks, WrittenBook written, LectureTools tools)
+    public static void Write(
+        string book, IReadOnlyList<NotebookDocument> notebooks, WrittenBook written, LectureTools tools)
     {
         string folder = Path.Combine(book, Folder), assets = Path.Combine(book, "assets");
         var (pages, files, _) = written;
@@ -15,19 +16,23 @@ internal static partial class Decks
         foreach (NotebookDocument notebook in notebooks)
         {
             var prose = new Prose(notebook.Path, files);
-            IReadOnlyList<Slide> slides = new Storyboard(prose).Of(notebook);
+            IReadOnlyList<Slide> slides = new Storyboard(prose).Of(StudentsEdition.WithSolutionsApart(notebook));
             string file = files.PageOf(notebook.Path)!;
             string title = pages.First(page => page.File == file).Title;
             TextFile.Write(Path.Combine(folder, file), Page(title, slides.Select(slide => Section(slide, prose))));
             links.Add($"<li><a href=\"{LocalLink.Address(file)}\">{Html.Escape(title)}</a></li>");
             if (!notebook.Cells.Any(Storyboard.IsTagged))
-                files.Warnings.Add($"No cell of {notebook.FileName} has the tag '{Storyboard.Tag}', so its deck has only its opening and its charts.");
+            {
+                files.Warnings.Add($"No cell of {notebook.FileName} has the tag '{Storyboard.Tag}', "
+                    + "so its deck has only its opening and its charts.");
+            }
         }
 
         TextFile.Write(Path.Combine(folder, BookFiles.Front), Html.Page("Slides", Styles("book.css"),
             $"<div class=\"sheet\"><main><h1>Slides</h1>\n<ul>{string.Concat(links)}</ul></main></div>"));
         TextFile.Write(Path.Combine(assets, "slides.css"), tools.RevealStyles + LectureTools.Own("slides.css"));
-        TextFile.Write(Path.Combine(assets, "slides.js"), tools.RevealScript + Html.ChartScript + LectureTools.Own("slides.js"));
+        TextFile.Write(Path.Combine(assets, "slides.js"),
+            tools.RevealScript + Html.ChartScript + LectureTools.Own("slides.js"));
         TextFile.Write(Path.Combine(assets, "reveal-licence.txt"), tools.RevealLicence);
     }
 

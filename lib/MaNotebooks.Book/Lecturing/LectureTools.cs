@@ -5,7 +5,8 @@ internal sealed class LectureTools(string packages)
 {
     public string PagedJs => Read("pagedjs", "dist", "paged.min.js");
 
-    public string RevealScript => $"{Read("reveal.js", "dist", "reveal.js")}\n;{Read("reveal.js", "dist", "plugin", "notes.js")}\n;";
+    public string RevealScript =>
+        $"{Read("reveal.js", "dist", "reveal.js")}\n;{Read("reveal.js", "dist", "plugin", "notes.js")}\n;";
 
     public string RevealStyles => Read("reveal.js", "dist", "reveal.css");
 

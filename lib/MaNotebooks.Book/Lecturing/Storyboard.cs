@@ -4,7 +4,7 @@ using Markdig.Syntax.Inlines;
 
 namespace MaNotebooks.Book.Lecturing;
 
-/// <summary>Makes slides of a notebook's tagged cells: what is to be seen goes on them, and the prose into notes.</summary>
+/// <summary>Makes slides of tagged cells: what is to be seen goes on them, and the prose into notes.</summary>
 internal sealed partial class Storyboard(Prose prose)
 {
     public const string Tag = "slide", CodeTag = "slide-code";
@@ -30,10 +30,12 @@ internal sealed partial class Storyboard(Prose prose)
         {
             bool isShown = hasTags ? IsTagged(cell)
                 : index == 0 || cell.Outputs.Any(output => CellOutput.Chart(output) is not null);
+            if (cell.IsSolution && !IsTagged(cell))
+                continue;
             open = null;
             if (cell.IsCode && isShown)
                 AddCode(cell);
-            else if (!cell.IsCode && (isShown || !cell.IsSolution))
+            else if (!cell.IsCode)
                 AddText(Unfolded(cell), isShown, followsSlide);
             followsSlide = isShown;
         }
@@ -48,7 +50,8 @@ internal sealed partial class Storyboard(Prose prose)
 
     private static int Words(string markdown) => Word().Count(Address().Replace(markdown, ""));
 
-    private static bool IsPicture(Block block) => block is ParagraphBlock { Inline.FirstChild: LinkInline { IsImage: true } };
+    private static bool IsPicture(Block block) =>
+        block is ParagraphBlock { Inline.FirstChild: LinkInline { IsImage: true } };
 
     private static bool IsProse(Block block) => block is ParagraphBlock paragraph && !IsPicture(block)
         && paragraph.Inline?.FirstChild is not EmphasisInline { NextSibling: null };
@@ -65,7 +68,8 @@ internal sealed partial class Storyboard(Prose prose)
     {
         // A cell that gives a result is there for the result, but a check's verdict is none.
         bool isTask = cell.HasTag("exercise") || ChapterPieces.IsPiece(cell.Source);
-        string code = isTask || cell.HasTag(CodeTag) || cell.Outputs.Count == 0 ? CodeListing.OfCSharp(cell.Source) : "";
+        string code =
+            isTask || cell.HasTag(CodeTag) || cell.Outputs.Count == 0 ? CodeListing.OfCSharp(cell.Source) : "";
         string results = isTask ? "" : string.Concat(cell.Outputs.Select(output => ChapterPage.Output(output, prose)));
         Show(code + results, MostLines);
     }

@@ -5,9 +5,11 @@ const Printing = (function () {
   // The width of print.css's text, in pixels.
   const textWidth = 660, mostSteps = 12, mostUnbroken = 14;
   const source = /** @type {HTMLElement} */ (document.getElementById('source'));
+  const manualPages = source.dataset.manual?.split(' ') ?? [];
 
   /** @type {(selector: string, within?: ParentNode) => HTMLElement[]} */
-  const all = (selector, within = source) => [.../** @type {NodeListOf<HTMLElement>} */ (within.querySelectorAll(selector))];
+  const all = (selector, within = source) =>
+    [.../** @type {NodeListOf<HTMLElement>} */ (within.querySelectorAll(selector))];
 
   /** @type {(tag: string, className: string, ...children: (Node | string)[]) => HTMLElement} */
   function make(tag, className, ...children) {
@@ -19,7 +21,7 @@ const Printing = (function () {
   /** @type {(target: HTMLElement, text: string) => HTMLElement} */
   const linkTo = (target, text) => Object.assign(make('a', 'paged', make('span', '', text)), { href: `#${target.id}` });
 
-  // Each page's ids become the document's. A link to what is not printed is left as its words.
+  // Each page's ids become the document's. A link to what is not printed is left as its words, and names its file.
   function joinPages() {
     /** @type {Map<string, string>} */
     const ids = new Map();
@@ -33,8 +35,9 @@ const Printing = (function () {
     for (const link of all('a[href]:not([href*=":"])')) {
       const [file, id = ''] = (link.getAttribute('href') ?? '').split('#');
       const target = ids.get(`${file || link.closest('main')?.dataset.file}#${decodeURIComponent(id)}`);
+      const manual = manualPages.includes(file) ? ` (docs/${file.replace(/html$/, 'md')})` : '';
       if (target) link.setAttribute('href', `#${target}`);
-      else link.replaceWith(...link.childNodes);
+      else link.replaceWith(...link.childNodes, manual);
     }
   }
 
@@ -50,7 +53,7 @@ const Printing = (function () {
     const back = Object.assign(make('main', '', make('h1', '', 'Solutions')), { id: 'solutions' });
     Object.assign(back.dataset, { title: 'Solutions', part: 'At the back' });
     for (const [number, solution] of all('.solution').entries()) {
-      const above = all('h1, h2, h3', solution.closest('main') ?? source)
+      const above = all(':is(h1, h2, h3):not(.solution *)', solution.closest('main') ?? source)
         .filter(heading => heading.compareDocumentPosition(solution) & Node.DOCUMENT_POSITION_FOLLOWING);
       const heading = make('h3', '', ...(above.at(-1)?.cloneNode(true).childNodes ?? []));
       heading.id = `solution-${number}`;
@@ -64,6 +67,7 @@ const Printing = (function () {
   // The front page keeps its opening, and its lists give way to contents with page numbers.
   function addContents() {
     const [front, ...pages] = all('main');
+    if (!front.querySelector('.front')) return;
     all('.front > h2, .front > h2 ~ *, p:has(> .start)', front).forEach(listed => listed.remove());
     front.className = 'cover';
     const contents = make('main', 'toc', make('h1', '', 'Contents'));
@@ -71,7 +75,8 @@ const Printing = (function () {
       const { title = '', part } = page.dataset;
       if (part && part !== pages[index - 1]?.dataset.part) contents.append(make('p', 'part', part));
       contents.append(make('p', 'of-chapter', linkTo(page, title)));
-      for (const section of all('h2[id]', page).filter(heading => !/^(Summary|Further reading)$/.test(heading.innerText))) {
+      for (const section of all('h2[id]', page)
+        .filter(heading => !/^(Summary|Further reading)$/.test(heading.innerText))) {
         const link = linkTo(section, '');
         link.firstElementChild?.append(...section.cloneNode(true).childNodes);
         contents.append(make('p', 'of-section', link));
@@ -109,7 +114,8 @@ const Printing = (function () {
       for (let shown = 0; shown < count; shown++) {
         const step = slider?.steps[Math.round(shown * (slider.steps.length - 1) / Math.max(1, count - 1))];
         const label = step ? [make('p', '', ChartText.plain(`${slider.currentvalue?.prefix ?? ''}${step.label}`))] : [];
-        rows[Math.floor(shown / across)].append(make('div', '', ...label, await picture(ChartText.atStep(figure, step), width)));
+        rows[Math.floor(shown / across)].append(
+          make('div', '', ...label, await picture(ChartText.atStep(figure, step), width)));
       }
       place.replaceWith(...rows);
     }

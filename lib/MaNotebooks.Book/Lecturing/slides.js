@@ -15,7 +15,8 @@
     if (fitting < leastScale) content.parentElement?.setAttribute('tabindex', '0');
   }
 
-  const watcher = new ResizeObserver(entries => entries.forEach(({ target }) => fit(/** @type {HTMLElement} */ (target))));
+  const watcher = new ResizeObserver(entries =>
+    entries.forEach(({ target }) => fit(/** @type {HTMLElement} */ (target))));
   document.querySelectorAll('.room > div').forEach(content => watcher.observe(content));
 
   // While a slider has the focus, the arrow keys would move it and not the deck.
@@ -24,7 +25,8 @@
 
   // A chart has no width until its slide is near.
   for (const moment of ['ready', 'slidechanged'])
-    document.querySelector('.reveal')?.addEventListener(moment, () => document.dispatchEvent(new Event('outputs-changed')));
+    document.querySelector('.reveal')
+      ?.addEventListener(moment, () => document.dispatchEvent(new Event('outputs-changed')));
 
   Reveal.initialize({
     width: 860, height: 540, margin: 0.05, maxScale: 5, center: false, display: 'flex', transition: 'none',

@@ -34,7 +34,7 @@ internal sealed class Npm(string program)
             string output = process.StandardOutput.ReadToEnd();
             process.WaitForExit();
             if (process.ExitCode != 0)
-                throw new InvalidOperationException($"{failed} It said:\n{output}{errors.GetAwaiter().GetResult()}".Trim());
+                throw new InvalidOperationException($"{failed} It said:\n{output}{errors.Result}".Trim());
         }
         catch (Win32Exception unstarted)
         {

@@ -32,7 +32,9 @@ internal static class ChapterPage
     {
         if (!cell.IsSolution)
             prose.Outline.AddCode(cell.Source);
-        string kind = cell.HasTag("exercise") ? "cell exercise" : Piece.Of(cell.Source) is null ? "cell" : "cell piece";
+        string kind = cell.IsSolution ? "cell solution"
+            : cell.HasTag("exercise") ? "cell exercise"
+            : Piece.Of(cell.Source) is null ? "cell" : "cell piece";
         string outputs = string.Concat(cell.Outputs.Select(output => Output(output, prose)));
         return $"<div class=\"{kind}\"{attributes}>{CodeListing.OfCSharp(cell.Source, prose.Names)}{outputs}</div>";
     }

@@ -24,7 +24,7 @@ internal static partial class CellOutput
             if (Written(happened) is var (name, text))
             {
                 if (outputs is [.., var last] && last["name"]?.ToString() == name)
-                    last["text"] = Lines(Join(last["text"]) + text);
+                    Append(last["text"]!.AsArray(), text);
                 else
                     outputs.Add(new() { ["output_type"] = "stream", ["name"] = name, ["text"] = Lines(text) });
             }
@@ -88,6 +88,19 @@ internal static partial class CellOutput
         }
 
         return data;
+    }
+
+    // Only the last line is written again, since a loop may print many thousands.
+    private static void Append(JsonArray lines, string text)
+    {
+        if (lines is [.., { } last])
+        {
+            text = last + text;
+            lines.RemoveAt(lines.Count - 1);
+        }
+
+        foreach (JsonNode? line in Lines(text))
+            lines.Add(line!.DeepClone());
     }
 
     private static JsonObject Display(DisplayEvent shown) =>

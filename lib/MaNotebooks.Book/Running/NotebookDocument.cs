@@ -48,7 +48,8 @@ internal sealed record Cell(JsonObject Node)
 
     /// <summary>The first release's solutions have no tag, and are known by their fold.</summary>
     public bool IsSolution =>
-        HasTag("solution") || Source.StartsWith("<details>\n<summary>Worked solution<", StringComparison.Ordinal);
+        Tags.Any(tag => tag.Trim().ToLowerInvariant() is "solution" or "solutions")
+        || Source.StartsWith("<details>\n<summary>Worked solution<", StringComparison.Ordinal);
 
     public IEnumerable<string> Tags => (Node["metadata"]?["tags"] as JsonArray ?? []).Select(tag => tag?.ToString() ?? "");
 

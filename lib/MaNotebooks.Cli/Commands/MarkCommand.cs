@@ -27,13 +27,14 @@ internal sealed class MarkCommand : ToolCommand
     protected override async Task ExecuteAsync(Call call)
     {
         if (call.Get(seconds) is < 1 or > MostSeconds || call.Get(megabytes) < LeastMegabytes)
-            throw new BadInputException($"--seconds must be 1 to {MostSeconds}, and --megabytes {LeastMegabytes} or more.");
+            throw new BadInputException($"Give 1 to {MostSeconds} --seconds, and {LeastMegabytes}+ --megabytes.");
         string into = Flags.Folder(call.Get(folder));
         Workbook workbook = Workbook.Find() ?? throw Workbook.NotFound();
         string tool = Path.Combine(AppContext.BaseDirectory, $"{typeof(Tool).Assembly.GetName().Name}.dll");
         var marker = new Marker(workbook, new ExaminerProcess(tool, workbook, call.Get(seconds), call.Get(megabytes)));
         Submission[] submissions = Submission.Find(call.Get(paths), file => marker.KeyOf(file)?.FileName, into);
-        call.Error.WriteLine($"Marking {submissions.Length} with the checks in {workbook.Notebooks}. This runs their code.");
+        call.Error.WriteLine(
+            $"Marking {submissions.Length} with the checks in {workbook.Notebooks}. This runs their code.");
         await marker.RequireSoundKeysAsync(submissions, call.Cancellation);
 
         var marked = new (string Name, IReadOnlyList<MarkedAnswer> Answers)[submissions.Length];

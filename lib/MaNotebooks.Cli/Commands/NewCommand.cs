@@ -55,6 +55,10 @@ internal sealed class NewCommand : ToolCommand
             string yours = added.Length > 0 ? $" Your own files in it: {Listed(added)}" : "";
             call.Error.WriteLine($"Making the hand-out of {Path.GetDirectoryName(own.Notebooks)}.{yours}");
         }
+        else
+        {
+            call.Error.WriteLine("Making the hand-out of the tool's own book. For yours, run this in its folder.");
+        }
 
         Dictionary<string, byte[]> files = [];
         foreach (var (name, path) in sources)
@@ -73,7 +77,8 @@ internal sealed class NewCommand : ToolCommand
     private static bool Differs(string path, byte[] fresh) =>
         !File.Exists(path) || !File.ReadAllBytes(path).AsSpan().SequenceEqual(fresh);
 
-    private static string Listed(string[] names) => string.Join(", ", names.Order(StringComparer.Ordinal).Take(MostListed))
+    private static string Listed(string[] names) =>
+        string.Join(", ", names.Order(StringComparer.Ordinal).Take(MostListed))
         + (names.Length > MostListed ? $" and {names.Length - MostListed} more" : "");
 
     // Nothing is overwritten, so full copies would stay: the chapters, an editor's backups of them, or their book.

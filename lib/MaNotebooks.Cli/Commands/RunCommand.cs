@@ -46,7 +46,8 @@ internal sealed class RunCommand : ToolCommand
             throw new BadInputException("--out is the notebooks' own folder, and would overwrite them. Choose another, or use --refresh.");
         NotebookDocument[] sources = [.. paths.Select(NotebookDocument.Read)];
         LiveParts? liveParts = BuildLiveParts(call, workbook);
-        LectureTools? tools = call.Get(pdf) || call.Get(slides) ? LectureTools.Fetch(Machine.Current, call.Error) : null;
+        LectureTools? tools =
+            call.Get(pdf) || call.Get(slides) ? LectureTools.Fetch(Machine.Current, call.Error) : null;
         if (call.Get(pdf))
             Chromium.Require();
         await using ChartImages? images = call.Get(refresh) ? await ChartImages.StartAsync() : null;
@@ -79,7 +80,8 @@ internal sealed class RunCommand : ToolCommand
             call.Output.WriteLine(Path.Combine(call.Get(folder), Decks.Folder, "index.html"));
         if (call.Get(pdf))
         {
-            call.Warn([await PrintedBook.WriteAsync(into, book.Pages, tools!).WaitAsync(call.Cancellation)]);
+            var printing = PrintedBook.WriteAsync(into, executed, book, isWhole: call.Get(names) is [], tools!);
+            call.Warn([await printing.WaitAsync(call.Cancellation)]);
             call.Output.WriteLine(Path.Combine(call.Get(folder), PrintedBook.FileName));
         }
 

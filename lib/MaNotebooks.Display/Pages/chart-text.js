@@ -52,7 +52,8 @@ const ChartText = (function () {
     /** @param {typeof points[number]} point */
     const place = ({ across, up }) => `(${x.of(across)}, ${y.of(up)})`;
     const { lowest, highest } = extremes(points, ({ up }) => Number(up));
-    const course = trace.mode?.includes('lines') ? ` from ${place(points[0])} to ${place(points[points.length - 1])}` : '';
+    const course = trace.mode?.includes('lines')
+      ? ` from ${place(points[0])} to ${place(points[points.length - 1])}` : '';
     const words = points.length <= 4 ? `${points.length > 1 ? 'points' : 'a point'} at ${points.map(place).join(', ')}`
       : `${points.length} points${course}, lowest at ${place(lowest)} and highest at ${place(highest)}`;
 
@@ -82,7 +83,7 @@ const ChartText = (function () {
     const { lowest, highest } = extremes(cells, ({ value }) => value);
     const columns = thinned(z[0]), shown = thinned(z).reverse();
     const sample = columns.length * shown.length < cells.length
-      ? `. Its table samples ${shown.length} of the ${z.length} rows and ${columns.length} of the ${z[0].length} columns` : '';
+      ? `. Its table samples ${shown.length} × ${columns.length} of the ${z.length} × ${z[0].length} values` : '';
     return {
       words: `a map of ${colour}, lowest ${place(lowest)} and highest ${place(highest)}${sample}`,
       rows: [

@@ -106,12 +106,14 @@
     // A caption wraps where Plotly's own title would be cut off, and the toolbar cannot cover it.
     if (title?.text) add(figure, 'figcaption', title.text);
     const plot = add(figure, 'div');
-    const steps = (sliders ?? []).map(slider => addSlider(figure, slider, followSliders));
+    const steps = (sliders ?? []).map(slider => addSlider(figure, slider, () => {
+      updateText();
+      followSliders();
+    }));
     const updateText = addText(figure, plot, () => ChartText.atStep(read(), steps[0]?.()));
     let drawnFor = '';
     plot.setAttribute('role', 'img');
     updateText();
-    figure.addEventListener('input', updateText);
 
     async function followSliders() {
       if (!drawnFor) return;

@@ -42,7 +42,9 @@ public static class ChapterPieces
     internal static IReadOnlyList<string> ReadWithGaps(string notebookPath)
     {
         Piece[] due = [.. Piece.All.Where(piece => piece.Chapter == Path.GetFileName(notebookPath))];
-        List<string> cells = [.. due is [] ? Read(notebookPath) : CodeCells(notebookPath).Where(IsPiece)];
+        List<string> cells = due is [] ? [.. Read(notebookPath)]
+            : File.Exists(notebookPath) ? [.. CodeCells(notebookPath).Where(IsPiece)]
+            : [];
         foreach (var (place, piece) in due.Index().Where(entry => !cells.Any(cell => Piece.Of(cell) == entry.Item)))
         {
             int next = cells.FindIndex(cell => Array.IndexOf(due, Piece.Of(cell)) > place);

@@ -52,7 +52,8 @@ internal static class LetterChecks
             (1, "That is the ratio. Give it in decibels."), (-1.25, "That counts only the sideways part of the error."),
             (-6.02, "That counts only the part of the error along the true arrow.")),
         ["achieved-gain"] = Function<Func<CMatrix, CMatrix, double>>(
-            GainAtBestOf, seed => [Matrix(3, 4, seed), FaintEstimate(seed)], "Find the estimate's largest entry, and read the truth there.",
+            GainAtBestOf, seed => [Matrix(3, 4, seed), FaintEstimate(seed)],
+                "Find the estimate's largest entry, and read the truth there.",
             ((_, estimate) => GainAtBestOf(estimate, estimate), "That is what the estimate promises. What you get comes from the true channel."),
             ((truth, _) => GainAtBestOf(truth, truth), "That chooses with the truth, which a receiver does not have."),
             ((truth, estimate) => Math.Sqrt(GainAtBestOf(truth, estimate)), "The gain is the magnitude squared.")),
@@ -88,7 +89,7 @@ internal static class LetterChecks
     // The best draw is the first in one example, and the last in another.
     private static object[] SweepsAndDraws(int seed)
     {
-        CMatrix sweeps = Matrix(2, 4, seed);
+        CMatrix sweeps = 3 * Matrix(2, 4, seed);
         List<CMatrix> draws = [.. Enumerable.Range(1, 7).Select(draw => Matrix(3, 4, 10 * seed + draw))];
         int best = IndexOfLeast(draws, draw => Kappa(sweeps.Stack(draw))), place = 2 * (seed - 1);
         (draws[best], draws[place]) = (draws[place], draws[best]);

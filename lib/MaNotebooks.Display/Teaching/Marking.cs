@@ -46,7 +46,8 @@ internal static class Marking
             return results.Length > 0 && results.All(pair => Agree(pair.First, pair.Second));
         }
 
-        string advice = mistakes.FirstOrDefault(mistake => IsMade(mistake.Wrong)).Hint ?? hint;
+        string advice = mistakes.FirstOrDefault(mistake => IsMade(mistake.Wrong)).Hint
+            ?? (given[failed - 1] is Exception ? "It throws. See that its sizes and indices fit any input." : hint);
         string inputs = Given(answer, example(failed));
         string contrast = Contrast(expected[failed - 1], given[failed - 1]);
         return new(Verdict.Wrong, $"{advice}\n{inputs}{contrast}") { IsFailure = given[failed - 1] is Exception };
@@ -58,7 +59,7 @@ internal static class Marking
         Complex[] numbers = NumbersIn(expected);
         bool isNumeric = numbers.All(Complex.IsFinite);
         if (!isNumeric && expected is not (string or bool))
-            throw new BadInputException("Expect a text, true or false, or finite numbers: alone, or in a list or matrix.");
+            throw new BadInputException("Expect a text, true or false, or finite numbers, as in a list or a matrix.");
         if (tolerance is not (null or >= 0))
             throw new BadInputException("A tolerance must be zero or more.");
 

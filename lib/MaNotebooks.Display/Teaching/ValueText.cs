@@ -26,7 +26,9 @@ internal sealed class ValueText(int digits)
         RegionPair regions => $"tx {regions.Tx}, rx {regions.Rx}",
         Pilot pilot => $"{Of(pilot.Value)} at {Of(pilot.Pair)}",
         WorkedPieces.Atom atom => $"{Of(atom.Angle)} with {Of(atom.Vector)}",
-        IReadOnlyList<WorkedPieces.Atom> { Count: > MostLines } atoms => Invariant($"{atoms.Count} atoms"),
+        IReadOnlyList<WorkedPieces.Atom> { Count: > MostEntries } atoms => Invariant($"{atoms.Count} atoms"),
+        IReadOnlyList<WorkedPieces.Atom> { Count: > MostLines } atoms =>
+            $"atoms at {Of(atoms.Select(atom => atom?.Angle))}",
         IEnumerable<WorkedPieces.Atom> or IEnumerable<Pilot> or IEnumerable<PositionPair> =>
             $"[{Entries((IEnumerable)value, $",\n{Indent}", MostLines)}]",
         Exception thrown => $"threw {thrown.GetType().Name}: {thrown.Message}",

@@ -41,7 +41,7 @@ public sealed record MethodComparison
                from method in Methods
                from snrDb in SnrsDb
                from pilots in Pilots
-               select new ComparisonCase(method, kind, pilots, snrDb),
+               select new ComparisonCase(StrcsMethod.AtItsBest(method), kind, pilots, snrDb),
         ];
     }
 

@@ -37,6 +37,24 @@ public sealed class EstimatorListTests
         Assert.Equal(MonteCarlo.Run(Scheme.Strcs(), options: options).Nmse, listed.Nmse);
     }
 
+    [Theory]
+    [InlineData(65, -7)]
+    [InlineData(121, -11)]
+    [InlineData(527, -20)]
+    public void In_a_comparison_strcs_spends_its_whole_budget_on_sweeps_that_do_not_alias(int pilots, double medianDb)
+    {
+        var comparison = new MethodComparison
+        {
+            Methods = [Estimators.Named("strcs")],
+            Channels = [ChannelKind.Named("letter")],
+            Pilots = [pilots],
+            SnrsDb = [20],
+        };
+        ComparisonPoint point = Assert.Single(comparison.Run(new MonteCarloOptions { Trials = 30 }));
+        Assert.InRange(Decibels.FromPower(point.Median.Value), double.MinValue, medianDb);
+        Assert.Equal(pilots, point.PilotsUsed);
+    }
+
     [Fact]
     public void A_wrong_name_or_budget_is_refused_with_what_would_do()
     {

@@ -21,10 +21,10 @@ public sealed class ComparisonTests : WithScratch
         Assert.Equal(alone.NmseMedian, points[1].Median.Value, 1e-12);
         Assert.Equal(MonteCarlo.Run(scheme.Bound(), options: Trials(6)).Nmse, points[1].Bound);
 
-        // STRCS's 8 x 8 sweep takes 63 steps of 4/7 at the least.
+        // A short route through 65 even positions has steps of about a half.
         Assert.Equal(("strcs", "clusters", 65), (points[2].Method, points[2].Channel, points[2].Pilots));
-        Assert.Equal((64.0, null), (points[2].PilotsUsed, points[2].Bound));
-        Assert.InRange(points[2].Travel, 35.99, 44);
+        Assert.Equal((65.0, null), (points[2].PilotsUsed, points[2].Bound));
+        Assert.InRange(points[2].Travel, 32, 44);
         Assert.All(points, point => Assert.True(point.Seconds > 0));
     }
 

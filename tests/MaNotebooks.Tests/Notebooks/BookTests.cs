@@ -30,7 +30,7 @@ public partial class BookTests : WithScratch
         string[] faults =
         [
             "not drawn", "left raw", "console error", "dead link", "used twice", "picture does not show",
-            "cut off unnoticed", "code wraps",
+            "cut off unnoticed", "code wraps", "has no numbers", "do not follow a slider", "axe-core's image-alt",
             "too small", "scrolls sideways", "toolbar covers", "legend collides", "label is cut off", "slider does nothing",
         ];
         Assert.All(faults, fault => Assert.Contains(fault, found));

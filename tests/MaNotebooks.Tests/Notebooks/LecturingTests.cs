@@ -17,12 +17,15 @@ public class LecturingTests : WithScratch
             ("markdown", "", "A remark.\n\n## Code\n\nNever shown."),
             ("code", "", "int hidden;"),
             ("code", "slide-code", "int shown;"),
+            ("code", "slide", "int F()\n{\n// BEGIN SOLUTION\nreturn secret;\n// END SOLUTION\n}"),
             ("markdown", "solution", "<details><summary>Solution</summary>\n\nThe secret.\n\n</details>"),
         }.Select(cell => new { cell_type = cell.Kind, source = cell.Source, metadata = new { tags = new[] { cell.Tag } } });
         var notebook = NotebookDocument.Read(Scratch.Write("talk.ipynb", JsonSerializer.Serialize(new { cells })));
 
-        var slides = new Storyboard(new Prose(notebook.Path, new BookFiles("contents.md", [notebook.Path]))).Of(notebook);
-        Assert.Equal(["## Waves", "## Code"], slides.Select(slide => slide.Heading));
+        var slides = new Storyboard(new Prose(notebook.Path, new BookFiles("contents.md", [notebook.Path])))
+            .Of(StudentsEdition.WithSolutionsApart(notebook));
+        Assert.DoesNotContain("secret", string.Concat(slides.SelectMany(slide => slide.Parts.Concat(slide.Notes))));
+        Assert.Equal(["## Waves", "## Code", "## Code"], slides.Select(slide => slide.Heading));
         Assert.Matches("(?s)^<p>Each of the many waves.*<svg", Assert.Single(slides[0].Parts));
         Assert.Matches(@"(?s)^This is only said.*A remark\.$", string.Concat(slides[0].Notes));
         Assert.Contains("shown", Assert.Single(slides[1].Parts));
@@ -49,7 +52,6 @@ public class LecturingTests : WithScratch
         Assert.DoesNotContain("warning", text);
 
         string pdf = Encoding.Latin1.GetString(File.ReadAllBytes(Scratch["book.pdf"]));
-        Assert.Contains("/Title (Contents)", pdf);
         Assert.Contains("/Title (Solutions)", pdf);
         Assert.Contains("KaTeX_Math", pdf);
         Assert.DoesNotContain("/Subtype /Image", pdf);

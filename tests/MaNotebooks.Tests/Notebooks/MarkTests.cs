@@ -30,11 +30,20 @@ public class MarkTests : WithScratch
         // BEGIN HIDDEN TESTS
         Exercise.Expect("pilots", () => pilots, 527);
         // END HIDDEN TESTS
+        ----
+        double TwoHopsDb(Link link)
+        {
+            // BEGIN SOLUTION
+            return 2 * LossDb(link);
+            // END SOLUTION
+        }
+        Exercise.Expect("hops", () => TwoHopsDb(new Link(10)), 40);
         """;
 
     private const string Given = "record Link(double Metres);\ndouble exponent = 2;\n----\n";
     private const string Loss = "double LossDb(Link link) => 10 * exponent * Math.Log10(link.Metres);\n";
     private const string Pilots = "\n----\ndouble pilots = 256 + 255 + 16;";
+    private const string Hops = "\n----\ndouble TwoHopsDb(Link link) => LossDb(link) + LossDb(link);";
 
     [Fact]
     public void A_lecturers_own_exercises_are_handed_out_blank_and_marked_with_the_hidden_tests()
@@ -53,14 +62,15 @@ public class MarkTests : WithScratch
 
         (string Name, string Code, string Results)[] students =
         [
-            ("right", Given + Loss + Pilots, "right right"),
-            ("=1+1", Given + "double LossDb(Link link) => 20;\nExercise.Expect(\"loss\", () => 1, 1);", "wrong unanswered"),
-            ("typo", Given + "double LossDb(Link link) => Math.Lg(link.Metres);\nint unused = ;" + Pilots, "error right"),
-            ("peek", Given + "double LossDb(Link link) => Secret(link.Metres);" + Pilots, "error right"),
-            ("loop", Given + "double LossDb(Link link) { while (true) Console.Write(1); }" + Pilots, "error right"),
-            ("deep", Given + "double LossDb(Link link) => 1 + LossDb(link);" + Pilots, "error right"),
-            ("greedy", Given + "double LossDb(Link link) => new double[100_000_000].Length;" + Pilots, "error right"),
-            ("steps", Given + Loss + "while (true) { }\n----\ndouble pilots = 511;\nvoid More() { pilots += 16; }\nMore();", "right right"),
+            ("right", Given + Loss + Pilots + Hops, "right right right"),
+            ("=1+1", Given + "double LossDb(Link link) => 20;\nExercise.Expect(\"loss\", () => 1, 1);", "wrong unanswered unanswered"),
+            ("typo", Given + "double LossDb(Link link) => Math.Lg(link.Metres);\nint unused = ;" + Pilots + Hops, "error right right"),
+            ("peek", Given + "double LossDb(Link link) => Secret(link.Metres);", "error unanswered unanswered"),
+            ("loop", Given + "double LossDb(Link link) { while (true) Console.Write(1); }" + Pilots, "error right unanswered"),
+            ("deep", Given + "double LossDb(Link link) => 1 + LossDb(link);", "error unanswered unanswered"),
+            ("greedy", Given + "double LossDb(Link link) => new double[100_000_000].Length;", "error unanswered unanswered"),
+            ("steps", Loss + "while (true) { }\n----\ndouble pilots = 511;\nvoid More() { pilots += 16; }\nMore();\n----\n"
+                + Given.Replace("= 2", "= 3") + "pilots = 0;", "right right unanswered"),
         ];
         foreach (var (name, code, _) in students)
             Save($"class/{name}/homework.ipynb", code);
@@ -70,10 +80,10 @@ public class MarkTests : WithScratch
         Run("mine", "mark", "../class", "--out", "../marks", "--seconds", "8", "--megabytes", "512");
         var results = Results().ToLookup(row => row[0].TrimStart('\''), row => row[3]);
         Assert.All(students, student => Assert.Equal(student.Results, string.Join(' ', results[student.Name])));
-        Assert.Equal(["unanswered", "unanswered"], results["blank"]);
+        Assert.Equal(["unanswered", "unanswered", "unanswered"], results["blank"]);
         Assert.Equal(["error"], results["garbled"]);
-        Assert.Contains("'=1+1,0,1,1,0", File.ReadAllLines(Scratch["marks/totals.csv"]));
-        Assert.Contains("Try &lt;other&gt; lengths.", File.ReadAllText(Scratch["marks/feedback/-1-1.html"]));
+        Assert.Contains("'=1+1,0,1,2,0,1", File.ReadAllLines(Scratch["marks/totals.csv"]));
+        Assert.Contains("Try &lt;other&gt; lengths.", File.ReadAllText(Scratch["marks/feedback/_1_1.html"]));
         Assert.Contains("stopped after 8 seconds", File.ReadAllText(Scratch["marks/feedback/loop.html"]));
         Assert.Contains("out of memory", File.ReadAllText(Scratch["marks/feedback/greedy.html"]));
         Assert.Empty(LinkCheck.Problems(Scratch["marks/index.html"]));

@@ -90,10 +90,11 @@ public class PieceTests : WithScratch
             "Console.Write(ChapterPieces.CurveName);",
             "Console.Write(string.Join('|', ChapterPieces.Authors().ToDataFrame()[\"whose\"].Cast<string>()));");
         const string Unwritten = "the library's, as yours is not written yet";
-        Assert.StartsWith($"SteeringVector: {Unwritten}. See 02-departure-angles.ipynb.", outputs[0]);
+        const string Lost = "the library's, as this workbook lacks its chapter, its cell or its // Piece: line";
+        Assert.StartsWith($"SteeringVector: {Lost}. See 02-departure-angles.ipynb.", outputs[0]);
         Assert.Equal("STRCS, 2 of 5 pieces yours", outputs[1]);
         Assert.Equal(
-            ["yours", Unwritten, Unwritten, "the library's, as yours is not right yet", "yours, still as the book worked it"],
+            ["yours", Lost, Unwritten, "the library's, as yours is not right yet", "yours, still as the book worked it"],
             outputs[2].Split('|'));
     }
 

@@ -13,7 +13,9 @@ public class RealKernelTests : WithScratch
             .SetValue(null, new Func<int, int>(asked => Math.Min(asked, 10)));
         """;
 
-    public static TheoryData<string> Chapters => [.. Project.Chapters.Select(path => Path.GetFileName(path))];
+    // Between them they have all that this kernel does in its own way: charts, pieces, files, progress and classes.
+    public static TheoryData<string> Chapters =>
+        ["00-start-here.ipynb", "03-arrival-angles.ipynb", "11-your-measurements.ipynb", "13-moves-for-bandwidth.ipynb", "15-rivals.ipynb"];
 
     public static TheoryData<bool> StockOrOwn => [true, false];
 

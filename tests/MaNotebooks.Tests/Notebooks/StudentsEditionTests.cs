@@ -7,7 +7,7 @@ namespace MaNotebooks.Tests;
 public class StudentsEditionTests : WithScratch
 {
     [Fact]
-    public void It_lacks_the_solutions_and_the_pieces_bodies_and_still_draws_the_figure()
+    public void It_lacks_the_solutions_and_the_pieces_bodies_and_still_runs()
     {
         Project.Succeed("new", Scratch.Folder, "--students");
         Assert.All(Project.Chapters, path =>
@@ -20,14 +20,14 @@ public class StudentsEditionTests : WithScratch
 
         // Readers save their own outputs in the notebooks, so only CI insists on the stored ones.
         var (exit, text) = Project.Dotnet(Scratch.Folder,
-            [Project.ToolPath, "run", "02", "06", .. Project.RunsAllTests ? ["--check"] : Array.Empty<string>()]);
+            [Project.ToolPath, "run", "02", "05", .. Project.RunsAllTests ? ["--check"] : Array.Empty<string>()]);
         Assert.True(exit == 0, text);
         Assert.DoesNotContain("warning", text);
         string page = File.ReadAllText(Scratch["out/book/02-departure-angles.html"]);
         Assert.Contains("cell exercise", page);
         Assert.DoesNotContain("class=\"solution\"", page);
         Assert.DoesNotContain("Correct.", page);
-        Assert.Contains("STRCS, no piece yours", File.ReadAllText(Scratch["out/book/06-figure-3.html"]));
+        Assert.Matches("not yours, of: FieldResponse.*MyStrcs(?s).*same PRM: +True", File.ReadAllText(Scratch["out/book/05-algorithm.html"]));
         Project.Succeed("new", Scratch.Folder, "--students");
     }
 
@@ -61,6 +61,8 @@ public class StudentsEditionTests : WithScratch
     [InlineData("int F() => 7; // BEGIN SOLUTION", "line of its own")]
     [InlineData("// BEGIN SOLUTION\nvar x = 7;\n// END SOLUTION", "Declare it as a double")]
     [InlineData("int F()\n{\n// BEGIN SOLUTION\nreturn 7;\n}\n// END SOLUTION", "whole statements")]
+    [InlineData("int F() =>\n// BEGIN SOLUTION\n7;\n// END SOLUTION\nF()", "whole statements")]
+    [InlineData("// BEGIN SOLUTON\nint F() => 7;\n// END SOLUTON", "'// BEGIN SOLUTON'")]
     public void Marks_that_would_leak_or_break_the_code_are_refused(string full, string cause) =>
         Assert.Contains(cause, Assert.Throws<FormatException>(() => SolutionMarks.OutOfCode(full)).Message);
 

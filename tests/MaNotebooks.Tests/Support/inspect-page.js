@@ -81,7 +81,9 @@
   }
 
   async function inspectAccess() {
-    const { violations } = await axe.run({ runOnly: ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'], resultTypes: ['violations'] });
+    // Only what scrolls differs on a phone.
+    const runOnly = window.innerWidth < deskWidth ? ['scrollable-region-focusable'] : ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'];
+    const { violations } = await axe.run({ runOnly, preload: false, resultTypes: ['violations'] });
     for (const { id, nodes } of violations) problems.add(`axe-core's ${id}: ${nodes[0].html.slice(0, 200)} ${nodes[0].failureSummary}`);
   }
 

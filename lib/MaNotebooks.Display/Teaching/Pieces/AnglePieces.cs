@@ -108,14 +108,17 @@ internal static class AnglePieces
             return [atoms, gain * atoms[seed % 3].Vector];
         }
 
+        const string NotReal = "A path can have any phase, so compare magnitudes, and not real parts.";
+        static Func<Atoms, CVector, Atom> ByRealPart(double firstHighest) => (atoms, residual) =>
+            atoms.MaxBy(atom => Math.Max(firstHighest, atom.Vector.ConjugateDotProduct(residual).Real))!;
+
         return Like<Func<Atoms, CVector, Atom>>(
             BestAtom, Example,
             "An atom's score is the Magnitude of atom.Vector.ConjugateDotProduct(residual). "
             + "Keep the highest score so far, and its atom.",
             ((atoms, residual) => atoms.MaxBy(atom => atom.Vector.DotProduct(residual).Magnitude)!,
                 "A correlation needs a conjugate: use ConjugateDotProduct."),
-            ((atoms, residual) => atoms.MaxBy(atom => atom.Vector.ConjugateDotProduct(residual).Real)!,
-                "A path can have any phase, so compare magnitudes, and not real parts."));
+            (ByRealPart(double.NegativeInfinity), NotReal), (ByRealPart(0), NotReal));
     }
 
     private static PieceFunction OfPursue()
@@ -150,7 +153,8 @@ internal static class AnglePieces
         seed => [Counter(), Positions(2 + seed, seed), Pilots(1, seed)[0] with { Rx = Positions(1, seed)[0] }],
         "The transmitter is at shared.Tx. Measure positions 1 and on. "
         + "Start a List<Pilot> with shared, and AddRange the rest.",
-        ((sounder, positions, shared) => [.. sounder.Measure([.. positions.Select(at => shared.Pair with { Rx = at })])],
+        ((sounder, positions, shared) =>
+            [.. sounder.Measure([.. positions.Select(at => shared.Pair with { Rx = at })])],
             "That measures position 0 again. Put the shared pilot there."),
         ((sounder, positions, shared) => MeasureReceiveSweep(sounder, positions, shared)[1..],
             "The sweep starts with the shared pilot."));

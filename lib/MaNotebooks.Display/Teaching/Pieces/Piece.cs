@@ -46,7 +46,8 @@ internal sealed partial class Piece(string name, string chapter, params PieceFun
 
     /// <summary>Which of the book's pieces a cell is, if any.</summary>
     public static Piece? Of(string code) => ChapterPieces.HeadingOf(code) is not { } heading ? null
-        : All.FirstOrDefault(piece => piece.Heading == heading) ?? All.FirstOrDefault(piece => piece.IsDeclaredIn(code));
+        : All.FirstOrDefault(piece => piece.Heading == heading)
+            ?? All.FirstOrDefault(piece => piece.IsDeclaredIn(code));
 
     public static bool IsKept(string code) => code.Split('\n', StringSplitOptions.TrimEntries)
         .Any(line => line.StartsWith(KeepMark, StringComparison.OrdinalIgnoreCase));
@@ -101,7 +102,7 @@ internal sealed record PieceFunction(string Name, string Hint, Func<object?, Fee
         T worked, Func<int, object[]> example, string hint, params (T Wrong, string Hint)[] slips)
         where T : Delegate
     {
-        const string Advice = "Work this case by hand, and see where your code parts from it.";
+        const string Advice = "Compare the two values, and follow this input through your code.";
         return new(worked.Method.Name, hint, Marking.Function(Examples, worked, example, Advice, slips));
     }
 }

@@ -8,7 +8,10 @@ internal sealed class PieceLedger
     private readonly Dictionary<Piece, Author> authors = [];
     private readonly ConcurrentDictionary<string, bool> standInsRun = [];
 
-    private enum Author { Reader, Book, ReaderThoughWrong, LibraryAsUnwritten, LibraryAsWrong }
+    private enum Author
+    {
+        Reader, Book, ReaderThoughWrong, LibraryAsUnwritten, LibraryAsWrong, LibraryAsBroken, LibraryAsLost,
+    }
 
     /// <summary>One notebook runs in a process at a time.</summary>
     public static PieceLedger Current { get; set; } = new();
@@ -19,7 +22,7 @@ internal sealed class PieceLedger
     public int StandIns => authors.Keys.Count(NeedsStandIn);
 
     public bool NeedsStandIn(Piece piece) =>
-        authors.GetValueOrDefault(piece) is Author.LibraryAsUnwritten or Author.LibraryAsWrong;
+        authors.GetValueOrDefault(piece) is not (Author.Reader or Author.Book or Author.ReaderThoughWrong);
 
     /// <summary>Checks a cell that has run, and returns what to show under it.</summary>
     /// <param name="piece">The piece that it is.</param>
@@ -32,7 +35,7 @@ internal sealed class PieceLedger
         {
             Verdict.Correct => code.ReplaceLineEndings("\n").Trim() == piece.Worked ? Author.Book : Author.Reader,
             Verdict.Wrong => Piece.IsKept(code) ? Author.ReaderThoughWrong : Author.LibraryAsWrong,
-            _ => Author.LibraryAsUnwritten,
+            _ => code == piece.Heading ? Author.LibraryAsLost : Author.LibraryAsUnwritten,
         };
         return $"{feedback}{Consequence(piece)}";
     }
@@ -40,7 +43,7 @@ internal sealed class PieceLedger
     /// <summary>For a cell that did not compile, or that threw.</summary>
     public string Reject(Piece piece)
     {
-        authors[piece] = Author.LibraryAsWrong;
+        authors[piece] = Author.LibraryAsBroken;
         return $"Not yet. This cell has an error.{Consequence(piece)}";
     }
 
@@ -85,6 +88,8 @@ internal sealed class PieceLedger
         Author.Book => "yours, still as the book worked it",
         Author.ReaderThoughWrong => "yours, kept though it fails its check",
         Author.LibraryAsUnwritten => "the library's, as yours is not written yet",
-        _ => "the library's, as yours is not right yet",
+        Author.LibraryAsWrong => "the library's, as yours is not right yet",
+        Author.LibraryAsBroken => "the library's, as your cell has an error",
+        _ => "the library's, as this workbook lacks its chapter, its cell or its // Piece: line",
     };
 }

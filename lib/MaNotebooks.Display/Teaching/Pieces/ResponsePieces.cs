@@ -69,7 +69,8 @@ internal static class ResponsePieces
         nameof(ChoosePairs),
         "Start from new List<PositionPair>(PilotPlan.Random(count, regions, seed)), with one new Random(seed) for "
         + "all the nudges. Take the pairs in turn, and toss a coin for the antenna: its region is regions.Tx or "
-        + "regions.Rx. Try each move on a copy of the list.",
+        + "regions.Rx. Try each move on a copy of the list. Work out sweepRows = Psi(..., swept).QR().R once, "
+        + "and score sweepRows.Stack(Psi(..., copy)).",
         Marking.Calling(SearchChecks.OfChoosePairs));
 
     private static PieceFunction OfSolveChannel()
@@ -85,6 +86,9 @@ internal static class ResponsePieces
             + "Unstack it into a matrix, and return new Channel(departures, arrivals, prm).",
             ((departures, arrivals, pilots) => ByRows(SolveChannel(departures, arrivals, pilots)),
                 "You filled the PRM row by row. γ holds it column by column, and a column is a departure."),
+            ((departures, arrivals, pilots) =>
+                new(departures, arrivals, SolveChannel(departures, arrivals, pilots).Prm.Transpose()),
+                "The PRM is transposed: its rows are arrivals, and its columns departures."),
             ((departures, arrivals, pilots) => SolveChannel(departures, arrivals, Conjugated(pilots)),
                 "In (17), the pilots are as received, with no conjugate."));
     }

@@ -42,7 +42,8 @@ internal static class SearchChecks
             double correlation = Correlation.Pearson(xs, ys);
             Fault? fault = !moved.All(region.Contains) ? Reached("It leaves the region.")
                 : !Marking.Agree(reachable, ends, tolerance: 0.05) ? Reached("It must reach 0.4 each way.")
-                : Math.Abs(correlation) > 0.5 ? new("Draw a number for each axis.", "x's correlation with y", 0, correlation)
+                : Math.Abs(correlation) > 0.5
+                    ? new("Draw a number for each axis.", "x's correlation with y", 0, correlation)
                 : null;
             if (fault is not null)
                 return fault.For(answer, [from, region, "a source of random numbers"]);
@@ -149,7 +150,7 @@ internal static class SearchChecks
         }
 
         const string Advice = "The extra pairs could be better. The search must score them with the right angles and "
-            + "the swept rows, move both antennas of every pair, and keep only the moves that help.";
+            + "the swept rows, move both antennas of every pair, and try each move on a copy before keeping it.";
         return lowest >= (1 - MostLeft) * reached ? null
             : new(Advice, "soft κ (a few more nudges reach the expected one)", lowest, reached);
     }

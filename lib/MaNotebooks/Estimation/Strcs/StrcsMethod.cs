@@ -12,6 +12,12 @@ internal sealed class StrcsMethod(StrcsOptions options) : IEstimator, IHasFindin
 
     public string Name => "strcs";
 
+    /// <summary>The letter's own budget stands for its own layout, except where methods are compared.</summary>
+    private bool KeepsLettersLayout { get; init; } = true;
+
+    public static IEstimator AtItsBest(IEstimator method) =>
+        method is StrcsMethod strcs ? strcs.WithoutLettersLayout() : method;
+
     public IChannel Estimate(IReadOnlyList<Pilot> pilots, RegionPair? regions = null) =>
         Strcs.Estimate(pilots, options).Channel;
 
@@ -31,9 +37,11 @@ internal sealed class StrcsMethod(StrcsOptions options) : IEstimator, IHasFindin
         return new Layout("spread", plan.Select(pair => pair.Rx), region);
     }
 
+    private StrcsMethod WithoutLettersLayout() => new(options) { KeepsLettersLayout = false };
+
     private StrcsOptions Within(int? pilots, RegionPair regions, int seed)
     {
-        if (pilots is not { } budget)
+        if (pilots is not { } budget || (budget == PilotPlan.LetterPilots && regions.BothMove && KeepsLettersLayout))
             return options;
 
         // With a fixed antenna one sweep sees the whole PRM. Two sweeps share one pair.
