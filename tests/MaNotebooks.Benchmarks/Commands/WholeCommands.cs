@@ -8,7 +8,8 @@ namespace MaNotebooks.Benchmarks;
 /// </summary>
 internal sealed class WholeCommands
 {
-    private const int Trials = 20_000, KrigedPairs = 200;
+    private const int Trials = 20_000, KrigedPairs = 200, Students = 60;
+    private const string Homework = "04-path-responses.ipynb";
 
     private readonly Dictionary<string, string> flags;
     private readonly string folder;
@@ -42,6 +43,26 @@ internal sealed class WholeCommands
         return sorted[sorted.Length / 2];
     }
 
+    // Every submission has all of the chapter's pieces written.
+    private TimedRun MarkClass()
+    {
+        string submissions = Path.Combine(folder, "class");
+        foreach (int student in Enumerable.Range(1, Students))
+        {
+            string own = Directory.CreateDirectory(Path.Combine(submissions, Invariant($"{student}"))).FullName;
+            File.Copy(Path.Combine("notebooks", Homework), Path.Combine(own, Homework), overwrite: true);
+        }
+
+        return Tool(["mark", submissions, "--out", Path.Combine(folder, "marks")]);
+    }
+
+    // The submissions are alike, so one run stands for each.
+    private TimedRun RunOnEach()
+    {
+        TimedRun one = Tool(["run", Path.Combine("notebooks", Homework), "--out", Path.Combine(folder, "one")]);
+        return one with { Seconds = Students * one.Seconds };
+    }
+
     private static string[] Simulate(int threads, int trials = Trials) =>
         ["simulate", "--trials", Invariant($"{trials}"), "--threads", Invariant($"{threads}")];
 
@@ -50,6 +71,7 @@ internal sealed class WholeCommands
         yield return InWorkbooks("the first chart", workbook => workbook.FirstChart());
         yield return InWorkbooks("run chapter 0", workbook => workbook.Run("run", "00"));
         yield return InWorkbooks("run the book", workbook => workbook.Run("run")) with { IsLong = true };
+        yield return new("mark a class", MarkClass, new("run on each", RunOnEach)) { IsLong = true };
         yield return new("simulate on one thread", () => Tool(Simulate(1)), NumpyTrials());
         yield return new("simulate on two threads", () => Tool(Simulate(2)), new("one thread", () => Tool(Simulate(1))));
 
