@@ -41,8 +41,11 @@ internal sealed class PieceCells(CSharpKernel csharp, StoppableLoops loops)
         object? value = after?.ReturnValue;
         if (ledger.NeedsStandIn(piece))
         {
-            // It fails only if what it calls is missing, as when the cells above have not run.
+            // In a released chapter, it needs a record that the reader's cell declares.
+            ScriptState? readers = after;
             (after, error) = await before.TryAsync(piece.StandIn, stop);
+            if (after is null && readers is not null)
+                (after, error) = await readers.TryAsync(piece.StandIn, stop);
             if (after is null)
                 report += $"\nThat needs the cells above, so run those first.\n{error}";
         }

@@ -19,10 +19,15 @@ internal static class WorkbookCopy
     /// <summary>A workbook's own notebooks, data and docs, with the tool's library and settings.</summary>
     public static Dictionary<string, string> Of(Workbook workbook)
     {
-        var files = OfTool().Where(file => !IsOwn(file.Key)).ToDictionary();
-        foreach (var (name, path) in OwnFiles(workbook))
-            files[name] = path;
-        return files;
+        // A released workbook's set-up scripts would let an unwritten piece stop its chapter.
+        string script = Path.Combine(workbook.Notebooks, "setup", "library.csx");
+        bool isReleased = !File.Exists(script)
+            || !File.ReadAllText(script).Contains(nameof(WorkbookKernel), StringComparison.Ordinal);
+        bool IsKept(string name) =>
+            IsOwn(name) && !(isReleased && name.Split('/') is [_, Workbook.SetupScript] or [_, "setup", _]);
+        return OfTool().Where(file => !IsKept(file.Key))
+            .Concat(OwnFiles(workbook).Where(file => IsKept(file.Key)))
+            .ToDictionary();
     }
 
     public static IEnumerable<KeyValuePair<string, string>> OwnFiles(Workbook workbook)

@@ -32,6 +32,16 @@ public class StudentsEditionTests : WithScratch
     }
 
     [Fact]
+    public void The_hand_out_of_a_released_workbook_runs_with_its_pieces_unwritten()
+    {
+        new Release("Second").WriteTo(Scratch["old/notebooks"]);
+        Assert.Equal(0, Project.Dotnet(Scratch["old"], Project.ToolPath, "new", "../handout", "--students").Exit);
+        var (exit, text) = Project.Dotnet(Scratch["handout"], Project.ToolPath, "run", "03");
+        Assert.True(exit == 0, text);
+        Assert.Contains("not yours, of: ", File.ReadAllText(Scratch["handout/out/book/03-arrival-angles.html"]));
+    }
+
+    [Fact]
     public void An_unwritten_piece_has_its_heading_a_description_and_a_hint_and_no_body() => Assert.All(Piece.All, piece =>
     {
         string[] lines = UnwrittenPiece.Of(piece.Worked).Split('\n');
