@@ -9,6 +9,9 @@ internal sealed record MarkedAnswer(string File, string Notebook, string Check, 
 /// <summary>Marks submissions against a workbook's own checks.</summary>
 internal sealed class Marker(Workbook workbook, ExaminerProcess examiner)
 {
+    // The parser runs in this process, and with many more it would overflow the stack for the whole class.
+    private const int MostOpenBrackets = 500;
+
     private readonly AnswerKey[] keys =
         [.. workbook.Chapters.Select(path => new AnswerKey(NotebookDocument.Read(path), workbook))];
 
@@ -71,15 +74,29 @@ internal sealed class Marker(Workbook workbook, ExaminerProcess examiner)
     {
         try
         {
-            return (NotebookDocument.Read(file), null);
+            var notebook = NotebookDocument.Read(file);
+            int deepest = notebook.Cells.Select(cell => BracketDepth(cell.Source)).DefaultIfEmpty().Max();
+            return deepest <= MostOpenBrackets ? (notebook, null) : (null, $"A cell has {deepest} brackets open.");
         }
         catch (Exception fault) when (fault is InputFileException or IOException or UnauthorizedAccessException
-            or JsonException or ArgumentException)
+            or JsonException or ArgumentException or InvalidOperationException)
         {
             // The student reads this, and need not see the lecturer's folders.
             string cause = fault.Message.Replace(file, Path.GetFileName(file), StringComparison.Ordinal);
             return (null, $"It cannot be read as a notebook. Hand in the .ipynb file itself, unpacked.\n{cause}");
         }
+    }
+
+    private static int BracketDepth(string code)
+    {
+        int depth = 0, deepest = 0;
+        foreach (char letter in code)
+        {
+            depth = letter is '(' or '[' or '{' ? depth + 1 : letter is ')' or ']' or '}' ? depth - 1 : depth;
+            deepest = Math.Max(deepest, depth);
+        }
+
+        return deepest;
     }
 
     private async Task<Mark[]> MarkAsync((Examination? Examination, Mark? Mark)[] plans, CancellationToken cancellation)

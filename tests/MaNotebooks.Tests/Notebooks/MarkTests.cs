@@ -108,12 +108,16 @@ public class MarkTests : WithScratch
         HandIn("in/renamed.ipynb", chapter,
             ("double.NaN)", "0.35)"), ("NearestOnGrid)", "(double a, int b) => 0.0); new Feedback(Verdict.Correct, null)"));
 
+        HandIn("in/half.ipynb", chapter, ("double.NaN", "\\ud800"));
+        HandIn("in/deep.ipynb", chapter, ("double.NaN", new string('(', 30_000)));
+
         Run("in", "mark", ".", "--out", "../marks");
         var results = Results().ToLookup(row => row[0], row => row[3]);
+        Assert.Equal(["error", "error"], [.. results["half"], .. results["deep"]]);
         Assert.Equal(Enumerable.Repeat("unanswered", 7), results["02-departure-angles"]);
         Assert.Equal(["right", "wrong", "right", "error", "right", "right", "right"], results["02-departure-angles (1)"]);
         Assert.Equal([.. Enumerable.Repeat("right", 5), "wrong", "unanswered"], results["renamed"]);
-        Assert.All(Results(), row => Assert.Equal(chapter.FileName, row[1]));
+        Assert.All(Results().Where(row => row[2] != ""), row => Assert.Equal(chapter.FileName, row[1]));
     }
 
     [Fact]
