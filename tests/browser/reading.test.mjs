@@ -65,13 +65,18 @@ test('the search finds symbols and terms as people type them', async () => {
     'φ': /^θ, [φϕ]/, 'ϕ': /^θ, [φϕ]/, phi: /^θ, [φϕ]/, lambda: /^λ.*wavelength/, '\\kappa': /^κ.*condition/,
     'σ²': /^P, σ2/, 'sigma^2': /^P, σ2/, Sigma: /^Σ.*PRM/, K: /^K .*extra pairs/, 'L^t': /^Lt, Lr/,
     normalized: /^NMSE/, CRB: /^Cramér-Rao bound/, AoA: /^Angle of arrival/, 'chapter 4': /^4\. /, 'Ch. 11': /^11\. /,
-    f1: /^F1\. /, 'exercise 4.1': /^4\.1 /, 'what is a grating lobe?': /^Grating lobe/, constructor: /./,
+    f1: /^F1\. /, 'exercise 4.1': /^4\.1 /, 'what is a grating lobe?': /^Grating lobe/,
   };
   for (const [query, first] of Object.entries(firsts)) {
     await reader.page.$eval('.search input',
       (box, value) => Object.assign(box, { value }).dispatchEvent(new Event('input')), query);
     assert.match(await reader.text(reader.page, '.found a:first-child'), first, query);
   }
+
+  // Every object has a member of this name.
+  await reader.page.$eval('.search input',
+    box => Object.assign(box, { value: 'constructor' }).dispatchEvent(new Event('input')));
+  assert.doesNotMatch(await reader.text(reader.page, '.found a:first-child'), /^Grating lobe/);
   await reader.page.close();
 });
 
