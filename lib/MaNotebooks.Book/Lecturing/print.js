@@ -56,10 +56,15 @@ const Printing = (function () {
       const above = all(':is(h1, h2, h3):not(.solution *)', solution.closest('main') ?? source)
         .filter(heading => heading.compareDocumentPosition(solution) & Node.DOCUMENT_POSITION_FOLLOWING);
       const heading = make('h3', '', ...(above.at(-1)?.cloneNode(true).childNodes ?? []));
-      heading.id = `solution-${number}`;
-      solution.replaceWith(make('p', 'to-solution', linkTo(heading, 'Solution on page')));
+      const place = Object.assign(make('div', ''), { id: `solution-${number}` });
+
+      // An exercise may have several solutions, and a text's copy may bring the heading with it.
+      all('h1, h2, h3', solution).filter(own => own.textContent === heading.textContent).forEach(own => own.remove());
+      const isNew = all('h3', back).at(-1)?.textContent !== heading.textContent;
+      heading.id = place.id;
+      solution.replaceWith(make('p', 'to-solution', linkTo(place, 'Solution on page')));
       solution.querySelector('.label')?.remove();
-      back.append(heading, ...(solution.querySelector('.fold') ?? solution).childNodes);
+      back.append(isNew ? heading : place, ...(solution.querySelector('.fold') ?? solution).childNodes);
     }
     if (back.children.length > 1) source.append(back);
   }
