@@ -23,31 +23,22 @@ internal sealed class CellNames(string code)
         .Except(cell.DescendantNodes().Select(DeclaredBy).OfType<string>());
 
     /// <summary>Those that it reads, and neither declares nor assigns.</summary>
-    public IEnumerable<string> Needed
-    {
-        get
-        {
-            var byReading = cell.DescendantTokens()
-                .Where(token => token.IsKind(SyntaxKind.IdentifierToken) && !IsMemberOrLabel(token.Parent!))
-                .ToLookup(token => token.Parent is SimpleNameSyntax name && !IsAssigned(name), token => token.Text);
-            return byReading[true].Except(byReading[false]);
-        }
-    }
+    public IEnumerable<string> Needed => OnlyAs(use => use is SimpleNameSyntax && !IsAssigned(use));
 
     /// <summary>Those that it reads or assigns, and does not declare.</summary>
-    public IEnumerable<string> Mentioned
-    {
-        get
-        {
-            var byUse = cell.DescendantTokens()
-                .Where(token => token.IsKind(SyntaxKind.IdentifierToken) && !IsMemberOrLabel(token.Parent!))
-                .ToLookup(token => token.Parent is SimpleNameSyntax, token => token.Text);
-            return byUse[true].Except(byUse[false]);
-        }
-    }
+    public IEnumerable<string> Mentioned => OnlyAs(use => use is SimpleNameSyntax);
 
     public static SyntaxTree Parse(string code) =>
         CSharpSyntaxTree.ParseText(code, new CSharpParseOptions(kind: SourceCodeKind.Script));
+
+    // The names whose every use in the cell is of one kind.
+    private IEnumerable<string> OnlyAs(Func<SyntaxNode, bool> isOfKind)
+    {
+        var byKind = cell.DescendantTokens()
+            .Where(token => token.IsKind(SyntaxKind.IdentifierToken) && !IsMemberOrLabel(token.Parent!))
+            .ToLookup(token => isOfKind(token.Parent!), token => token.Text);
+        return byKind[true].Except(byKind[false]);
+    }
 
     private static bool IsOpen(SyntaxNode node) => node is ExpressionStatementSyntax
         or not (StatementSyntax or LambdaExpressionSyntax or MethodDeclarationSyntax or TypeDeclarationSyntax);

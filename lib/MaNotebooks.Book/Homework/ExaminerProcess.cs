@@ -55,10 +55,8 @@ internal sealed record ExaminerProcess(string Tool, Workbook Workbook, double Se
 
     private Process Start()
     {
-        string dotnet = Path.Combine(System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(),
-            "..", "..", "..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet");
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-        return Process.Start(new ProcessStartInfo(Path.GetFullPath(dotnet), [Tool, Examiner.Command])
+        return Process.Start(new ProcessStartInfo(Machine.OwnDotnet, [Tool, Examiner.Command])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,

@@ -18,11 +18,15 @@ internal static partial class SolutionMarks
     /// <exception cref="FormatException">The marks do not pair up, or do not stand around whole statements.</exception>
     public static string OutOfCode(string code)
     {
+        var regions = Regions(code).ToArray();
+        if (regions is [])
+            return code;
+
         SyntaxNode root = CellNames.Parse(code).GetRoot();
-        var changes = Regions(code).Select(region =>
+        var changes = regions.Select(region =>
             new TextChange(region.Lines, region.IsSolution ? Blank(root, region.Lines, region.Indent) : ""));
         string left = SourceText.From(code).WithChanges(changes).ToString();
-        bool IsCut(SyntaxNode member) => Regions(code).Select(region => region.Lines).Any(lines =>
+        bool IsCut(SyntaxNode member) => regions.Select(region => region.Lines).Any(lines =>
             member.Span.OverlapsWith(lines) && !member.Span.Contains(lines) && !lines.Contains(member.Span));
         return ErrorsIn(left) <= ErrorsIn(code) && !root.ChildNodes().Any(IsCut) ? left : throw new FormatException(
             "the code breaks when its marked lines are taken out. Put the marks around whole statements or functions.");

@@ -56,7 +56,10 @@ internal static partial class NotebookLibrary
     }
 
     public static bool IsCopyOf(string source, string target) =>
-        File.Exists(target) && File.ReadAllBytes(source).AsSpan().SequenceEqual(File.ReadAllBytes(target));
+        File.Exists(target) && IsCopyOf(File.ReadAllBytes(source), target);
+
+    public static bool IsCopyOf(byte[] source, string target) =>
+        File.Exists(target) && source.AsSpan().SequenceEqual(File.ReadAllBytes(target));
 
     /// <summary>The display library, all that it needs from beside the tool, and the documentation that editors show.</summary>
     public static IEnumerable<string> Files()

@@ -30,7 +30,8 @@ internal sealed class NewCommand : ToolCommand
 
         if (byPresence[true].Any())
         {
-            string[] differing = [.. byPresence[true].Where(file => Differs(Path.Combine(into, file.Key), file.Value))
+            string[] differing = [.. byPresence[true]
+                .Where(file => !NotebookLibrary.IsCopyOf(file.Value, Path.Combine(into, file.Key)))
                 .Select(file => file.Key)];
             call.Error.WriteLine($"Kept {byPresence[true].Count()} files that were there already. "
                 + "To get a fresh copy of one, delete it and run this again.");
@@ -73,9 +74,6 @@ internal sealed class NewCommand : ToolCommand
 
         return files;
     }
-
-    private static bool Differs(string path, byte[] fresh) =>
-        !File.Exists(path) || !File.ReadAllBytes(path).AsSpan().SequenceEqual(fresh);
 
     private static string Listed(string[] names) =>
         string.Join(", ", names.Order(StringComparer.Ordinal).Take(MostListed))
