@@ -16,7 +16,7 @@ internal sealed class ModelSearch(Observations all, PathStructure? structure)
     private const double OddsWhenBothMove = 6;
 
     // So few pilots may hold a diffuse part and show no sign of it.
-    private const int TooFewForSigns = 48;
+    private const int TooFewForSigns = 200;
 
     private readonly PathSearch pathSearch = new(all, structure);
     private readonly Observations data = all.AtMost(MostRows);
@@ -25,10 +25,11 @@ internal sealed class ModelSearch(Observations all, PathStructure? structure)
     {
         ToneFit sparse = pathSearch.Run();
 
-        bool mayBeDiffuse = structure is null && data.Aperture.MovingAxes.Length > 0 && DiffuseSigns.In(sparse);
+        bool isFree = structure is null && data.Aperture.MovingAxes.Length > 0;
+        bool mayBeDiffuse = isFree && DiffuseSigns.In(sparse);
         Solution? mixture = mayBeDiffuse ? BetterMixture(sparse) : null;
         Solution chosen = mixture ?? new PathSolution(pathSearch.Resume(sparse));
-        bool isInDoubt = mayBeDiffuse || (structure is null && all.Count <= TooFewForSigns && IsShaky(sparse));
+        bool isInDoubt = mayBeDiffuse || (isFree && all.Count <= TooFewForSigns && IsShaky(sparse));
         return isInDoubt ? chosen with { Contest = (sparse, chosen.Fit) } : chosen;
     }
 

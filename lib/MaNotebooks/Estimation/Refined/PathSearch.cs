@@ -1,4 +1,5 @@
 using MaNotebooks.Estimation.Fitting;
+using MathNet.Numerics.Statistics;
 
 namespace MaNotebooks.Estimation.Refined;
 
@@ -75,7 +76,14 @@ internal sealed class PathSearch(Observations data, PathStructure? structure)
     private static bool IsClearlyDense(ToneFit fit)
     {
         const double Significant = 4, Most = 0.75;
-        if (fit.Paths.Departures.Length < 2 || fit.Paths.Arrivals.Length < 2)
+
+        // A few strong rays also fill a small PRM, but unevenly, or they leave much over. For the letter's entries, the
+        // mean power is about 1.7 times the geometric mean, and seldom twice that.
+        const double Uneven = 3.4;
+        int shorterSide = Math.Min(fit.Paths.Departures.Length, fit.Paths.Arrivals.Length);
+        if (shorterSide < (fit.Noise > DiffuseSigns.MuchUnexplained ? 3 : 2))
+            return false;
+        if (fit.Powers.Average() > Uneven * fit.Powers.GeometricMean())
             return false;
         return fit.Significances().Count(significance => significance > Significant) >= Most * fit.Count;
     }

@@ -1,70 +1,111 @@
 namespace MaNotebooks.Estimation.Refined;
 
-/// <summary>One side's angles, at two a beam width, and how each learns its power from its neighbours.</summary>
+/// <summary>
+/// Every departure with every arrival, at two a beam width, and how each such cell learns its power from its
+/// neighbours. They are in the order of γ = vec(Σ).
+/// </summary>
 internal sealed class AngleCells
 {
-    // In cells. One cell's gain is a single draw, which says little of its variance, so about three are pooled.
-    private const double WidthInArea = 0.7, WidthOnLine = 1.3;
+    // One cell's gain is a single draw, which says little of its variance, so this many are pooled.
+    private const double PoolSize = 3;
 
-    // Power often lies in bands, such as the horizon, so a cell's row and column have this much of a say.
+    // In a plane, power often lies in bands such as the horizon, so a cell's row and column have this much of a say.
     private const double BandShare = 0.3;
 
-    private readonly (int Theta, int Phi)[] places;
-    private readonly int thetas, phis;
+    private readonly VirtualAngle[] departures, arrivals;
+    private readonly CellAxis[] axes;
 
-    // A neighbour's weight, by how many cells away it is.
-    private readonly double[] bell;
-
-    public AngleCells(Region region)
+    public AngleCells(RegionPair regions)
     {
-        double[] alongX = AngleSampling.Along(region.Width), alongY = AngleSampling.Along(region.Height);
-        Angles = AngleSampling.Visible(region);
-        places = [.. Angles.Select(at => (Array.BinarySearch(alongX, at.Theta), Array.BinarySearch(alongY, at.Phi)))];
-        (thetas, phis) = (alongX.Length, alongY.Length);
-        double width = Math.Min(thetas, phis) == 1 ? WidthOnLine : WidthInArea;
-        bell = [.. Enumerable.Range(0, 1 + (int)(3 * width)).Select(gap => Math.Exp(-Math.Pow(gap / width, 2) / 2))];
+        (departures, arrivals) = (AngleSampling.Visible(regions.Tx), AngleSampling.Visible(regions.Rx));
+        CellAxis[] Of(VirtualAngle[] angles, int run) =>
+            [new(angles, at => at.Theta, at => at.Phi, run), new(angles, at => at.Phi, at => at.Theta, run)];
+        axes = [.. Of(departures, arrivals.Length).Concat(Of(arrivals, 1)).Where(axis => axis.Length > 1)];
     }
 
-    public VirtualAngle[] Angles { get; }
+    public long Count => (long)departures.Length * arrivals.Length;
 
-    /// <summary>MacKay's update of each cell's variance, |μ|² / γ, with both sums taken over its neighbours.</summary>
+    /// <summary>Some cells' waves.</summary>
+    public PathSet Waves(int[] cells)
+    {
+        int[] sent = [.. cells.Select(cell => cell / arrivals.Length).Distinct().Order()];
+        int[] received = [.. cells.Select(cell => cell % arrivals.Length).Distinct().Order()];
+        Link LinkOf(int cell) =>
+            new(Array.BinarySearch(sent, cell / arrivals.Length), Array.BinarySearch(received, cell % arrivals.Length));
+        return new(
+            [.. sent.Select(i => departures[i])], [.. received.Select(i => arrivals[i])], [.. cells.Select(LinkOf)]);
+    }
+
+    /// <summary>Some rays' powers, each spread around its nearest cell, and a power that all the cells share.</summary>
+    public double[] Spread(PathSet rays, IEnumerable<double> powers, double evenPower)
+    {
+        int Nearest(VirtualAngle[] angles, PathEnd end) =>
+            angles.Index().MinBy(one => one.Item.DistanceTo(end.Angle)).Index;
+        var spread = new double[Count];
+        foreach (var ((departure, arrival), power) in rays.Rays().Zip(powers))
+            spread[Nearest(departures, departure) * arrivals.Length + Nearest(arrivals, arrival)] += power / PoolSize;
+        Pool(spread);
+        foreach (ref double variance in spread.AsSpan())
+            variance += evenPower / spread.Length;
+        return spread;
+    }
+
+    /// <summary>|aᴴ v|² for each cell's wave a, and values v at some pairs.</summary>
+    public double[] Correlations(PositionPair[] pairs, Complex[] values)
+    {
+        using var row = new SplitMatrix(1, values.Length);
+        for (int i = 0; i < values.Length; i++)
+            row[0, i] = values[i];
+        WaveFamily sent = new([.. pairs.Select(pair => pair.Tx)], departures);
+        WaveFamily received = new([.. pairs.Select(pair => pair.Rx)], arrivals);
+        var powers = new double[Count];
+        Screening.AddPowers(row, sent, received, powers);
+        return powers;
+    }
+
+    /// <summary>
+    /// MacKay's update of each cell's variance, |μ|² / γ, with both sums taken over its neighbours. It overwrites both.
+    /// </summary>
     /// <param name="powers">|μ|²: the power of each cell's likeliest gain.</param>
     /// <param name="settled">γ: how far the pilots, and not the prior, have settled that gain, from 0 to 1.</param>
     public double[] Variances(double[] powers, double[] settled)
     {
-        double[] local = Ratios(Pooled(powers, thetas, phis), Pooled(settled, thetas, phis));
-        double[] byTheta = Ratios(Pooled(powers, thetas, 1), Pooled(settled, thetas, 1));
-        double[] byPhi = Ratios(Pooled(powers, 1, phis), Pooled(settled, 1, phis));
-        double[] banded = [.. byTheta.Zip(byPhi, (across, up) => across * up)];
-        double level =
-            powers.Sum() / (banded.Zip(settled, (variance, share) => variance * share).Sum() + double.Epsilon);
-        return [.. local.Zip(
-            banded, (near, band) => Math.Pow(near, 1 - BandShare) * Math.Pow(level * band, BandShare))];
+        double[]? banded = axes.Length == 2 ? Banded(powers, settled) : null;
+        Pool(powers);
+        Pool(settled);
+        double[] local = Ratios(powers, settled);
+        return banded is null
+            ? local
+            : [.. local.Zip(banded, (near, band) => Math.Pow(near, 1 - BandShare) * Math.Pow(band, BandShare))];
     }
 
-    private static double[] Ratios(double[] tops, double[] bottoms) =>
-        [.. tops.Zip(bottoms, (top, bottom) => top / (bottom + double.Epsilon))];
-
-    // Each cell's weighted sum over a grid of so many columns and rows. An axis of one takes in all its cells.
-    private double[] Pooled(double[] values, int columns, int rows)
+    private static double[] Ratios(double[] tops, double[] bottoms)
     {
-        (int X, int Y) PlaceOf((int Theta, int Phi) at) => (at.Theta % columns, at.Phi % rows);
-        var grid = new double[columns, rows];
-        foreach (var ((x, y), value) in places.Select(PlaceOf).Zip(values))
-            grid[x, y] += value;
+        var ratios = new double[tops.Length];
+        for (int i = 0; i < ratios.Length; i++)
+            ratios[i] = tops[i] / (bottoms[i] + double.Epsilon);
+        return ratios;
+    }
 
-        double Around((int X, int Y) at)
+    // The same update for a spectrum that is a row's power times a column's.
+    private double[] Banded(double[] powers, double[] settled)
+    {
+        double[] Along(CellAxis axis) => Ratios(axis.BandSums(powers), axis.BandSums(settled));
+        double[] shape = [.. Along(axes[0]).Zip(Along(axes[1]), (across, up) => across * up)];
+        double level =
+            powers.Sum() / (shape.Zip(settled, (variance, share) => variance * share).Sum() + double.Epsilon);
+        return [.. shape.Select(variance => level * variance)];
+    }
+
+    // Along each axis the weights are (share, 1, share), and over all the axes they add up to the pool's size.
+    private void Pool(double[] values)
+    {
+        double share = (Math.Pow(PoolSize, 1.0 / axes.Length) - 1) / 2;
+        var before = new double[values.Length];
+        foreach (CellAxis axis in axes)
         {
-            double sum = 0;
-            for (int x = Math.Max(0, at.X + 1 - bell.Length); x < Math.Min(columns, at.X + bell.Length); x++)
-            {
-                for (int y = Math.Max(0, at.Y + 1 - bell.Length); y < Math.Min(rows, at.Y + bell.Length); y++)
-                    sum += bell[Math.Abs(x - at.X)] * bell[Math.Abs(y - at.Y)] * grid[x, y];
-            }
-
-            return sum;
+            values.CopyTo(before, 0);
+            axis.AddNeighbours(before, share, values);
         }
-
-        return [.. places.Select(PlaceOf).Select(Around)];
     }
 }

@@ -1,146 +1,126 @@
-using MaNotebooks.Estimation.Fitting;
-
 namespace MaNotebooks.Estimation.Refined;
 
 /// <summary>
 /// A model that assumes no shape: the strongest rays, and a Gaussian wave in every cell of the angles, whose variances
 /// are learned from the pilots. It is sparse Bayesian learning (M. E. Tipping, JMLR, 2001), stopped early, with
-/// neighbouring cells sharing what they learn. Only one antenna may move.
+/// neighbouring cells sharing what they learn.
 /// </summary>
 internal sealed class LearnedSpectrum
 {
-    // A line of sight is too sharp for the cells. Weaker rays may be chance, so the cells take their place.
+    // A line of sight is too sharp for the cells. Weaker rays may be chance, so they only say where the cells start.
     private const double KeptShare = 0.25;
 
     // Run to the end, the updates take the noise for waves.
     private const int Updates = 4;
-    private const double LeastShareOfNoise = 0.03;
+    private const double FirstShareOfNoise = 0.5, LeastShareOfNoise = 0.03;
 
-    // The pilots squared, times the cells: the multiplications in one update.
-    private const double Budget = 1e8;
+    // Where the cells are more than a channel can hold, only this many are solved for. The rest count as noise.
+    private const int StrongestCells = 700;
 
-    private readonly Observations data;
-    private readonly double[] variances;
-    private readonly double noise;
+    // The multiplications in one update.
+    private const double Budget = 3e8;
 
-    private LearnedSpectrum(Observations data, PathSet waves, double[] variances, double noise)
+    // In nats a pilot. The updates never make up for a start that is so far behind.
+    private const double Hopeless = 1;
+
+    private readonly ToneFit rays;
+    private readonly AngleCells cells;
+    private readonly double costOfRays, leastNoise;
+    private readonly double[] rayVariances;
+    private double[] cellVariances;
+    private double noise;
+    private int[] solved = [];
+    private PathSet? waves;
+
+    private LearnedSpectrum(ToneFit sparse, AngleCells cells, double highNoise)
     {
-        (this.data, Waves, this.variances, this.noise) = (data, waves, variances, noise);
-        var (whitened, logDeterminant) = Whiten();
-        using (whitened)
-        {
-            // With C the pilots' covariance, each wave a has aᴴ C⁻¹ a and aᴴ C⁻¹ y, and the values have yᴴ C⁻¹ y.
-            double[] energies = whitened.ColumnPowers();
-            using SplitMatrix values = new(data.Count, 1), correlations = new(1, whitened.Columns);
-            for (int row = 0; row < data.Count; row++)
-                values[row, 0] = whitened[row, variances.Length];
-            Products.AddAdjointProduct(values, whitened, data.Count, correlations);
+        this.cells = cells;
+        rays = sparse.Only([.. Enumerable.Range(0, sparse.Count).Where(ray => sparse.Gains[ray].Power() > KeptShare)]);
+        rays = rays.With(PathSet.Paired(rays.Paths.Departures, rays.Paths.Arrivals));
+        costOfRays = ModelScore.CostOf(rays);
+        rayVariances = [.. rays.Powers];
 
-            Gains = [.. variances.Select((variance, i) => variance * Complex.Conjugate(correlations[0, i]))];
-            Settled = [.. variances.Zip(energies, (variance, energy) => variance * energy)];
-            Misfit = energies[^1];
-            NegLogEvidence = Evidence.NegativeLog(data.Count, Misfit, logDeterminant);
-        }
+        var weakPowers = sparse.Powers.Select(power => power > KeptShare ? 0 : power);
+        cellVariances = cells.Spread(sparse.Paths, weakPowers, evenPower: sparse.Noise);
+        leastNoise = Math.Max(LeastShareOfNoise * highNoise, DiffuseFit.LeastNoise);
+        noise = Math.Max(leastNoise, Math.Min(highNoise, FirstShareOfNoise * sparse.Noise));
+        Posterior = Solve();
     }
 
     /// <summary>The rays, and then the cells.</summary>
-    public PathSet Waves { get; }
+    public GaussianWaves Posterior { get; private set; }
 
-    public Complex[] Gains { get; }
+    /// <inheritdoc cref="ModelScore"/>
+    public double Score => Posterior.NegLogEvidence + costOfRays
+        + ModelScore.CostOfCells(Posterior.Settled[rays.Count..].Sum(), rays.Data);
 
-    /// <summary>
-    /// For each wave, how far the pilots have settled its gain. The sum counts the gains that were fitted.
-    /// </summary>
-    public double[] Settled { get; }
-
-    /// <summary>At the learned variances, with no penalty for having learned them.</summary>
-    public double NegLogEvidence { get; }
-
-    private double Misfit { get; }
-
-    /// <summary>Null where it would take too long.</summary>
+    /// <summary>Null where it would take too long, or cannot come near another model's score.</summary>
     /// <param name="sparse">Separate rays, fitted to all the pilots. Their ranges are dropped.</param>
     /// <param name="noise">A guess at the noise variance, which may be too high.</param>
-    public static LearnedSpectrum? Of(ToneFit sparse, double noise)
+    /// <param name="otherScore">That score.</param>
+    public static LearnedSpectrum? Of(ToneFit sparse, double noise, double otherScore)
     {
-        Observations data = sparse.Data;
-        bool receiverMoves = data.Covered.Tx.IsFixed;
-        var cells = new AngleCells(receiverMoves ? data.Spanned.Rx : data.Spanned.Tx);
-        if (Math.Pow(data.Count, 2) * cells.Angles.Length > Budget)
+        double pilots = sparse.Data.Count;
+        var cells = new AngleCells(sparse.Data.Spanned);
+        double solved = SolvesAll(cells) ? cells.Count : StrongestCells;
+        if (pilots > ModelSearch.MostRows || pilots * (pilots * solved + cells.Count) > Budget)
             return null;
 
-        ToneFit rays =
-            sparse.Only([.. Enumerable.Range(0, sparse.Count).Where(i => sparse.Gains[i].Power() > KeptShare)]);
-        rays = rays.With(PathSet.Paired(rays.Paths.Departures, rays.Paths.Arrivals));
-        PathSet field = receiverMoves ? PathSet.Dense([default], cells.Angles) : PathSet.Dense(cells.Angles, [default]);
-        double[] variances = [.. rays.Powers, .. cells.Angles.Select(_ => rays.Noise / cells.Angles.Length)];
-        double leastNoise = Math.Max(LeastShareOfNoise * noise, DiffuseFit.LeastNoise);
-        double firstNoise = Math.Max(leastNoise, Math.Min(noise, rays.Noise / 2));
-
-        var spectrum = new LearnedSpectrum(data, rays.Paths.Joined(field), variances, firstNoise);
-        for (int update = 0; update < Updates && double.IsFinite(spectrum.NegLogEvidence); update++)
-            spectrum = spectrum.Updated(cells, leastNoise);
-        return double.IsFinite(spectrum.NegLogEvidence) ? spectrum : null;
+        var spectrum = new LearnedSpectrum(sparse, cells, noise);
+        bool HasHope() => spectrum.Score < otherScore + Hopeless * pilots;
+        for (int update = 0; update < Updates && HasHope(); update++)
+            spectrum.Update();
+        return HasHope() ? spectrum : null;
     }
 
-    /// <summary>The posterior variance of h, averaged over pairs that are measured from the regions' centres.</summary>
-    public double MeanVariance(PositionPair[] pairs)
+    private static bool SolvesAll(AngleCells cells) => cells.Count <= Limits.ChannelPaths;
+
+    private GaussianWaves Solve()
     {
-        using SplitMatrix whitened = Whiten().Waves, wanted = Columns(pairs, _ => 0), weighted = Weighted(wanted, 1);
-        using var known = new SplitMatrix(data.Count, pairs.Length);
-        Products.Multiply(whitened, weighted, known);
-        return Math.Max(0, variances.Sum() - known.ColumnPowers().Average());
-    }
-
-    private LearnedSpectrum Updated(AngleCells cells, double leastNoise)
-    {
-        int rays = variances.Length - cells.Angles.Length;
-        double[] powers = [.. Gains.Select(gain => gain.Power())];
-        var ofRays = powers[..rays].Zip(Settled, (power, settled) => power / (settled + double.Epsilon));
-        double[] updated = [.. ofRays, .. cells.Variances(powers[rays..], Settled[rays..])];
-
-        // The residual's energy, over the pilots that the gains have not used up.
-        double inGains = powers.Zip(variances, (power, variance) => power / (variance + double.Epsilon)).Sum();
-        double residual = noise * (Misfit - inGains) / (data.Count - Settled.Sum());
-        return new LearnedSpectrum(data, Waves, updated, residual > leastNoise ? residual : leastNoise);
-    }
-
-    // U⁻ᴴ [A, y] and log det C, where C = A diag(variances) Aᴴ + σ² I = UᴴU.
-    private (SplitMatrix Waves, double LogDeterminant) Whiten()
-    {
-        SplitMatrix waves = Columns(data.Pairs, row => data.Pilots[row].Value);
-        using SplitMatrix rooted = Weighted(waves, exponent: 0.5), covariance = new(data.Count, data.Count);
-        Products.AddUpperGram(rooted, variances.Length, covariance);
-        for (int i = 0; i < data.Count; i++)
-            covariance[i, i] += noise;
-        if (!Hermitian.Eliminate(covariance, data.Count))
-            return (waves, double.PositiveInfinity);
-
-        Triangular.ForwardSubstitute(covariance, waves);
-        return (waves, Hermitian.LogDeterminant(covariance, data.Count));
-    }
-
-    // One row a pair and one column a wave, and then a column of values.
-    private SplitMatrix Columns(PositionPair[] pairs, Func<int, Complex> value)
-    {
-        using var rows = new KroneckerRows(Waves);
-        var columns = new SplitMatrix(pairs.Length, variances.Length + 1);
-        for (int row = 0; row < pairs.Length; row++)
+        if (waves is null || !SolvesAll(cells))
         {
-            rows.Write(columns, row, pairs[row]);
-            columns[row, variances.Length] = value(row);
+            solved = SolvesAll(cells)
+                ? [.. Enumerable.Range(0, cellVariances.Length)]
+                : [.. HighestValues.Of(cellVariances, StrongestCells).Select(cell => cell.Index).Order()];
+            waves = rays.Paths.Joined(cells.Waves(solved));
         }
 
-        return columns;
+        double[] ofSolved = Array.ConvertAll(solved, cell => cellVariances[cell]);
+        double ofTheRest = Math.Max(0, cellVariances.Sum() - ofSolved.Sum());
+        return new(rays.Data, waves, [.. rayVariances, .. ofSolved], noise + ofTheRest);
     }
 
-    // The adjoint of such columns, with each wave times a power of its variance.
-    private SplitMatrix Weighted(SplitMatrix columns, double exponent)
+    // MacKay's updates: a variance becomes its gain's power, over how far the pilots have settled that gain.
+    private void Update()
     {
-        var adjoint = new SplitMatrix(columns.Columns, columns.Rows);
-        adjoint.CopyAdjointOf(columns);
-        for (int wave = 0; wave < variances.Length; wave++)
-            Lanes.ScaleRow(adjoint, wave, Math.Pow(variances[wave], exponent));
-        return adjoint;
+        var (powers, settled) = SolvesAll(cells) ? (new double[cells.Count], new double[cells.Count]) : AsIfAlone();
+        for (int i = 0; i < solved.Length; i++)
+        {
+            powers[solved[i]] = Posterior.Gains[rays.Count + i].Power();
+            settled[solved[i]] = Posterior.Settled[rays.Count + i];
+        }
+
+        cellVariances = cells.Variances(powers, settled);
+        for (int ray = 0; ray < rays.Count; ray++)
+            rayVariances[ray] = Posterior.Gains[ray].Power() / (Posterior.Settled[ray] + double.Epsilon);
+
+        double residual = noise * Posterior.Unexpected.Sum(value => value.Power()) / Posterior.Precision;
+        noise = residual > leastNoise ? residual : leastNoise;
+        Posterior = Solve();
+    }
+
+    // For a cell that was not solved for, the likeliest gain is still its variance times aᴴ C⁻¹ y.
+    private (double[] Powers, double[] Settled) AsIfAlone()
+    {
+        double precision = Posterior.Precision;
+        double[] powers = cells.Correlations(rays.Data.Pairs, Posterior.Unexpected);
+        var settled = new double[powers.Length];
+        for (int cell = 0; cell < powers.Length; cell++)
+        {
+            powers[cell] *= cellVariances[cell] * cellVariances[cell];
+            settled[cell] = cellVariances[cell] * precision;
+        }
+
+        return (powers, settled);
     }
 }

@@ -9,20 +9,17 @@ namespace MaNotebooks.Estimation.Refined;
 /// </summary>
 internal sealed class ModelAverage
 {
-    // In nats. The variances are pooled, so each gain that the spectrum settles is less than one free parameter.
-    private const double PenaltyPerGain = 0.4;
-
-    // In nats. Both scores scatter by about this much from one draw of the same kind of channel to the next.
+    // In nats. Two scores' difference scatters by about this much from one draw of a kind of channel to the next.
     private const double Scatter = 4;
 
     // A smaller weight gains nothing, and would bury a few paths in hundreds of waves.
     private const double LeastWeight = 0.1;
 
     private readonly Solution chosen;
-    private readonly LearnedSpectrum spectrum;
+    private readonly GaussianWaves spectrum;
     private readonly double weight;
 
-    private ModelAverage(Solution chosen, LearnedSpectrum spectrum, double weight)
+    private ModelAverage(Solution chosen, GaussianWaves spectrum, double weight)
     {
         (this.chosen, this.spectrum, this.weight) = (chosen, spectrum, weight);
         Waves = chosen.Waves.Joined(spectrum.Waves);
@@ -36,20 +33,15 @@ internal sealed class ModelAverage
     /// <summary>Null if the chosen model stands alone.</summary>
     public static ModelAverage? Of(Solution chosen)
     {
-        if (chosen.Contest is not var (sparse, model) || !sparse.Data.Aperture.OneSideMoves)
+        if (chosen.Contest is not var (sparse, model) || model.Data.Count != sparse.Data.Count)
             return null;
 
-        // The cells are plane waves, which spell near sources out poorly.
-        bool isMostlyNear =
-            !model.Paths.IsPlane && model.Data.Whitener is null && model.Noise < DiffuseSigns.MuchUnexplained;
-        if (isMostlyNear || model.Data.Count != sparse.Data.Count)
-            return null;
-        if (LearnedSpectrum.Of(sparse, model.Noise) is not { } spectrum)
+        double score = ModelScore.Of(model);
+        if (LearnedSpectrum.Of(sparse, model.Noise, score) is not { } spectrum)
             return null;
 
-        double lead = Akaike(model) - (spectrum.NegLogEvidence + PenaltyPerGain * spectrum.Settled.Sum());
-        double weight = 1 / (1 + Math.Exp(-lead / Scatter));
-        var average = new ModelAverage(chosen, spectrum, weight);
+        double weight = 1 / (1 + Math.Exp((spectrum.Score - score) / Scatter));
+        var average = new ModelAverage(chosen, spectrum.Posterior, weight);
         bool fitsChannel =
             Math.Max(average.Waves.Departures.Length, average.Waves.Arrivals.Length) <= Limits.ChannelPaths;
         return weight >= LeastWeight && fitsChannel ? average : null;
@@ -68,18 +60,5 @@ internal sealed class ModelAverage
         double within = double.Lerp(own.Expected, spectrum.MeanVariance(sample), weight);
         double expected = within + weight * (1 - weight) * disagreement;
         return (power, expected, Math.Max(expected, own.WorstCase));
-    }
-
-    // Akaike's score, which judges a model as a predictor: a nat for each fitted number, in place of its Occam penalty.
-    private static double Akaike(ToneFit model)
-    {
-        DiffusePart? diffuse = model.Data.Whitener?.Diffuse;
-        double occam =
-            model.OccamPenalties(model.Parameters).Sum() + Evidence.CountPenalty(model.Paths, model.Structure);
-        if (diffuse is not null)
-            occam += diffuse.Penalty(model.Data) + Evidence.CrowdPenalty * model.RayCount;
-
-        int numbers = model.Parameters.Length + model.Count + (diffuse?.FittedNumbers(model.Data) ?? 0);
-        return model.NegLogEvidence - occam + numbers;
     }
 }
