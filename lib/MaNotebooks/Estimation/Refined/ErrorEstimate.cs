@@ -68,6 +68,16 @@ internal static class ErrorEstimate
         return UsualShare * noise * Math.Max(0, 1 - EvenCoverage.Density(data.Count, data.Covered));
     }
 
+    /// <summary>
+    /// A posterior variance takes a field's shape as known. If so many real numbers of that shape were fitted too, this
+    /// is Akaike's final prediction error.
+    /// </summary>
+    public static double WithFittedShape(double variance, double numbers, Observations data)
+    {
+        double used = Math.Min(0.5, numbers / (2.0 * data.Count));
+        return variance * (1 + used) / (1 - used);
+    }
+
     /// <summary>Whether the weakest paths are so near the threshold that more are likely to lie below it.</summary>
     public static bool PathsMayGoOn(ToneFit fit) => ChanceOfMore(Margins(fit, Significances(fit))) > 0.5;
 

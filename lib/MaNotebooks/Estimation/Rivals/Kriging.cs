@@ -124,7 +124,7 @@ internal sealed class Kriging : IEstimator, IHasFindings
                 return double.PositiveInfinity;
             return known.TryGetValue(level, out double value)
                 ? value
-                : known[level] = NegLogEvidence(system, Math.Pow(LevelStep, level));
+                : known[level] = NegLogEvidence(system, Math.Pow(LevelStep, level)) + NegLogPrior(level);
         }
 
         int best = start.NoiseLevel;
@@ -136,6 +136,9 @@ internal sealed class Kriging : IEstimator, IHasFindings
 
         return new Choice(start.Kernel, best, At(best));
     }
+
+    // To pilots half a wavelength apart, a rich field looks white. A nat a level keeps it from passing for noise.
+    private static double NegLogPrior(int noiseLevel) => Math.Max(0, noiseLevel - FirstLevel);
 
     // The field's power takes the place of σ² in the evidence, and K is the correlations plus the noise's share.
     private static double NegLogEvidence(SplitMatrix correlationsAndValues, double noise)

@@ -64,7 +64,7 @@ internal sealed class AngleCells
     }
 
     /// <summary>
-    /// MacKay's update of each cell's variance, |μ|² / γ, with both sums taken over its neighbours. It overwrites both.
+    /// MacKay's update of each cell's variance, |μ|² / γ, with both summed over its neighbours. It overwrites both.
     /// </summary>
     /// <param name="powers">|μ|²: the power of each cell's likeliest gain.</param>
     /// <param name="settled">γ: how far the pilots, and not the prior, have settled that gain, from 0 to 1.</param>

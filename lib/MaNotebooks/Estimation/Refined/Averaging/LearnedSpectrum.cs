@@ -51,8 +51,9 @@ internal sealed class LearnedSpectrum
     public GaussianWaves Posterior { get; private set; }
 
     /// <inheritdoc cref="ModelScore"/>
-    public double Score => Posterior.NegLogEvidence + costOfRays
-        + ModelScore.CostOfCells(Posterior.Settled[rays.Count..].Sum(), rays.Data);
+    public double Score => Posterior.NegLogEvidence + costOfRays + CostOfCells;
+
+    private double CostOfCells => ModelScore.CostOfCells(Posterior.Settled[rays.Count..].Sum(), rays.Data);
 
     /// <summary>Null where it would take too long, or cannot come near another model's score.</summary>
     /// <param name="sparse">Separate rays, fitted to all the pilots. Their ranges are dropped.</param>
@@ -72,6 +73,12 @@ internal sealed class LearnedSpectrum
             spectrum.Update();
         return HasHope() ? spectrum : null;
     }
+
+    public Complex[] Responses(PositionPair[] pairs) => Posterior.Waves.Responses(Posterior.Gains, pairs);
+
+    /// <summary>The error's mean power at some pairs.</summary>
+    public double ExpectedError(PositionPair[] pairs) =>
+        ErrorEstimate.WithFittedShape(Posterior.MeanVariance(pairs), CostOfCells, rays.Data);
 
     private static bool SolvesAll(AngleCells cells) => cells.Count <= Limits.ChannelPaths;
 

@@ -16,14 +16,18 @@ internal sealed class ModelAverage
     private const double LeastWeight = 0.1;
 
     private readonly Solution chosen;
-    private readonly GaussianWaves spectrum;
+    private readonly LearnedSpectrum spectrum;
     private readonly double weight;
 
-    private ModelAverage(Solution chosen, GaussianWaves spectrum, double weight)
+    private ModelAverage(Solution chosen, LearnedSpectrum spectrum, double weight)
     {
         (this.chosen, this.spectrum, this.weight) = (chosen, spectrum, weight);
-        Waves = chosen.Waves.Joined(spectrum.Waves);
-        Gains = [.. chosen.Gains.Select(gain => (1 - weight) * gain), .. spectrum.Gains.Select(gain => weight * gain)];
+        Waves = chosen.Waves.Joined(spectrum.Posterior.Waves);
+        Gains =
+        [
+            .. chosen.Gains.Select(gain => (1 - weight) * gain),
+            .. spectrum.Posterior.Gains.Select(gain => weight * gain),
+        ];
     }
 
     public PathSet Waves { get; }
@@ -41,7 +45,7 @@ internal sealed class ModelAverage
             return null;
 
         double weight = 1 / (1 + Math.Exp((spectrum.Score - score) / Scatter));
-        var average = new ModelAverage(chosen, spectrum.Posterior, weight);
+        var average = new ModelAverage(chosen, spectrum, weight);
         bool fitsChannel =
             Math.Max(average.Waves.Departures.Length, average.Waves.Arrivals.Length) <= Limits.ChannelPaths;
         return weight >= LeastWeight && fitsChannel ? average : null;
@@ -52,12 +56,12 @@ internal sealed class ModelAverage
         (double Power, double Expected, double WorstCase) own)
     {
         PositionPair[] sample = RegionGram.Sample(chosen.Fit.Data.Regions);
-        Complex[] ofModel = chosen.Responses(sample), ofSpectrum = spectrum.Waves.Responses(spectrum.Gains, sample);
+        Complex[] ofModel = chosen.Responses(sample), ofSpectrum = spectrum.Responses(sample);
         double power = ofModel.Zip(ofSpectrum, (one, other) => ((1 - weight) * one + weight * other).Power()).Average();
         double disagreement = ofModel.Zip(ofSpectrum, (one, other) => (one - other).Power()).Average();
 
         // The variance of a mixture: its parts' own, and that between their means.
-        double within = double.Lerp(own.Expected, spectrum.MeanVariance(sample), weight);
+        double within = double.Lerp(own.Expected, spectrum.ExpectedError(sample), weight);
         double expected = within + weight * (1 - weight) * disagreement;
         return (power, expected, Math.Max(expected, own.WorstCase));
     }

@@ -43,10 +43,8 @@ internal sealed record MixedSolution(
     public override (double Power, double Expected, double WorstCase) Errors()
     {
         var (power, variance) = SampledMeans();
-
-        // The posterior takes the field's shape as known, but that was fitted too: Akaike's final prediction error.
-        double used = Math.Min(0.5, Fit.Data.Whitener!.Diffuse.FittedNumbers(Fit.Data) / (2.0 * Fit.Data.Count));
-        double modelled = variance * (1 + used) / (1 - used) + ErrorEstimate.Unmodelled(Fit);
+        int ofShape = Fit.Data.Whitener!.Diffuse.FittedNumbers(Fit.Data);
+        double modelled = ErrorEstimate.WithFittedShape(variance, ofShape, Fit.Data) + ErrorEstimate.Unmodelled(Fit);
         return (power, modelled + ErrorEstimate.HiddenInNoise(Fit.Data, Noise), modelled + Noise);
     }
 
