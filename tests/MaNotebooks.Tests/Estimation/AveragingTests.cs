@@ -1,38 +1,124 @@
+using MaNotebooks.Estimation.Refined;
+
 namespace MaNotebooks.Tests;
 
 [Trait("Speed", "Slow")]
 public class AveragingTests
 {
-    [Theory]
-    [InlineData("cdl-b", 48)]
-    [InlineData("cdl-c", 65)]
-    public void On_clustered_channels_the_average_beats_the_chosen_model_keeps_up_with_sbl_and_knows_its_error(string kind, int budget)
-    {
-        Scenario scenario = ChannelKind.Named(kind).Scenario;
-        double[] Errors(Trial trial)
-        {
-            var pilots = Estimators.Default.Sound(trial.NewSounder(), budget, trial.Seed);
-            RefinedResult averaged = RefinedEstimator.Estimate(pilots, scenario.Regions);
-            IChannel[] estimates =
-            [
-                averaged.Estimate, RefinedEstimator.Search([.. pilots], scenario.Regions).Estimate,
-                Estimators.Named("sbl").Estimate(pilots, scenario.Regions),
-            ];
-            return [.. estimates.Select(estimate => trial.NmseOf(estimate, budget)), averaged.ExpectedNmse];
-        }
+    private static readonly RegionPair Square = RegionPair.Letter with { Tx = Region.Fixed() };
 
-        var trials = MonteCarlo.Map(Errors, scenario, new() { Trials = 16, Seed = 7 });
-        double[] means = [.. Enumerable.Range(0, 4).Select(i => Db(trials.Average(errors => errors[i])))];
-        Assert.InRange(means[0] - means[1], -10, -1);
-        Assert.InRange(means[0] - means[2], -10, 0.5);
-        Assert.Equal(means[0], means[3], 2.5);
+    [Theory]
+    [InlineData("cdl-b", 48, false, 1)]
+    [InlineData("cdl-c", 65, false, 1)]
+    [InlineData("cdl-d", 121, true, 0.2)]
+    public void On_clustered_channels_the_average_beats_the_chosen_model_keeps_up_with_sbl_and_knows_its_error(
+        string kind, int budget, bool bothMove, double leastGain)
+    {
+        var means = Means(kind, bothMove ? RegionPair.Letter : Square, budget, trials: 16);
+        Assert.InRange(means.Averaged - means.Chosen, -10, -leastGain);
+        Assert.InRange(means.Averaged - means.Sbl, -10, 0.5);
+        Assert.Equal(means.Averaged, means.Expected, 2.5);
+    }
+
+    [Fact]
+    public void On_a_short_line_where_clusters_pass_for_near_sources_it_keeps_up_with_sbl()
+    {
+        var means = Means("cdl-d", Square with { Rx = Region.Centred(10, 0) }, budget: 24, trials: 60);
+        Assert.InRange(means.Averaged - means.Sbl, -10, 0.5);
+    }
+
+    [Fact]
+    public void A_field_that_sparse_pilots_take_for_noise_is_counted_in_the_expected_error()
+    {
+        var means = Means("mixed", Square, budget: 40, trials: 60);
+        Assert.Equal(means.Averaged, means.Expected, 2.0);
     }
 
     [Fact]
     public void A_few_clear_paths_are_not_averaged_away()
     {
-        var regions = RegionPair.Letter with { Tx = Region.Fixed() };
-        var pilots = new SimulatedSounder(RandomChannel.Draw(seed: 1), 25, 1, regions).Measure(PilotPlan.Spread(36, regions));
+        var pilots = new SimulatedSounder(RandomChannel.Draw(seed: 1), 25, 1, Square).Measure(PilotPlan.Spread(36, Square));
         Assert.Equal(3, RefinedEstimator.Estimate(pilots).Channel.Arrivals.Count);
+    }
+
+    [Fact]
+    public void With_few_pilots_in_a_room_the_open_search_keeps_up_with_one_that_is_told_to_find_rays()
+    {
+        Scenario room = ChannelKind.Named("room").Scenario;
+        double[] Errors(Trial trial)
+        {
+            Pilot[] pilots = [.. Estimators.Default.Sound(trial.NewSounder(), 65, trial.Seed)];
+            double With(PathStructure? structure) => trial.NmseOf(RefinedEstimator.Search(pilots, room.Regions, structure).Estimate, 65);
+            return [With(null), With(PathStructure.Rays)];
+        }
+
+        var trials = MonteCarlo.Map(Errors, room, new() { Trials = 40, Seed = 7 });
+        Assert.InRange(Db(trials.Average(errors => errors[0]) / trials.Average(errors => errors[1])), -1, 0.2);
+    }
+
+    [Fact]
+    public void Gaussian_waves_solved_through_the_pilots_equal_the_posterior_solved_through_the_waves()
+    {
+        const double Noise = 0.07;
+        var sounder = new SimulatedSounder(RandomChannel.Draw(seed: 2), 10, 2);
+        var data = new Observations(sounder.Measure(PilotPlan.Random(9, sounder.Regions, 2)), sounder.Regions);
+        PathSet waves = new AngleCells(data.Spanned).Waves([.. Enumerable.Range(0, 14).Select(i => 5 + 1237 * i)]);
+        double[] variances = [.. Enumerable.Range(1, 14).Select(i => 0.3 / i)];
+        PositionPair[] elsewhere = [.. PilotPlan.Random(5, sounder.Regions, 3)];
+        Matrix<Complex> At(PositionPair[] pairs) =>
+            Matrix<Complex>.Build.Dense(pairs.Length, 14, (row, wave) => waves.WaveAt(waves.Links[wave], pairs[row]));
+        var (a, b, y) = (At(data.Pairs), At(elsewhere), Vector<Complex>.Build.Dense(data.Values()));
+        var prior = Matrix<Complex>.Build.DenseDiagonal(14, 14, wave => variances[wave]);
+        var covariance = (a.ConjugateTranspose() * a / Noise + prior.Inverse()).Inverse();
+        var gains = covariance * a.ConjugateTranspose() * y / Noise;
+
+        var posterior = new GaussianWaves(data, waves, variances, Noise);
+
+        for (int wave = 0; wave < 14; wave++)
+        {
+            Assert.Equal(0, (posterior.Gains[wave] - gains[wave]).Magnitude, 1e-9);
+            Assert.Equal(1 - covariance[wave, wave].Real / variances[wave], posterior.Settled[wave], 1e-9);
+        }
+
+        var ofPilots = a * prior * a.ConjugateTranspose() + Noise * Matrix<Complex>.Build.DenseIdentity(9);
+        Assert.Equal(ofPilots.Inverse().Trace().Real, posterior.Precision, 1e-8);
+        Assert.Equal((b * covariance * b.ConjugateTranspose()).Trace().Real / 5, posterior.MeanVariance(elsewhere), 1e-9);
+    }
+
+    [Theory]
+    [InlineData(0, 0, 3)]
+    [InlineData(0, 2, 9)]
+    [InlineData(2, 2, 81)]
+    public void A_rays_power_is_shared_among_the_cells_next_to_its_own_and_none_is_lost(double txSide, double rxHeight, int sharing)
+    {
+        var cells = new AngleCells(new(Region.Centred(txSide, txSide), Region.Centred(2, rxHeight)));
+        var (departure, arrival) = (new VirtualAngle(txSide / 8, 0), new VirtualAngle(-0.25, 0));
+
+        double[] spread = cells.Spread(PathSet.Paired([departure], [arrival]), [2.0], evenPower: 0);
+
+        int[] lit = [.. Enumerable.Range(0, spread.Length).Where(cell => spread[cell] > 0)];
+        Assert.Equal(sharing, lit.Length);
+        Assert.Equal(2, spread.Sum(), 1e-12);
+        Assert.All(cells.Waves(lit).Rays(), ray =>
+            Assert.InRange(Math.Max(ray.Departure.Angle.DistanceTo(departure), ray.Arrival.Angle.DistanceTo(arrival)), 0, 0.4));
+    }
+
+    // In decibels.
+    private static (double Averaged, double Chosen, double Sbl, double Expected) Means(string kind, RegionPair regions, int budget, int trials)
+    {
+        double[] Errors(Trial trial)
+        {
+            var pilots = Estimators.Default.Sound(trial.NewSounder(), budget, trial.Seed);
+            RefinedResult averaged = RefinedEstimator.Estimate(pilots, regions);
+            IChannel[] estimates =
+            [
+                averaged.Estimate, RefinedEstimator.Search([.. pilots], regions).Estimate, Estimators.Named("sbl").Estimate(pilots, regions),
+            ];
+            return [.. estimates.Select(estimate => trial.NmseOf(estimate, budget)), averaged.ExpectedNmse];
+        }
+
+        var all = MonteCarlo.Map(Errors, ChannelKind.Named(kind).Scenario with { Regions = regions }, new() { Trials = trials, Seed = 7 });
+        double Mean(int i) => Db(all.Average(errors => errors[i]));
+        return (Mean(0), Mean(1), Mean(2), Mean(3));
     }
 }
