@@ -41,6 +41,36 @@ public class AveragingTests
         Assert.Equal(3, RefinedEstimator.Estimate(pilots).Channel.Arrivals.Count);
     }
 
+    [Theory]
+    [InlineData(0, 0)]
+    [InlineData(0, 4)]
+    [InlineData(4, 4)]
+    public void A_clean_line_of_sight_stays_near_its_bound(double txSide, double rxHeight)
+    {
+        var regions = new RegionPair(Region.Centred(txSide, txSide), Region.Centred(4, rxHeight));
+        var plan = PilotPlan.Spread(65, regions);
+        Channel truth = Channel.FromRays([new(new(0.3, -0.2), new(-0.5, 0.4), 1)]);
+        double error = Enumerable.Range(0, 40).Average(seed =>
+            Nmse.Between(truth, RefinedEstimator.Estimate(new SimulatedSounder(truth, 20, seed, regions).Measure(plan), regions).Estimate, regions));
+        Assert.Equal(Db(CramerRao.NmseBound(truth, plan, 20, regions)), Db(error), 1.5);
+    }
+
+    [Theory]
+    [InlineData("rich", 24)]
+    [InlineData("cdl-c", 48)]
+    public void An_averages_error_map_has_the_expected_error_as_its_mean_and_is_lowest_at_the_pilots(string kind, int budget)
+    {
+        for (int seed = 0; seed < 8; seed++)
+        {
+            var plan = PilotPlan.Spread(budget, Square, seed);
+            var sounder = new SimulatedSounder(ChannelKind.Named(kind).Scenario.DrawChannel(seed), 20, seed, Square);
+            RefinedResult result = RefinedEstimator.Estimate(sounder.Measure(plan), Square);
+            double everywhere = result.ExpectedNmseAt(PilotPlan.Random(600, Square)).Average();
+            Assert.Equal(Db(result.ExpectedNmse), Db(everywhere), 0.7);
+            Assert.InRange(result.ExpectedNmseAt(plan).Average() / everywhere, 0, 0.95);
+        }
+    }
+
     [Fact]
     public void With_few_pilots_in_a_room_the_open_search_keeps_up_with_one_that_is_told_to_find_rays()
     {
@@ -82,7 +112,7 @@ public class AveragingTests
 
         var ofPilots = a * prior * a.ConjugateTranspose() + Noise * Matrix<Complex>.Build.DenseIdentity(9);
         Assert.Equal(ofPilots.Inverse().Trace().Real, posterior.Precision, 1e-8);
-        Assert.Equal((b * covariance * b.ConjugateTranspose()).Trace().Real / 5, posterior.MeanVariance(elsewhere), 1e-9);
+        Assert.Equal((b * covariance * b.ConjugateTranspose()).Trace().Real / 5, posterior.Variances(elsewhere).Average(), 1e-9);
     }
 
     [Theory]

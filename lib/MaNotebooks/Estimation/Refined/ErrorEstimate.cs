@@ -70,12 +70,12 @@ internal static class ErrorEstimate
 
     /// <summary>
     /// A posterior variance takes a field's shape as known. If so many real numbers of that shape were fitted too, this
-    /// is Akaike's final prediction error.
+    /// factor makes it Akaike's final prediction error.
     /// </summary>
-    public static double WithFittedShape(double variance, double numbers, Observations data)
+    public static double ForFittedShape(double numbers, Observations data)
     {
         double used = Math.Min(0.5, numbers / (2.0 * data.Count));
-        return variance * (1 + used) / (1 - used);
+        return (1 + used) / (1 - used);
     }
 
     /// <summary>Whether the weakest paths are so near the threshold that more are likely to lie below it.</summary>

@@ -17,7 +17,7 @@ internal sealed class ModelSearch(Observations all, PathStructure? structure)
 
     // So few pilots may hold a diffuse part and show no sign of it.
     private const int TooFewForSigns = 200;
-    private const double NotableShare = 0.01;
+    private const double NotableShare = 0.03;
 
     private readonly PathSearch pathSearch = new(all, structure);
     private readonly Observations data = all.AtMost(MostRows);
@@ -34,10 +34,15 @@ internal sealed class ModelSearch(Observations all, PathStructure? structure)
         return isInDoubt ? chosen with { Contest = (sparse, chosen.Fit) } : chosen;
     }
 
-    // Several paths well clear of the noise need no second opinion, unless much of that noise may be a field.
-    // A lone path may hide clusters behind it.
-    private bool IsShaky(ToneFit sparse) => sparse.Count < 2 || ErrorEstimate.PathsMayGoOn(sparse)
-        || (data.Aperture.OneSideMoves && ErrorEstimate.HiddenInNoise(data, sparse.Noise) > NotableShare);
+    // Paths that stand well clear of the noise need no second opinion, unless a notable share of that noise may be a
+    // field: behind a line of sight, or between one antenna's sparse pilots.
+    private bool IsShaky(ToneFit sparse)
+    {
+        double mayBeField = sparse.Count < 2 ? sparse.Noise
+            : data.Aperture.OneSideMoves ? ErrorEstimate.HiddenInNoise(data, sparse.Noise)
+            : 0;
+        return sparse.Count == 0 || mayBeField > NotableShare || ErrorEstimate.PathsMayGoOn(sparse);
+    }
 
     /// <summary>An isotropic field and nothing else; null if noise alone is likelier.</summary>
     public Solution? FieldAlone()

@@ -1,3 +1,4 @@
+using MaNotebooks.Estimation.Fitting;
 using MaNotebooks.Estimation.Refined;
 
 namespace MaNotebooks.Estimation;
@@ -8,6 +9,7 @@ public sealed class RefinedResult
     private readonly Solution solution;
     private readonly Observations data;
     private readonly Pilot[] pilots;
+    private readonly Func<IReadOnlyList<PositionPair>, double[]> variances;
     private readonly Lazy<Channel> planeWaves;
     private readonly Lazy<double> meanVariance;
     private readonly Lazy<(double Power, double Expected, double WorstCase)> errors;
@@ -20,7 +22,8 @@ public sealed class RefinedResult
         errors = new(() => AtLeast(solution.Errors(), solution.LeastNmse) is var own && average is null
             ? own
             : average.Errors(own));
-        meanVariance = new(() => solution.SampledMeans().Variance);
+        variances = average is null ? solution.Variances : average.Variances;
+        meanVariance = new(() => variances(RegionGram.Sample(solution.Fit.Data.Regions)).Average());
         Paths = FoundPath.Of(solution.Fit.Paths, solution.Gains.Select(gain => gain * data.Scale));
         NoiseShare = solution.Gains.Length == 0 ? 1 : Math.Min(1, solution.Noise);
         DiffuseShare = (1 - NoiseShare) * DiffuseShareOfSignal(solution, data);
@@ -82,7 +85,7 @@ public sealed class RefinedResult
     /// </summary>
     public double[] ExpectedNmseAt(IReadOnlyList<PositionPair> pairs)
     {
-        if (solution.Gains.Length == 0 || ExpectedNmse == 1)
+        if (ExpectedNmse == 1)
             return [.. pairs.Select(_ => 1.0)];
 
         // Paths too faint to find, and whatever else only held-out pilots show, add the same error everywhere.
@@ -154,7 +157,7 @@ public sealed class RefinedResult
     }
 
     private double[] Variances(IReadOnlyList<PositionPair> pairs) =>
-        solution.Variances([.. pairs.Select(pair => pair.RelativeTo(data.Regions.Centre))]);
+        variances([.. pairs.Select(pair => pair.RelativeTo(data.Regions.Centre))]);
 
     // The channel's power is the estimate's plus the error's, so an estimate is never expected to be worse than none.
     private double AsNmse(double error)

@@ -57,14 +57,22 @@ internal sealed class GaussianWaves
     /// <summary>C⁻¹ y, which is the residual over σ².</summary>
     public Complex[] Unexpected { get; } = [];
 
-    /// <summary>The posterior variance of h, averaged over pairs that are measured from the regions' centres.</summary>
-    public double MeanVariance(PositionPair[] pairs)
+    /// <summary>The posterior variance of h, at pairs that are measured from the regions' centres.</summary>
+    public double[] Variances(IReadOnlyList<PositionPair> pairs)
     {
-        using SplitMatrix columns = Columns(data.Pairs), wanted = Columns(pairs), weighted = Weighted(wanted, 1);
-        using SplitMatrix factor = Factor(columns)!, known = new(data.Count, pairs.Length);
+        const int Block = 256;
+        using SplitMatrix columns = Columns(data.Pairs), factor = Factor(columns)!;
         Triangular.ForwardSubstitute(factor, columns);
-        Products.Multiply(columns, weighted, known);
-        return Math.Max(0, variances.Sum() - known.ColumnPowers().Average());
+        double prior = variances.Sum();
+        double[] Known(PositionPair[] block)
+        {
+            using SplitMatrix wanted = Columns(block), weighted = Weighted(wanted, 1);
+            using var known = new SplitMatrix(data.Count, block.Length);
+            Products.Multiply(columns, weighted, known);
+            return known.ColumnPowers();
+        }
+
+        return [.. pairs.Chunk(Block).SelectMany(Known).Select(known => Math.Max(0, prior - known))];
     }
 
     // U, where C = UᴴU. Null if rounding has left C without one.

@@ -74,11 +74,14 @@ internal sealed class LearnedSpectrum
         return HasHope() ? spectrum : null;
     }
 
-    public Complex[] Responses(PositionPair[] pairs) => Posterior.Waves.Responses(Posterior.Gains, pairs);
+    public Complex[] Responses(IReadOnlyList<PositionPair> pairs) => Posterior.Waves.Responses(Posterior.Gains, pairs);
 
-    /// <summary>The error's mean power at some pairs.</summary>
-    public double ExpectedError(PositionPair[] pairs) =>
-        ErrorEstimate.WithFittedShape(Posterior.MeanVariance(pairs), CostOfCells, rays.Data);
+    /// <summary>The error's power to expect at some pairs.</summary>
+    public double[] Variances(IReadOnlyList<PositionPair> pairs)
+    {
+        double growth = ErrorEstimate.ForFittedShape(CostOfCells, rays.Data);
+        return [.. Posterior.Variances(pairs).Select(variance => growth * variance)];
+    }
 
     private static bool SolvesAll(AngleCells cells) => cells.Count <= Limits.ChannelPaths;
 

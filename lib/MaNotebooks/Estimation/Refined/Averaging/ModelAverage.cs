@@ -56,13 +56,19 @@ internal sealed class ModelAverage
         (double Power, double Expected, double WorstCase) own)
     {
         PositionPair[] sample = RegionGram.Sample(chosen.Fit.Data.Regions);
-        Complex[] ofModel = chosen.Responses(sample), ofSpectrum = spectrum.Responses(sample);
-        double power = ofModel.Zip(ofSpectrum, (one, other) => ((1 - weight) * one + weight * other).Power()).Average();
-        double disagreement = ofModel.Zip(ofSpectrum, (one, other) => (one - other).Power()).Average();
-
-        // The variance of a mixture: its parts' own, and that between their means.
-        double within = double.Lerp(own.Expected, spectrum.ExpectedError(sample), weight);
-        double expected = within + weight * (1 - weight) * disagreement;
+        double power = Waves.Responses(Gains, sample).Average(value => value.Power());
+        double expected = (1 - weight) * own.Expected + AddedVariances(sample).Average();
         return (power, expected, Math.Max(expected, own.WorstCase));
+    }
+
+    /// <inheritdoc cref="Solution.Variances"/>
+    public double[] Variances(IReadOnlyList<PositionPair> pairs) =>
+        [.. chosen.Variances(pairs).Zip(AddedVariances(pairs), (own, added) => (1 - weight) * own + added)];
+
+    // A mixture's variance is its parts' own, and that between their means. This is all but the chosen model's own.
+    private IEnumerable<double> AddedVariances(IReadOnlyList<PositionPair> pairs)
+    {
+        var gaps = chosen.Responses(pairs).Zip(spectrum.Responses(pairs), (one, other) => (one - other).Power());
+        return spectrum.Variances(pairs).Zip(gaps, (own, gap) => weight * own + weight * (1 - weight) * gap);
     }
 }

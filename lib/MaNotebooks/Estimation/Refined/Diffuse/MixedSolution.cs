@@ -44,7 +44,7 @@ internal sealed record MixedSolution(
     {
         var (power, variance) = SampledMeans();
         int ofShape = Fit.Data.Whitener!.Diffuse.FittedNumbers(Fit.Data);
-        double modelled = ErrorEstimate.WithFittedShape(variance, ofShape, Fit.Data) + ErrorEstimate.Unmodelled(Fit);
+        double modelled = variance * ErrorEstimate.ForFittedShape(ofShape, Fit.Data) + ErrorEstimate.Unmodelled(Fit);
         return (power, modelled + ErrorEstimate.HiddenInNoise(Fit.Data, Noise), modelled + Noise);
     }
 
