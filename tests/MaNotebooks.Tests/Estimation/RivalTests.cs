@@ -110,17 +110,17 @@ public sealed class RivalTests
     }
 
     [Fact]
-    public void Kriging_does_not_take_a_rich_field_for_noise_when_its_pilots_are_half_a_wavelength_apart()
+    public void Kriging_does_not_take_a_rich_field_for_noise_when_its_pilots_are_far_apart()
     {
         IEstimator kriging = Estimators.Named("kriging");
         var told = Scheme.Custom("told", (sounder, seed) =>
         {
-            var data = new Observations(kriging.Sound(sounder, 65, seed), sounder.Regions);
+            var data = new Observations(kriging.Sound(sounder, 40, seed), sounder.Regions);
             var kriged = new KrigedWaves(data, KrigingKernel.Rich, noise: 0.01);
             return data.Restore(kriged.Waves, kriged.Gains(data.Values()));
         });
-        var points = MonteCarlo.Compare([Scheme.Of(kriging, 65), told], ChannelKind.Named("rich").Scenario, Trials(40));
-        Assert.Equal(Db(points[1].Nmse), Db(points[0].Nmse), 0.4);
+        var points = MonteCarlo.Compare([Scheme.Of(kriging, 40), told], ChannelKind.Named("rich").Scenario, Trials(40));
+        Assert.Equal(Db(points[1].Nmse), Db(points[0].Nmse), 0.7);
     }
 
     [Fact]

@@ -16,7 +16,7 @@ internal sealed class ModelSearch(Observations all, PathStructure? structure)
     private const double OddsWhenBothMove = 6;
 
     // So few pilots may hold a diffuse part and show no sign of it.
-    private const int TooFewForSigns = 200;
+    private const int TooFewForSigns = 128;
     private const double NotableShare = 0.03;
 
     private readonly PathSearch pathSearch = new(all, structure);

@@ -10,7 +10,7 @@ namespace MaNotebooks.Estimation.Refined;
 internal sealed class ModelAverage
 {
     // In nats. Two scores' difference scatters by about this much from one draw of a kind of channel to the next.
-    private const double Scatter = 4;
+    private const double Scatter = 3;
 
     // A smaller weight gains nothing, and would bury a few paths in hundreds of waves.
     private const double LeastWeight = 0.1;
@@ -44,7 +44,8 @@ internal sealed class ModelAverage
         if (LearnedSpectrum.Of(sparse, model.Noise, score) is not { } spectrum)
             return null;
 
-        double weight = 1 / (1 + Math.Exp((spectrum.Score - score) / Scatter));
+        double oddsOfChosen = Math.Exp((spectrum.Score - score) / Scatter) * Stakes(chosen, spectrum);
+        double weight = 1 / (1 + oddsOfChosen);
         var average = new ModelAverage(chosen, spectrum, weight);
         bool fitsChannel =
             Math.Max(average.Waves.Departures.Length, average.Waves.Arrivals.Length) <= Limits.ChannelPaths;
@@ -64,6 +65,16 @@ internal sealed class ModelAverage
     /// <inheritdoc cref="Solution.Variances"/>
     public double[] Variances(IReadOnlyList<PositionPair> pairs) =>
         [.. chosen.Variances(pairs).Zip(AddedVariances(pairs), (own, added) => (1 - weight) * own + added)];
+
+    // A fit's error grows with its unknowns. So if a few paths are all there is, the spectrum spoils far more decibels
+    // than it would gain if they are not.
+    private static double Stakes(Solution chosen, LearnedSpectrum spectrum)
+    {
+        double unknowns = chosen.Fit.Count + chosen.Fit.Parameters.Length / 2.0;
+        if (chosen.HasField || unknowns == 0)
+            return 1;
+        return Math.Sqrt(Math.Max(1, spectrum.Posterior.Settled.Sum() / unknowns));
+    }
 
     // A mixture's variance is its parts' own, and that between their means. This is all but the chosen model's own.
     private IEnumerable<double> AddedVariances(IReadOnlyList<PositionPair> pairs)
