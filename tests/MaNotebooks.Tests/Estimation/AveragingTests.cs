@@ -21,10 +21,11 @@ public class AveragingTests
     }
 
     [Fact]
-    public void On_a_short_line_where_clusters_pass_for_near_sources_it_keeps_up_with_sbl()
+    public void On_a_line_where_few_pilots_hide_the_clusters_behind_a_line_of_sight_the_average_finds_them()
     {
         var means = Means("cdl-d", Square with { Rx = Region.Centred(10, 0) }, budget: 24, trials: 60);
-        Assert.InRange(means.Averaged - means.Sbl, -10, 0.5);
+        Assert.InRange(means.Averaged - means.Chosen, -10, -4);
+        Assert.InRange(means.Averaged - means.Sbl, -10, 1);
     }
 
     [Fact]
@@ -42,17 +43,18 @@ public class AveragingTests
     }
 
     [Theory]
-    [InlineData(0, 0)]
-    [InlineData(0, 4)]
-    [InlineData(4, 4)]
-    public void A_clean_line_of_sight_stays_near_its_bound(double txSide, double rxHeight)
+    [InlineData(0, 0, 20, 1.5)]
+    [InlineData(0, 4, 20, 1.5)]
+    [InlineData(4, 4, 20, 1.5)]
+    [InlineData(0, 0, 10, 2.5)]
+    public void A_line_of_sight_alone_stays_near_its_bound(double txSide, double rxHeight, double snrDb, double marginDb)
     {
         var regions = new RegionPair(Region.Centred(txSide, txSide), Region.Centred(4, rxHeight));
         var plan = PilotPlan.Spread(65, regions);
         Channel truth = Channel.FromRays([new(new(0.3, -0.2), new(-0.5, 0.4), 1)]);
         double error = Enumerable.Range(0, 40).Average(seed =>
-            Nmse.Between(truth, RefinedEstimator.Estimate(new SimulatedSounder(truth, 20, seed, regions).Measure(plan), regions).Estimate, regions));
-        Assert.Equal(Db(CramerRao.NmseBound(truth, plan, 20, regions)), Db(error), 1.5);
+            Nmse.Between(truth, RefinedEstimator.Estimate(new SimulatedSounder(truth, snrDb, seed, regions).Measure(plan), regions).Estimate, regions));
+        Assert.Equal(Db(CramerRao.NmseBound(truth, plan, snrDb, regions)), Db(error), marginDb);
     }
 
     [Theory]

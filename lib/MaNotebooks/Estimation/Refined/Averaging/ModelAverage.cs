@@ -10,7 +10,7 @@ namespace MaNotebooks.Estimation.Refined;
 internal sealed class ModelAverage
 {
     // In nats. Two scores' difference scatters by about this much from one draw of a kind of channel to the next.
-    private const double Scatter = 3;
+    private const double Scatter = 2.5;
 
     // A smaller weight gains nothing, and would bury a few paths in hundreds of waves.
     private const double LeastWeight = 0.1;
