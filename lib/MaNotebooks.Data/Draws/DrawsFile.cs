@@ -10,9 +10,8 @@ internal static class DrawsFile
         Require.That(
             Path.GetExtension(path).ToLowerInvariant() is ".npz" or ".mat", $"'{path}' must end in .npz or .mat.");
 
-        // Draws are not compressed, so this name of theirs stands in the file as it is. An answer has no use for it.
-        Require.That(!File.Exists(path) || File.ReadAllBytes(path).AsSpan().IndexOf("snr_db"u8) >= 0,
-            $"{path} is there already, and draws did not write it. Choose another --out.");
+        Require.That(!File.Exists(path) || CanBeDrawnAgain(path),
+            $"{path} is there already, and draws did not write it as it is. Delete it, or choose another --out.");
     }
 
     public static void Write(string path, Draws draws, MonteCarloOptions options)
@@ -80,6 +79,21 @@ internal static class DrawsFile
         foreach (var (length, stride) in found.Shape.Zip(found.Strides))
             places = [.. places.SelectMany(start => Enumerable.Range(0, length).Select(i => start + i * stride))];
         return Array.ConvertAll(places, place => new Complex(found.Real[place], found.Imaginary?[place] ?? 0));
+    }
+
+    // An answer may be saved with a copy of all the draws' arrays, so their numbers are checked too.
+    private static bool CanBeDrawnAgain(string path)
+    {
+        try
+        {
+            var (draws, _) = Read(path, new());
+            return Open(path).Arrays.Select(array => array.Name)
+                .All(Variables(draws, new()).Select(variable => variable.Name).Contains);
+        }
+        catch (InputFileException)
+        {
+            return false;
+        }
     }
 
     private static Variable[] Variables(Draws draws, MonteCarloOptions options)

@@ -1,5 +1,3 @@
-using MaNotebooks.Estimation.Fitting;
-
 namespace MaNotebooks.Experiments;
 
 /// <summary>What one trial of a comparison gave. The bound is NaN where there is none.</summary>
@@ -41,22 +39,7 @@ internal sealed record ComparisonCase(IEstimator Method, ChannelKind Kind, int P
         double nmse = TestPairs is null
             ? trial.NmseOf(estimate, sounder.Count)
             : trial.NmseAt(TestPairs, estimate, sounder.Count);
-        double bound = Kind.HasBound ? Bound(trial, sounder.Pairs) : double.NaN;
+        double bound = Kind.HasBound ? trial.NmseBound(sounder.Pairs) : double.NaN;
         return new(nmse, bound, sounder.Count, sounder.Travel(), seconds);
-    }
-
-    private double Bound(Trial trial, PositionPair[] plan)
-    {
-        RegionPair regions = trial.Scenario.Regions;
-        if (plan.Length == 0)
-            return double.PositiveInfinity;
-        if (trial.Truth is not NearFieldChannel near || near.Origin != regions.Centre)
-            return CramerRao.NmseBound(trial.Channel, plan, SnrDb, regions);
-
-        // The same bound, with the ranges among the unknowns.
-        var fromCentre = plan.Select(pair => pair.RelativeTo(near.Origin));
-        Pilot[] centred = [.. fromCentre.Select(pair => new Pilot(pair.Tx, pair.Rx, 0))];
-        double error = ErrorPropagation.PerUnitNoise(near.Paths, near.Gains, centred, regions);
-        return SimulatedSounder.NoiseVariance(SnrDb) * error / CellError.MeanPower(near, regions);
     }
 }

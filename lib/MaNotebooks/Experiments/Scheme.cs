@@ -121,7 +121,6 @@ public sealed class Scheme
             planner.Sound(sounder, Budget, trial.Seed);
         else
             estimator!(sounder, trial.Seed);
-        double bound = CramerRao.NmseBound(trial.Channel, sounder.Pairs, trial.Scenario.SnrDb, sounder.Regions);
-        return new TrialScore(bound, sounder.Count);
+        return new TrialScore(trial.NmseBound(sounder.Pairs), sounder.Count);
     }
 }

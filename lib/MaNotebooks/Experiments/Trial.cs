@@ -1,3 +1,5 @@
+using MaNotebooks.Estimation.Fitting;
+
 namespace MaNotebooks.Experiments;
 
 /// <summary>One draw of a scenario. Every scheme meets the same trials.</summary>
@@ -56,6 +58,23 @@ public sealed class Trial
     internal double NmseAt(PositionPair[] pairs, IChannel estimate, int pilots) => CellError.Nmse(
         CheckedResponses.Of(TruthAfter(pilots), pairs), CheckedResponses.Of(estimate, pairs),
         upToPhase: Scenario.Impairments.TurnThePhase);
+
+    /// <summary>The Cramér-Rao bound on the NMSE, for pilots at these pairs.</summary>
+    internal double NmseBound(PositionPair[] plan)
+    {
+        var (regions, snrDb) = (Scenario.Regions, Scenario.SnrDb);
+        if (plan.Length == 0)
+            return double.PositiveInfinity;
+        if (Truth is not NearFieldChannel near)
+            return CramerRao.NmseBound(Channel, plan, snrDb, regions);
+
+        // The same bound, with the ranges among the unknowns.
+        Require.That(near.Origin == regions.Centre, "A bound needs ranges that are taken from the regions' centres.");
+        var fromCentre = plan.Select(pair => pair.RelativeTo(near.Origin));
+        Pilot[] centred = [.. fromCentre.Select(pair => new Pilot(pair.Tx, pair.Rx, 0))];
+        double error = ErrorPropagation.PerUnitNoise(near.Paths, near.Gains, centred, regions);
+        return SimulatedSounder.NoiseVariance(snrDb) * error / CellError.MeanPower(near, regions);
+    }
 
     /// <summary>The true channel at the last of so many pilots.</summary>
     internal IChannel TruthAfter(int pilots) =>

@@ -86,6 +86,17 @@ public class DrawsCommandTests : WithScratch
         NotebookDocument.Read(Project.At("notebooks", "15-rivals.ipynb")).Cells,
         cell => cell.Source.Contains(File.ReadAllText(Project.At("data", "examples", name)), StringComparison.Ordinal));
 
+    [Fact]
+    public void Draws_does_not_replace_an_answer_that_was_saved_with_all_of_their_arrays()
+    {
+        ArraySet file = Draw("draws.npz");
+        Variable Copy(NamedArray array) => array.Name == "h_test"
+            ? new(array.Name, array.Shape, new Complex[array.Length], IsComplex: true)
+            : new(array.Name, array.Shape, DrawsFile.Values(file, array.Name, array.Shape, ""), IsComplex: true);
+        string answer = Scratch.Write("answer.npz", NumpyWriter.Archive([.. file.Arrays.Select(Copy)]));
+        Assert.Contains("draws did not write it", Project.Tool("draws", "--out", answer).Error);
+    }
+
     private ArraySet Draw(string name, string kind = "cdl-c", int seed = 1)
     {
         Project.Succeed("draws", "--channel", kind, "--pilots", "40", "--trials", $"{Trials}", "--seed", $"{seed}", "--out", Scratch[name]);

@@ -33,7 +33,9 @@ public sealed class ComparisonTests : WithScratch
     {
         // Each of three sources has a complex gain, two angles and a range, and a pilot gives two real numbers.
         var near = Small with { Methods = [Small.Methods[1]], Channels = [ChannelKind.Named("near")], Pilots = [121] };
-        Assert.Equal(Db(15 / (2 * 121 * 100.0)), Db(near.Run(Trials(6))[0].Bound!.Value), 1.5);
+        double bound = near.Run(Trials(6))[0].Bound!.Value;
+        Assert.Equal(Db(15 / (2 * 121 * 100.0)), Db(bound), 1.5);
+        Assert.Equal(bound, MonteCarlo.Run(Scheme.Of(near.Methods[0], 121).Bound(), near.Channels[0].Scenario, Trials(6)).Nmse);
     }
 
     [Fact]

@@ -57,7 +57,8 @@ internal static class SettingsCheck
 
     private static Doubt[] OfBound(Scheme scheme, Trial trial)
     {
-        Require.Between(trial.Channel.Gains.Length, 1, Limits.PrmEntries, "For a bound, the number of PRM entries");
+        PathSet paths = PathsOf(trial.Truth) ?? trial.Channel.Paths;
+        Require.Between(paths.Links.Length, 1, Limits.PrmEntries, "For a bound, the number of PRM entries");
         if (StrcsOptionsOf(scheme, trial) is { } options)
             StrcsCheck.RequireFeasible(options, trial.Scenario.Regions);
         return trial.Scenario.Impairments.AreAbsent ? [] :
