@@ -53,7 +53,7 @@ public class ReplicationTests : WithScratch
         Assert.All(claims.Zip(rows[ChoiceStudy.Defaults]), pair => Assert.Equal(pair.First.Ours.Value, pair.Second.Ours, 0.05));
 
         string page = File.ReadAllText(Project.At("docs", "replication.md")).Replace("*", "");
-        static string Cell(Row row) => row.Shift == 0 ? "" : Invariant($"{Math.Round(row.Shift, 1) + 0:+0.0;-0.0;0.0} ± {row.Reach:0.0}");
+        static string Cell(Row row) => row.Shift == 0 ? "" : Invariant($"{Math.Round(row.Shift, 1) + 0:+0.0;-0.0;0.0}±{row.Reach:0.0}");
         Assert.All(rows.Skip(1), choice => Assert.Contains($"| {choice.Key} | {string.Join(" | ", choice.Select(Cell))} |", page));
     }
 
