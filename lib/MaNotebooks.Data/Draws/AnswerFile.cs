@@ -5,6 +5,8 @@ namespace MaNotebooks.Data;
 /// <summary>The file in which an outside method answers some <see cref="Draws"/>.</summary>
 internal static class AnswerFile
 {
+    private const double WorseThanZeros = 1.1;
+
     /// <summary>Each trial's NMSE of the estimates in an outside method's file.</summary>
     public static double[] Score(string path, Draws draws, Complex[][] truths, Action<string> warn)
     {
@@ -34,6 +36,13 @@ internal static class AnswerFile
                 throw Fault($"{problem} If it is meant so, copy the draws' '{Id}' into the file.");
             warn($"{path}: {problem}");
         }
+        else if (errors.Average() > WorseThanZeros)
+        {
+            warn($"{path}: its '{Truth}' is like the true channels, but worse than zeros. Is its scale that of 'y'?");
+        }
+
+        if (Array.FindIndex(estimates, estimate => estimate.All(value => value == 0)) is >= 0 and var empty)
+            warn(Invariant($"{path}: trial {empty + 1} of '{Truth}' is all zeros, counting from 1. Was it left out?"));
 
         if (errors.All(error => error < 1e-12))
             warn($"{path} holds the true channels themselves. An estimate must be made without the draws' '{Truth}'.");
@@ -47,7 +56,6 @@ internal static class AnswerFile
     // An estimate of other draws is about as strong as the truth, and points in no direction of it.
     private static bool AreUnrelated(Complex[][] truths, Complex[][] estimates, double[] errors)
     {
-        const double WorseThanZeros = 1.1;
         static double Inner(Complex[] a, Complex[] b) => a.Zip(b, (x, y) => (x * Complex.Conjugate(y)).Real).Sum();
         double[] likenesses =
             [.. truths.Zip(estimates,

@@ -57,6 +57,11 @@ public class DrawsCommandTests : WithScratch
         Assert.Contains("draws did not write it", Project.Tool("draws", "--out", Scratch["answer.npz"]).Error);
         Draw("other.npz", seed: 3);
 
+        Answer([.. Truth(file).Select(value => 7 * value)], file);
+        Assert.Contains("Is its scale", Compare("draws.npz", "mine=" + Scratch["answer.npz"]));
+        Answer([.. Truth(file).Select((value, i) => i / Points == Trials - 1 ? 0 : value)], file);
+        Assert.Contains($"trial {Trials} of 'h_test' is all zeros", Compare("draws.npz", "mine=" + Scratch["answer.npz"]));
+
         Answer(Truth(file), file);
         Assert.Contains("the true channels themselves", Compare("draws.npz", "mine=" + Scratch["answer.npz"]));
         Assert.Contains("no file that draws wrote", Compare("answer.npz", "mine=" + Scratch["answer.npz"], succeeds: false));

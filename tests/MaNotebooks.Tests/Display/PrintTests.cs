@@ -78,6 +78,8 @@ public partial class PrintTests : WithScratch
         var methods = ComparisonFile.Read(Project.At("data", "examples", "compare.csv"));
         Export(Charts.MethodsSideBySide(methods), "tex");
         File.Move(Scratch["figure.tex"], Scratch["named.tex"]);
+        Export(Charts.MethodsVersusPilots(ComparisonFile.Read(Project.At("data", "compare.csv")), snrDb: 20), "tex");
+        File.Move(Scratch["figure.tex"], Scratch["tall.tex"]);
         Export(Charts.NmseVersusSnr(Figure3), "tex");
         Scratch.Write("paper.tex", @"\documentclass{article}\usepackage{pgfplots}\setlength\textwidth{3.5in}"
             + @"\begin{document}\noindent\input{figure}\end{document}");
@@ -89,6 +91,7 @@ public partial class PrintTests : WithScratch
 
         Assert.Contains("STRCS, circle", Compiled("paper"));
         Assert.Contains("method", Compiled("named"));
+        Assert.Single(Compiled("tall"), '\f');
         Assert.Contains(@"50% of \input{x}", Compiled("awkward"));
     }
 

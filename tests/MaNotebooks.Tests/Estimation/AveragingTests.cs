@@ -58,6 +58,25 @@ public class AveragingTests
     }
 
     [Theory]
+    [InlineData(10, 64)]
+    [InlineData(10, 128)]
+    [InlineData(16, 128)]
+    public void In_a_large_region_the_average_does_not_take_the_noise_around_a_line_of_sight_for_a_field(double side, int budget)
+    {
+        var regions = Square with { Rx = Region.Square(side) };
+        Channel truth = Channel.FromRays([new(default, new(-0.5, 0.4), 1)]);
+        (double Averaged, double Chosen) Errors(int seed)
+        {
+            var pilots = new SimulatedSounder(truth, 10, seed, regions).Measure(PilotPlan.Spread(budget, regions, seed));
+            RefinedResult chosen = RefinedEstimator.Search([.. pilots], regions);
+            return (Nmse.Between(truth, chosen.Averaged().Estimate, regions), Nmse.Between(truth, chosen.Estimate, regions));
+        }
+
+        var draws = Enumerable.Range(0, 10).Select(Errors).ToArray();
+        Assert.InRange(Db(draws.Average(one => one.Averaged) / draws.Average(one => one.Chosen)), -1, 1);
+    }
+
+    [Theory]
     [InlineData("rich", 24)]
     [InlineData("cdl-c", 48)]
     public void An_averages_error_map_has_the_expected_error_as_its_mean_and_is_lowest_at_the_pilots(string kind, int budget)

@@ -39,6 +39,14 @@ public sealed class ComparisonTests : WithScratch
     }
 
     [Fact]
+    public void A_bound_on_hundreds_of_paths_is_warned_of_before_it_is_worked_out()
+    {
+        bool IsDoubted(string kind) => SettingsCheck.Of(new(Scheme.Of(Estimators.Default, 65).Bound(), ChannelKind.Named(kind).Scenario), seed: 1)
+            .Any(doubt => doubt.Cause == Cause.BoundOfManyPaths);
+        Assert.Equal((true, false), (IsDoubted("fluid"), IsDoubted("room")));
+    }
+
+    [Fact]
     public void Every_kind_has_a_mean_power_of_about_one() => Assert.All(ChannelKind.All, kind =>
     {
         var places = PilotPlan.Random(100, kind.Scenario.Regions);

@@ -16,6 +16,10 @@ internal static class PgfPlots
         double pitch = height + HeadingRoom + (figure.Panels.Any(panel => IsCrowded(panel.X, inner)) ? SlantRoom : 0);
         var panels = figure.Panels.Select((panel, i) =>
             AxisOf(panel, inner, height - AxisRoom + 10, at: (i % columns * width, -(i / columns) * pitch)));
+
+        // Alone, it gets a page that is large enough, even for a legend of one entry a line.
+        int entries = PlottedNumbers.CurvesOf(figure).DistinctBy(curve => curve.Name).Count();
+        double pageHeight = Math.Ceiling((double)figure.Panels.Count / columns) * pitch + HeadingRoom * (entries + 2);
         return Invariant($$"""
             % {{TexText.Of(figure.Title)}}
             % This compiles as it is. A paper that has \usepackage{pgfplots} can also \input it.
@@ -23,7 +27,8 @@ internal static class PgfPlots
               \def\figurestart{}\def\figurestop{}%
             \else
               \def\figurestart{\documentclass{article}\usepackage{pgfplots}\pagestyle{empty}%
-                \setlength{\textwidth}{{{widthPoints:0.#}}bp}\setlength{\oddsidemargin}{0pt}\begin{document}\noindent}%
+                \usepackage[papersize={{{widthPoints + 72:0.#}}bp,{{pageHeight + 72:0.#}}bp},margin=36bp]{geometry}%
+                \begin{document}\noindent}%
               \def\figurestop{\end{document} }%
             \fi
             \figurestart

@@ -16,6 +16,7 @@ internal enum Cause
     FewPilots,
     NoTimeForData,
     BoundOfNoiseAlone,
+    BoundOfManyPaths,
 }
 
 /// <summary>A cause, with words that say what is wrong and what to change.</summary>

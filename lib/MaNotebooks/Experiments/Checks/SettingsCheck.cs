@@ -17,7 +17,7 @@ internal static class SettingsCheck
         if (scheme == Scheme.Exhaustive)
             return [.. OfTime(ExhaustiveMeasurement.RequireFeasible(scenario), scenario)];
         if (scheme.Bounded is { } bounded)
-            return OfBound(bounded, trial);
+            return [.. OfBound(bounded, trial)];
 
         PathSet? paths = PathsOf(trial.Truth);
         if (StrcsOptionsOf(scheme, trial) is { } options)
@@ -55,17 +55,26 @@ internal static class SettingsCheck
     private static StrcsOptions? StrcsOptionsOf(Scheme scheme, Trial trial) =>
         scheme.Options ?? (scheme.Method as StrcsMethod)?.Within(scheme.Budget, trial.Scenario.Regions, trial.Seed);
 
-    private static Doubt[] OfBound(Scheme scheme, Trial trial)
+    private static IEnumerable<Doubt> OfBound(Scheme scheme, Trial trial)
     {
         PathSet paths = PathsOf(trial.Truth) ?? trial.Channel.Paths;
         Require.Between(paths.Links.Length, 1, Limits.PrmEntries, "For a bound, the number of PRM entries");
         if (StrcsOptionsOf(scheme, trial) is { } options)
             StrcsCheck.RequireFeasible(options, trial.Scenario.Regions);
-        return trial.Scenario.Impairments.AreAbsent ? [] :
-        [
-            new(Cause.BoundOfNoiseAlone, "The bound counts the noise alone. It does not rise with position error, "
-                + "phase noise or Doppler, so no method can be expected to reach it."),
-        ];
+        if (!trial.Scenario.Impairments.AreAbsent)
+        {
+            yield return new(Cause.BoundOfNoiseAlone, "The bound counts the noise alone. It does not rise with "
+                + "position error, phase noise or Doppler, so no method can be expected to reach it.");
+        }
+
+        const int ManyPaths = 100;
+        var (departures, arrivals) = Counts(paths);
+        if (Math.Max(departures, arrivals) > ManyPaths)
+        {
+            yield return new(Cause.BoundOfManyPaths,
+                Invariant($"The bound takes each of {Math.Max(departures, arrivals):N0} paths as an unknown. That is ")
+                + "slow, and gives Infinity unless the pilots determine the whole field. Leave the bound out.");
+        }
     }
 
     private static IEnumerable<Doubt> OfBudget(int pilots, RegionPair regions, PathSet? paths)

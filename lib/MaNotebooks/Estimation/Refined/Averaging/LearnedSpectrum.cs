@@ -51,9 +51,10 @@ internal sealed class LearnedSpectrum
     public GaussianWaves Posterior { get; private set; }
 
     /// <inheritdoc cref="ModelScore"/>
-    public double Score => Posterior.NegLogEvidence + costOfRays + CostOfCells;
+    public double Score => Posterior.NegLogEvidence + costOfRays
+        + ModelScore.CostOfCells(SettledCells, rays.Data) + ModelScore.CostOfChoice(SettledCells, cells, rays.Data);
 
-    private double CostOfCells => ModelScore.CostOfCells(Posterior.Settled[rays.Count..].Sum(), rays.Data);
+    private double SettledCells => Posterior.Settled[rays.Count..].Sum();
 
     /// <summary>Null where it would take too long, or cannot come near another model's score.</summary>
     /// <param name="sparse">Separate rays, fitted to all the pilots. Their ranges are dropped.</param>
@@ -65,6 +66,10 @@ internal sealed class LearnedSpectrum
         var cells = new AngleCells(sparse.Data.Spanned);
         double solved = SolvesAll(cells) ? cells.Count : StrongestCells;
         if (pilots > ModelSearch.MostRows || pilots * (pilots * solved + cells.Count) > Budget)
+            return null;
+
+        // On one side, so many cells mean pilots so far apart that the strongest cells would be the noise's.
+        if (!SolvesAll(cells) && sparse.Data.Aperture.OneSideMoves)
             return null;
 
         var spectrum = new LearnedSpectrum(sparse, cells, noise);
@@ -79,7 +84,7 @@ internal sealed class LearnedSpectrum
     /// <summary>The error's power to expect at some pairs.</summary>
     public double[] Variances(IReadOnlyList<PositionPair> pairs)
     {
-        double growth = ErrorEstimate.ForFittedShape(CostOfCells, rays.Data);
+        double growth = ErrorEstimate.ForFittedShape(ModelScore.CostOfCells(SettledCells, rays.Data), rays.Data);
         return [.. Posterior.Variances(pairs).Select(variance => growth * variance)];
     }
 

@@ -26,6 +26,17 @@ internal static class ModelScore
     public static double CostOfCells(double gains, Observations data) =>
         PerGainAndAxis * data.Aperture.MovingAxes.Length * gains;
 
+    /// <summary>
+    /// Among many cells for each pilot, some fit the noise by chance. When both antennas move there always are many,
+    /// and <see cref="CostOfCells"/> has that in its four axes.
+    /// </summary>
+    public static double CostOfChoice(double gains, AngleCells cells, Observations data)
+    {
+        const double FreeCellsPerPilot = 4, PerGain = 0.2;
+        double excess = cells.Count / (FreeCellsPerPilot * data.Count);
+        return data.Aperture.OneSideMoves && excess > 1 ? PerGain * gains * Math.Log(excess) : 0;
+    }
+
     private static double OccamPenalty(ToneFit model)
     {
         double ofPaths =
