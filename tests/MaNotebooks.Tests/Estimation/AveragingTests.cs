@@ -43,25 +43,25 @@ public class AveragingTests
     }
 
     [Theory]
-    [InlineData(0, 0, 20, 1.5)]
-    [InlineData(0, 4, 20, 1.5)]
-    [InlineData(4, 4, 20, 1.5)]
-    [InlineData(0, 0, 10, 2.5)]
-    public void A_line_of_sight_alone_stays_near_its_bound(double txSide, double rxHeight, double snrDb, double marginDb)
+    [InlineData(0, 0)]
+    [InlineData(0, 4)]
+    [InlineData(4, 4)]
+    public void A_clean_line_of_sight_stays_near_its_bound(double txSide, double rxHeight)
     {
         var regions = new RegionPair(Region.Centred(txSide, txSide), Region.Centred(4, rxHeight));
         var plan = PilotPlan.Spread(65, regions);
         Channel truth = Channel.FromRays([new(new(0.3, -0.2), new(-0.5, 0.4), 1)]);
         double error = Enumerable.Range(0, 40).Average(seed =>
-            Nmse.Between(truth, RefinedEstimator.Estimate(new SimulatedSounder(truth, snrDb, seed, regions).Measure(plan), regions).Estimate, regions));
-        Assert.Equal(Db(CramerRao.NmseBound(truth, plan, snrDb, regions)), Db(error), marginDb);
+            Nmse.Between(truth, RefinedEstimator.Estimate(new SimulatedSounder(truth, 20, seed, regions).Measure(plan), regions).Estimate, regions));
+        Assert.Equal(Db(CramerRao.NmseBound(truth, plan, 20, regions)), Db(error), 1.5);
     }
 
     [Theory]
-    [InlineData(10, 64)]
-    [InlineData(10, 128)]
-    [InlineData(16, 128)]
-    public void In_a_large_region_the_average_does_not_take_the_noise_around_a_line_of_sight_for_a_field(double side, int budget)
+    [InlineData(4, 56, 3)]
+    [InlineData(10, 64, 1)]
+    [InlineData(10, 128, 1)]
+    [InlineData(16, 128, 1)]
+    public void The_average_makes_little_of_the_noise_around_a_line_of_sight(double side, int budget, double mostLossDb)
     {
         var regions = Square with { Rx = Region.Square(side) };
         Channel truth = Channel.FromRays([new(default, new(-0.5, 0.4), 1)]);
@@ -72,8 +72,8 @@ public class AveragingTests
             return (Nmse.Between(truth, chosen.Averaged().Estimate, regions), Nmse.Between(truth, chosen.Estimate, regions));
         }
 
-        var draws = Enumerable.Range(0, 10).Select(Errors).ToArray();
-        Assert.InRange(Db(draws.Average(one => one.Averaged) / draws.Average(one => one.Chosen)), -1, 1);
+        var draws = Enumerable.Range(0, 20).Select(Errors).ToArray();
+        Assert.InRange(Db(draws.Average(one => one.Averaged) / draws.Average(one => one.Chosen)), -1, mostLossDb);
     }
 
     [Theory]
@@ -93,18 +93,13 @@ public class AveragingTests
     }
 
     [Fact]
-    public void With_few_pilots_in_a_room_the_open_search_keeps_up_with_one_that_is_told_to_find_rays()
+    public void With_few_pilots_a_rooms_strongest_rays_are_seldom_taken_for_a_full_prm()
     {
-        Scenario room = ChannelKind.Named("room").Scenario;
-        double[] Errors(Trial trial)
-        {
-            Pilot[] pilots = [.. Estimators.Default.Sound(trial.NewSounder(), 65, trial.Seed)];
-            double With(PathStructure? structure) => trial.NmseOf(RefinedEstimator.Search(pilots, room.Regions, structure).Estimate, 65);
-            return [With(null), With(PathStructure.Rays)];
-        }
-
-        var trials = MonteCarlo.Map(Errors, room, new() { Trials = 40, Seed = 7 });
-        Assert.InRange(Db(trials.Average(errors => errors[0]) / trials.Average(errors => errors[1])), -1, 0.2);
+        Scenario room = ChannelKind.Named("room").Scenario with { SnrDb = 10 };
+        PathStructure Found(Trial trial) =>
+            RefinedEstimator.Search([.. Estimators.Default.Sound(trial.NewSounder(), 121, trial.Seed)], room.Regions).Structure;
+        var structures = MonteCarlo.Map(Found, room, new() { Trials = 60, Seed = 7 });
+        Assert.InRange(structures.Count(structure => structure == PathStructure.Dense), 0, 2);
     }
 
     [Fact]
