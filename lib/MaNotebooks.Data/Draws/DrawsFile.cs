@@ -26,28 +26,7 @@ internal static class DrawsFile
     /// </summary>
     public static (Draws Draws, Complex[][] Truths) Read(string path, MonteCarloOptions options)
     {
-        ArraySet file = Open(path);
-        double Setting(string name) => Find(file, name) is { Length: 1 } found ? found.Real[0]
-            : throw new InputFileException(path, null, $"it has no '{name}', so it is no file that draws wrote.");
-
-        // Only numbers are read from a file of arrays, so the kind is found by the number that stands for the settings.
-        Draws draws = ChannelKind.Known
-            .Select(kind => new Draws(
-                kind, (int)Setting("pilots"), Setting("snr_db"), (int)Setting("trials"), (int)Setting("seed")))
-            .FirstOrDefault(candidate => candidate.Id == Setting(Id))
-            ?? throw new InputFileException(
-                path, null, $"its settings do not fit its '{Id}'. Write it again with draws.");
-        Variable[] expected = Variables(draws, options);
-        foreach (Variable variable in expected.Where(variable => variable.Shape.Length > 0))
-        {
-            Complex[] stored = Values(file, variable.Name, variable.Shape, "as its settings say");
-            if (!stored.Zip(variable.Values).All(pair => (pair.First - pair.Second).Magnitude < 1e-6))
-            {
-                throw new InputFileException(path, null, $"its '{variable.Name}' is not what its settings give. "
-                    + "It has been changed, or another version wrote it. Write it again with draws.");
-            }
-        }
-
+        var (draws, expected) = Verified(Open(path), options);
         return (draws, [.. expected.Single(variable => variable.Name == Truth).Values.Chunk(draws.TestPairs.Length)]);
     }
 
@@ -81,14 +60,42 @@ internal static class DrawsFile
         return Array.ConvertAll(places, place => new Complex(found.Real[place], found.Imaginary?[place] ?? 0));
     }
 
+    // A file's settings and all that they give, which must be what the file holds.
+    private static (Draws Draws, Variable[] Variables) Verified(ArraySet file, MonteCarloOptions options)
+    {
+        string path = file.Path;
+        double Setting(string name) => Find(file, name) is { Length: 1 } found ? found.Real[0]
+            : throw new InputFileException(path, null, $"it has no '{name}', so it is no file that draws wrote.");
+
+        // Only numbers are read from a file of arrays, so the kind is found by the number that stands for the settings.
+        Draws draws = ChannelKind.Known
+            .Select(kind => new Draws(
+                kind, (int)Setting("pilots"), Setting("snr_db"), (int)Setting("trials"), (int)Setting("seed")))
+            .FirstOrDefault(candidate => candidate.Id == Setting(Id))
+            ?? throw new InputFileException(
+                path, null, $"its settings do not fit its '{Id}'. Write it again with draws.");
+        Variable[] expected = Variables(draws, options);
+        foreach (Variable variable in expected.Where(variable => variable.Shape.Length > 0))
+        {
+            Complex[] stored = Values(file, variable.Name, variable.Shape, "as its settings say");
+            if (!stored.Zip(variable.Values).All(pair => (pair.First - pair.Second).Magnitude < 1e-6))
+            {
+                throw new InputFileException(path, null, $"its '{variable.Name}' is not what its settings give. "
+                    + "It has been changed, or another version wrote it. Write it again with draws.");
+            }
+        }
+
+        return (draws, expected);
+    }
+
     // An answer may be saved with a copy of all the draws' arrays, so their numbers are checked too.
     private static bool CanBeDrawnAgain(string path)
     {
         try
         {
-            var (draws, _) = Read(path, new());
-            return Open(path).Arrays.Select(array => array.Name)
-                .All(Variables(draws, new()).Select(variable => variable.Name).Contains);
+            ArraySet file = Open(path);
+            var (_, expected) = Verified(file, new());
+            return file.Arrays.All(array => expected.Any(variable => variable.Name == array.Name));
         }
         catch (InputFileException)
         {

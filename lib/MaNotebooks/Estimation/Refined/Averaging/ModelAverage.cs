@@ -46,10 +46,13 @@ internal sealed class ModelAverage
 
         double oddsOfChosen = Math.Exp((spectrum.Score - score) / Scatter) * Stakes(chosen, spectrum);
         double weight = 1 / (1 + oddsOfChosen);
+        if (weight is not >= LeastWeight)
+            return null;
+
         var average = new ModelAverage(chosen, spectrum, weight);
         bool fitsChannel =
             Math.Max(average.Waves.Departures.Length, average.Waves.Arrivals.Length) <= Limits.ChannelPaths;
-        return weight >= LeastWeight && fitsChannel ? average : null;
+        return fitsChannel ? average : null;
     }
 
     /// <summary>As <see cref="Solution.Errors"/>, from the chosen model's own.</summary>
